@@ -1,0 +1,157 @@
+package dev.rowgraph;
+
+import dev.rowgraph.domain.Domain;
+import dev.rowgraph.query.Condition;
+import dev.rowgraph.query.Select;
+import dev.rowgraph.query.Update;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.dao.DataAccessException;
+import org.springframework.dao.IncorrectResultSizeDataAccessException;
+
+/**
+ * Reads and writes graphs of rows.
+ *
+ * <pre>{@code
+ * Paged<Entity> artists = store.page(Select.from(Artist.TYPE)
+ *         .where(Artist.NAME.like("A%"))
+ *         .limit(20)
+ *         .include(Artist.ALBUMS, albums -> albums.orderBy(Album.TITLE.ascending()).limit(3)));
+ *
+ * store.insert(store.domain().entity(Album.TYPE)
+ *         .with(Album.TITLE, "First Light")
+ *         .with(Album.ARTIST, artists.items().get(0))
+ *         .build());
+ * }</pre>
+ *
+ * <p>A store is thread-safe. Its failures are {@link DataAccessException}s. Each write is atomic on its own, also
+ * inside a transaction that catches the failure and goes on, and a failed write leaves its entities as they were.
+ * Only Rowgraph implements this interface.
+ */
+public interface EntityStore {
+    Domain domain();
+
+    /** The matching rows with their includes, from one snapshot. */
+    List<Entity> select(Select select);
+
+    /** As {@link #select(Select)}, and says whether more rows follow. */
+    Paged<Entity> page(Select select);
+
+    /**
+     * The one matching row.
+     *
+     * @throws IncorrectResultSizeDataAccessException if there is none, or more than one
+     */
+    Entity selectSingle(Select select);
+
+    Optional<Entity> find(Key key);
+
+    /** The row with these values of its primary key. */
+    default Optional<Entity> find(EntityType type, Object... key) {
+        return find(domain().key(type, key));
+    }
+
+    /** The rows that exist, in the order of their keys, each once. The keys may be of several types. */
+    List<Entity> findAll(Collection<? extends Key> keys);
+
+    /** The number of rows that match, whatever the select's offset, limit and cursor. */
+    long count(Select select);
+
+    /** Whether a row matches, whatever the select's offset, limit and cursor. */
+    boolean exists(Select select);
+
+    /** As {@link #select(Select)}, with a failure as a value. No rows is an empty result, not a failure. */
+    default SelectResult<Entity> trySelect(Select select) {
+        return SelectResult.of(() -> select(select));
+    }
+
+    /**
+     * Stores the entity and all that it reaches, in one transaction. Keys, defaults and computed columns are written
+     * back into the entities.
+     *
+     * @return the stored graph: the same entity, or a copy if that is immutable
+     * @throws ValidationException if values are missing or do not fit
+     * @throws DuplicateException if a primary or unique key is taken
+     * @throws MissingReferenceException if a referenced row does not exist
+     * @throws ConflictException if a nested row is stored already, with other values
+     */
+    default Entity insert(Entity entity) {
+        return insertAll(List.of(entity)).get(0);
+    }
+
+    /** As {@link #insert(Entity)}, in batches and in one transaction. */
+    List<Entity> insertAll(Collection<? extends Entity> entities);
+
+    /** As {@link #insert(Entity)}, with a failure as a value. */
+    default InsertResult<Entity> tryInsert(Entity entity) {
+        return InsertResult.of(() -> insert(entity));
+    }
+
+    /**
+     * Writes the changed columns of this one row, and does nothing if there are none.
+     *
+     * @throws ConflictException if the row has gone, or the version or a changed column's original is stale
+     */
+    default Entity update(Entity entity) {
+        return updateAll(List.of(entity)).get(0);
+    }
+
+    List<Entity> updateAll(Collection<? extends Entity> entities);
+
+    /**
+     * Changes every row that matches.
+     *
+     * @return the number of rows that matched
+     */
+    long update(Update update);
+
+    /**
+     * Inserts what is new in the graph, updates what is modified, and carries out the recorded links, unlinks and
+     * deletes. A member that is merely absent from a collection is not touched.
+     */
+    default Entity save(Entity entity) {
+        return saveAll(List.of(entity)).get(0);
+    }
+
+    List<Entity> saveAll(Collection<? extends Entity> entities);
+
+    /**
+     * Updates the row that has the entity's values in this unique key, or inserts the entity if there is none.
+     *
+     * @param uniqueKey the columns of a unique key; none means the primary key
+     */
+    default Entity upsert(Entity entity, Column<?>... uniqueKey) {
+        return upsertAll(List.of(entity), uniqueKey).get(0);
+    }
+
+    List<Entity> upsertAll(Collection<? extends Entity> entities, Column<?>... uniqueKey);
+
+    /**
+     * Deletes a row.
+     *
+     * @param cascade the relations whose rows go too, at any depth; along a junction only the links go
+     * @throws RowNotFoundException if there is no such row
+     * @throws StillReferencedException if other rows depend on it
+     */
+    default void delete(Key key, Relation<?>... cascade) {
+        deleteAll(List.of(key), cascade);
+    }
+
+    /**
+     * As {@link #delete(Key, Relation...)}, by the entity's original key.
+     *
+     * @throws ConflictException if its version is stale
+     */
+    void delete(Entity entity, Relation<?>... cascade);
+
+    /** Deletes exactly these rows, or fails and changes nothing. */
+    void deleteAll(Collection<? extends Key> keys, Relation<?>... cascade);
+
+    /**
+     * Deletes every row that matches.
+     *
+     * @return the number of rows that matched
+     */
+    long delete(EntityType type, Condition condition, Relation<?>... cascade);
+}

@@ -1,0 +1,37 @@
+package dev.rowgraph;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rowgraph.internal.query.Conditions;
+import dev.rowgraph.query.Condition;
+
+/**
+ * An attribute that leads to other rows.
+ *
+ * @param <T> an entity, or a list of them
+ */
+public abstract sealed class Relation<T> extends Attribute<T> permits ToOne, ToMany {
+    Relation(EntityType type, String name, Class<T> valueClass) {
+        super(type, name, valueClass);
+    }
+
+    /** There is a related row. */
+    public final Condition any() {
+        return any(Condition.all());
+    }
+
+    /** Some related row matches. A row is never repeated, however many of its related rows match. */
+    public final Condition any(Condition condition) {
+        return new Conditions.Through(this, requireNonNull(condition, "condition"));
+    }
+
+    /** There is no related row. */
+    public final Condition none() {
+        return Condition.not(any());
+    }
+
+    /** No related row matches. */
+    public final Condition none(Condition condition) {
+        return Condition.not(any(condition));
+    }
+}

@@ -1,0 +1,54 @@
+package dev.rowgraph.domain;
+
+import dev.rowgraph.Entity;
+import dev.rowgraph.EntityType;
+import dev.rowgraph.Key;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
+
+/**
+ * The immutable set of entity types: what was discovered in the database, with the definitions laid over it.
+ *
+ * <pre>{@code
+ * Entity artist = domain.entity(Artist.TYPE).with(Artist.NAME, "Nova").build();
+ * }</pre>
+ *
+ * <p>Only Rowgraph implements this interface.
+ */
+public interface Domain {
+    /** All types, by name. */
+    List<TypeInfo> types();
+
+    /** @throws InvalidDataAccessApiUsageException if there is no such type */
+    TypeInfo type(EntityType type);
+
+    Optional<TypeInfo> findType(String name);
+
+    /** Starts an entity that holds no values. */
+    Entity.Builder entity(EntityType type);
+
+    /** The key with these values, in the order of the primary key; or with the one embedded record that is the key. */
+    Key key(EntityType type, @Nullable Object... values);
+
+    /** The zone of timestamps that have none. */
+    ZoneId timeZone();
+
+    /** Configures discovery. */
+    interface Builder {
+        /** The schemas to read, instead of the connection's own. Types outside the first are named with theirs. */
+        Builder schemas(List<String> schemas);
+
+        /** How many levels of to-ones a select loads unasked; 0 by default. */
+        Builder referenceDepth(int levels);
+
+        /** The zone of timestamps that have none; UTC by default. */
+        Builder timeZone(ZoneId zone);
+
+        /** Reads the schema. */
+        Domain discover(DataSource dataSource);
+    }
+}

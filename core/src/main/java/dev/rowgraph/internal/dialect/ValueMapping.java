@@ -1,0 +1,20 @@
+package dev.rowgraph.internal.dialect;
+
+import dev.rowgraph.internal.type.SqlType;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/** Carries values across JDBC, whatever the JVM's zone and locale. A type's name may be empty: see {@link SqlType#of}. */
+public interface ValueMapping {
+    /** Chosen once for each column of a statement. */
+    ValueReader reader(SqlType type);
+
+    void bind(PreparedStatement statement, int index, SqlType type, @Nullable Object value) throws SQLException;
+
+    /** The {@code ?} for a value of this type. */
+    String placeholder(SqlType type);
+
+    /** What to select so that {@link #reader} gets the value whole. */
+    String selected(String expression, SqlType type);
+}

@@ -1,0 +1,42 @@
+package dev.rowgraph.internal.query;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rowgraph.Column;
+import dev.rowgraph.EntityType;
+import dev.rowgraph.query.Condition;
+import dev.rowgraph.query.Update;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The value behind an {@link Update}. */
+public record UpdateSpec(
+        EntityType type,
+        Condition condition,
+        Map<Column<?>, @Nullable Object> values,
+        Map<Column<?>, Number> increments)
+        implements Update {
+    @Override
+    public <T> UpdateSpec set(Column<T> column, @Nullable T value) {
+        requireUnused(column);
+        Map<Column<?>, @Nullable Object> more = new LinkedHashMap<>(values);
+        more.put(column, value);
+        return new UpdateSpec(type, condition, Collections.unmodifiableMap(more), increments);
+    }
+
+    @Override
+    public <T extends Number> UpdateSpec increment(Column<T> column, T amount) {
+        requireUnused(column);
+        Map<Column<?>, Number> more = new LinkedHashMap<>(increments);
+        more.put(column, requireNonNull(amount, "amount"));
+        return new UpdateSpec(type, condition, values, Collections.unmodifiableMap(more));
+    }
+
+    private void requireUnused(Column<?> column) {
+        if (values.containsKey(column) || increments.containsKey(column)) {
+            throw new IllegalArgumentException("The update changes " + column + " twice");
+        }
+    }
+}

@@ -1,0 +1,9 @@
+package dev.rowgraph.internal.schema;
+
+import java.util.List;
+
+/**
+ * @param names the schemas that were read, of which the first is the main one; a name is empty where the database has no schemas
+ * @param tables ordered by schema and name
+ */
+public record Schema(List<String> names, List<Table> tables) {}

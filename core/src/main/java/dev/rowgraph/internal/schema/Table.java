@@ -1,0 +1,26 @@
+package dev.rowgraph.internal.schema;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table or view.
+ *
+ * @param columns in the table's order
+ * @param uniqueKeys without the primary key, and without partial and expression indexes
+ * @param indexes the leading plain columns of every index
+ * @param reactsToInserts whether a trigger or rule may make an inserted row, or another, differ from what was sent
+ * @param refusesReturning whether an insert cannot give its rows back, although the database can for other tables
+ */
+public record Table(
+        String schema,
+        String name,
+        boolean view,
+        List<TableColumn> columns,
+        @Nullable UniqueKey primaryKey,
+        List<UniqueKey> uniqueKeys,
+        List<ForeignKey> foreignKeys,
+        List<List<String>> indexes,
+        @Nullable String comment,
+        boolean reactsToInserts,
+        boolean refusesReturning) {}

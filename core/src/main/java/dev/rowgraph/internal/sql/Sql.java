@@ -1,0 +1,66 @@
+package dev.rowgraph.internal.sql;
+
+import dev.rowgraph.internal.type.SqlType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A statement that is being written. Values only ever enter it as parameters. */
+public final class Sql {
+    private final StringBuilder text = new StringBuilder(256);
+    private final List<Parameter> parameters = new ArrayList<>();
+    private final Function<SqlType, String> placeholders;
+    private int aliases;
+
+    /** @param placeholders gives the {@code ?} for a type, with whatever cast it needs */
+    public Sql(Function<SqlType, String> placeholders) {
+        this.placeholders = placeholders;
+    }
+
+    public Sql add(String fragment) {
+        text.append(fragment);
+        return this;
+    }
+
+    public Sql add(long number) {
+        text.append(number);
+        return this;
+    }
+
+    /** Adds a placeholder and its value. */
+    public Sql value(SqlType type, @Nullable Object value) {
+        return add(placeholders.apply(type)).parameter(type, value);
+    }
+
+    /** Adds the value of a {@code ?} that the caller writes. */
+    public Sql parameter(@Nullable SqlType type, @Nullable Object value) {
+        parameters.add(new Parameter(type, value));
+        return this;
+    }
+
+    /** Writes each item, with the separator between them. */
+    public <T> Sql each(Iterable<T> items, String separator, Consumer<T> writer) {
+        String pending = "";
+        for (T item : items) {
+            text.append(pending);
+            writer.accept(item);
+            pending = separator;
+        }
+        return this;
+    }
+
+    /** A table alias that this statement has not used. */
+    public String newAlias() {
+        return "t" + aliases++;
+    }
+
+    public List<Parameter> parameters() {
+        return parameters;
+    }
+
+    public String text() {
+        return text.toString();
+    }
+}

@@ -1,0 +1,31 @@
+package dev.rowgraph.internal.type;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands in for a value that is not of its attribute's type: one that the database holds all the same, or one that a
+ * client sent. It can be shown and sent back unchanged, but it is never written.
+ *
+ * @param reason why it does not fit, which takes no part in equality
+ */
+public record Misfit(String text, String reason) {
+    /** A value that was read from the database. */
+    public static Misfit stored(String text) {
+        return new Misfit(text, "does not fit the column's type");
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Misfit misfit && text.equals(misfit.text);
+    }
+
+    @Override
+    public int hashCode() {
+        return text.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return text;
+    }
+}

@@ -1,0 +1,105 @@
+package dev.rowgraph.internal.type;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rowgraph.domain.ValueType;
+import java.math.BigInteger;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column's type.
+ *
+ * @param name as the database spells it in a cast, without a length
+ * @param size the most characters, bytes or digits; 0 for no limit
+ * @param scale the most digits after the point; {@link #ANY_SCALE} for no limit
+ * @param min the smallest whole number, where that is narrower than the Java class
+ */
+public record SqlType(
+        ValueType valueType,
+        String name,
+        int size,
+        int scale,
+        @Nullable BigInteger min,
+        @Nullable BigInteger max,
+        List<String> labels,
+        @Nullable SqlType element,
+        Set<Trait> traits) {
+    public static final int ANY_SCALE = Integer.MIN_VALUE;
+
+    public enum Trait {
+        /** Filled up with spaces, which do not count in a comparison. */
+        PADDED,
+        /** Unknown to Rowgraph, and read and written as text. */
+        OPAQUE,
+        /** The database cannot sort or compare it, so its text is used. */
+        UNORDERED
+    }
+
+    public static SqlType of(ValueType valueType, String name) {
+        return new SqlType(valueType, name, 0, ANY_SCALE, null, null, List.of(), null, Set.of());
+    }
+
+    /** A type without a column behind it, whose name is empty. */
+    public static SqlType of(ValueType valueType) {
+        return of(valueType, "");
+    }
+
+    /** The type that holds this class without conversion; null if there is none. */
+    public static @Nullable SqlType holding(Class<?> valueClass) {
+        for (ValueType type : ValueType.values()) {
+            if (type != ValueType.EMBEDDED && type.valueClass().isAssignableFrom(valueClass)) {
+                return type == ValueType.ARRAY ? of(ValueType.TEXT).array("") : of(type);
+            }
+        }
+        return null;
+    }
+
+    public SqlType sized(int newSize, int newScale) {
+        return new SqlType(valueType, name, newSize, newScale, min, max, labels, element, traits);
+    }
+
+    public SqlType ranging(BigInteger lowest, BigInteger highest) {
+        return new SqlType(valueType, name, size, scale, lowest, highest, labels, element, traits);
+    }
+
+    public SqlType ranging(long lowest, long highest) {
+        return ranging(BigInteger.valueOf(lowest), BigInteger.valueOf(highest));
+    }
+
+    public SqlType labelled(List<String> newLabels) {
+        return new SqlType(valueType, name, size, scale, min, max, List.copyOf(newLabels), element, traits);
+    }
+
+    public SqlType with(Trait trait) {
+        Set<Trait> more = EnumSet.of(trait);
+        more.addAll(traits);
+        return new SqlType(valueType, name, size, scale, min, max, labels, element, Collections.unmodifiableSet(more));
+    }
+
+    /** The type of an array of this type. */
+    public SqlType array(String arrayName) {
+        Set<Trait> inherited = is(Trait.UNORDERED) ? Set.of(Trait.UNORDERED) : Set.of();
+        return new SqlType(ValueType.ARRAY, arrayName, 0, ANY_SCALE, null, null, List.of(), this, inherited);
+    }
+
+    public boolean is(Trait trait) {
+        return traits.contains(trait);
+    }
+
+    public SqlType requireElement() {
+        return requireNonNull(element, "element");
+    }
+
+    public boolean isWholeNumber() {
+        return valueType == ValueType.INTEGER || valueType == ValueType.LONG || valueType == ValueType.BIG_INTEGER;
+    }
+
+    /** Whether it is text that the database also treats as text. */
+    public boolean isPlainText() {
+        return valueType == ValueType.TEXT && !is(Trait.OPAQUE);
+    }
+}

@@ -1,0 +1,98 @@
+package dev.rowgraph.internal.type;
+
+import dev.rowgraph.domain.ValueType;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the values that a column would cut, round or garble. */
+public final class ValueLimits {
+    private ValueLimits() {}
+
+    /** Null if the column holds this stored value as it is. */
+    public static @Nullable Flaw check(SqlType type, Object value) {
+        if (value instanceof Misfit misfit) {
+            return Flaw.wrongType(misfit.reason());
+        } else if (value instanceof String text) {
+            return text(type, text);
+        } else if (value instanceof BigDecimal number) {
+            return decimal(type, number);
+        } else if (value instanceof byte[] bytes) {
+            return type.size() > 0 && bytes.length > type.size() ? Flaw.tooLong(type.size(), "bytes") : null;
+        } else if (value instanceof List<?> elements) {
+            return array(type, elements);
+        }
+        return type.isWholeNumber() ? whole(type, (Number) value) : null;
+    }
+
+    private static @Nullable Flaw text(SqlType type, String text) {
+        if (type.valueType() == ValueType.ENUM) {
+            return type.labels().isEmpty() || type.labels().contains(text) ? null : Flaw.notAllowed(type.labels());
+        } else if (type.size() > 0 && text.length() > type.size()) {
+            String counted = type.is(SqlType.Trait.PADDED) ? Values.unpadded(text) : text;
+            if (counted.codePointCount(0, counted.length()) > type.size()) {
+                return Flaw.tooLong(type.size(), "characters");
+            }
+        }
+        return wellFormed(text) ? null : Flaw.of("unstorable", "holds half of a surrogate pair, which is no character");
+    }
+
+    private static boolean wellFormed(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (Character.isSurrogate(c) && (++i == text.length() || !Character.isSurrogatePair(c, text.charAt(i)))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static @Nullable Flaw decimal(SqlType type, BigDecimal number) {
+        int scale = type.scale();
+        if (scale == SqlType.ANY_SCALE || number.signum() == 0) {
+            return null;
+        } else if (number.scale() > scale && number.stripTrailingZeros().scale() > scale) {
+            return Flaw.of("too-many-decimals", "must have at most " + scale + " decimals", scale);
+        } else if (type.size() > 0 && number.precision() - number.scale() > type.size() - scale) {
+            BigDecimal most = new BigDecimal(BigInteger.TEN.pow(type.size()).subtract(BigInteger.ONE), scale);
+            return number.signum() > 0 ? Flaw.tooLarge(most) : Flaw.tooSmall(most.negate());
+        }
+        return type.min() != null && number.compareTo(new BigDecimal(type.min())) < 0
+                ? Flaw.tooSmall(type.min())
+                : null;
+    }
+
+    private static @Nullable Flaw whole(SqlType type, Number number) {
+        if (type.min() == null || type.max() == null) {
+            return null;
+        }
+        BigInteger whole = number instanceof BigInteger big ? big : BigInteger.valueOf(number.longValue());
+        if (whole.compareTo(type.min()) < 0) {
+            return Flaw.tooSmall(type.min());
+        }
+        return whole.compareTo(type.max()) > 0 ? Flaw.tooLarge(type.max()) : null;
+    }
+
+    private static @Nullable Flaw array(SqlType type, List<?> elements) {
+        if (type.size() > 0 && elements.size() > type.size()) {
+            return Flaw.tooLong(type.size(), "elements");
+        }
+        SqlType elementType = type.requireElement();
+        for (Object element : elements) {
+            Flaw flaw = null;
+            if (element instanceof List<?> nested && elementType.valueType() != ValueType.ARRAY) {
+                flaw = array(type, nested);
+            } else if (element != null) {
+                Class<?> wanted = elementType.valueType().valueClass();
+                flaw = wanted.isInstance(element) || element instanceof Misfit
+                        ? check(elementType, element)
+                        : Flaw.wrongType("must be of class " + wanted.getSimpleName());
+            }
+            if (flaw != null) {
+                return new Flaw(flaw.code(), "has an element that " + flaw.message(), flaw.arguments());
+            }
+        }
+        return null;
+    }
+}

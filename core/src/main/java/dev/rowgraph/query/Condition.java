@@ -1,0 +1,50 @@
+package dev.rowgraph.query;
+
+import dev.rowgraph.Key;
+import dev.rowgraph.internal.query.Conditions;
+import java.util.Collection;
+import java.util.List;
+
+/**
+ * Says which rows match. Conditions come from handles, and are immutable.
+ *
+ * <pre>{@code
+ * Track.NAME.like("A%").and(Track.ALBUM.any(Album.TITLE.contains("Live")))
+ * }</pre>
+ *
+ * <p>Only Rowgraph implements this interface.
+ */
+public interface Condition {
+    /** Matches every row. */
+    static Condition all() {
+        return new Conditions.And(List.of());
+    }
+
+    /** Without conditions, it matches every row. */
+    static Condition allOf(Collection<? extends Condition> conditions) {
+        return Conditions.and(conditions);
+    }
+
+    /** Without conditions, it matches nothing. */
+    static Condition anyOf(Collection<? extends Condition> conditions) {
+        return Conditions.or(conditions);
+    }
+
+    /** As in SQL, the negation of a comparison does not match null either. */
+    static Condition not(Condition condition) {
+        return condition instanceof Conditions.Not not ? not.condition() : new Conditions.Not(condition);
+    }
+
+    /** Matches the rows with these keys, of which there may be any number. */
+    static Condition keyIn(Collection<? extends Key> keys) {
+        return new Conditions.KeyIn(List.copyOf(keys));
+    }
+
+    default Condition and(Condition other) {
+        return allOf(List.of(this, other));
+    }
+
+    default Condition or(Condition other) {
+        return anyOf(List.of(this, other));
+    }
+}
