@@ -1,0 +1,47 @@
+package dev.rowgraph.internal.dialect;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/** A snapshot that is a transaction of its own. */
+record ReadTransaction(
+        Connection connection,
+        String prefix,
+        boolean autoCommit,
+        @Nullable Integer formerIsolation) implements Snapshot {
+    /** At whatever isolation the connection has, or the prefix sets. */
+    static ReadTransaction begin(Connection connection, String prefix) throws SQLException {
+        boolean autoCommit = settle(connection);
+        connection.setAutoCommit(false);
+        return new ReadTransaction(connection, prefix, autoCommit, null);
+    }
+
+    static ReadTransaction begin(Connection connection, int isolation) throws SQLException {
+        int former = connection.getTransactionIsolation();
+        boolean autoCommit = settle(connection);
+        if (former != isolation) {
+            connection.setTransactionIsolation(isolation);
+        }
+        connection.setAutoCommit(false);
+        return new ReadTransaction(connection, "", autoCommit, former == isolation ? null : former);
+    }
+
+    /** Without auto-commit, a pool's own statements may have begun a transaction, whose isolation is then fixed. */
+    private static boolean settle(Connection connection) throws SQLException {
+        boolean autoCommit = connection.getAutoCommit();
+        if (!autoCommit) {
+            connection.commit();
+        }
+        return autoCommit;
+    }
+
+    @Override
+    public void end() throws SQLException {
+        connection.rollback();
+        connection.setAutoCommit(autoCommit);
+        if (formerIsolation != null) {
+            connection.setTransactionIsolation(formerIsolation);
+        }
+    }
+}

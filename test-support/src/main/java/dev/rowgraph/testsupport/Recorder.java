@@ -1,0 +1,66 @@
+package dev.rowgraph.testsupport;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import javax.sql.DataSource;
+
+/** Notes the statements and rows that pass through a data source. */
+final class Recorder {
+    private record Tape(Queue<String> statements, AtomicLong rows) {}
+
+    private final List<Tape> running = new CopyOnWriteArrayList<>();
+
+    Recording record(Runnable action) {
+        Tape tape = new Tape(new java.util.concurrent.ConcurrentLinkedQueue<>(), new AtomicLong());
+        running.add(tape);
+        try {
+            action.run();
+        } finally {
+            running.remove(tape);
+        }
+        return new Recording(List.copyOf(tape.statements()), tape.rows().get());
+    }
+
+    DataSource watch(DataSource target) {
+        return (DataSource) watch(DataSource.class, target, "");
+    }
+
+    private Object watch(Class<?> type, Object target, String sql) {
+        return Proxy.newProxyInstance(
+                Recorder.class.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
+                    if (method.getName().equals("equals")) {
+                        return proxy == arguments[0];
+                    }
+                    try {
+                        return call(target, method, arguments, sql);
+                    } catch (InvocationTargetException e) {
+                        throw e.getCause();
+                    }
+                });
+    }
+
+    private Object call(Object target, Method method, Object[] arguments, String prepared)
+            throws ReflectiveOperationException {
+        String sql = arguments != null && arguments[0] instanceof String given ? given : prepared;
+        if (method.getName().startsWith("execute")) {
+            running.forEach(tape -> tape.statements().add(sql));
+        }
+        Object result = method.invoke(target, arguments);
+        if (method.getName().equals("next") && Boolean.TRUE.equals(result)) {
+            running.forEach(tape -> tape.rows().incrementAndGet());
+        }
+        Class<?> type = method.getReturnType();
+        boolean watched = type == Connection.class
+                || Statement.class.isAssignableFrom(type)
+                || (type == ResultSet.class && !running.isEmpty());
+        return watched && result != null ? watch(type, result, sql) : result;
+    }
+}
