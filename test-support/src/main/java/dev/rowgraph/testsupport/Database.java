@@ -58,7 +58,9 @@ public final class Database implements AutoCloseable {
      * {@code {json}} and {@code {computed a + b}}.
      */
     public Database run(String script) {
-        Scripts.split(Scripts.expand(script, engine.spellings())).forEach(jdbc::execute);
+        Scripts.split(Scripts.expand(script, engine.spellings())).stream()
+                .map(engine::adapt)
+                .forEach(jdbc::execute);
         return this;
     }
 

@@ -18,6 +18,11 @@ interface Engine {
 
     Set<Capability> lacks();
 
+    /** Rewrites what else in a standard statement this product does not take. */
+    default String adapt(String statement) {
+        return statement;
+    }
+
     static void execute(String url, String username, String sql) {
         try (Connection connection = java.sql.DriverManager.getConnection(url, username, "");
                 Statement statement = connection.createStatement()) {

@@ -11,7 +11,15 @@ import java.util.stream.Stream;
 @SuppressWarnings("ImmutableEnumChecker")
 public enum TestDatabase {
     H2(new H2Engine("")),
-    POSTGRESQL(new PostgresEngine());
+    POSTGRESQL(new PostgresEngine()),
+    MARIADB(new MariaDbEngine("mariadb")),
+    /** The MySQL driver, and so the SQL that MySQL gets, on the MariaDB server. */
+    MYSQL(new MariaDbEngine("mysql")),
+    SQLITE(new SqliteEngine()),
+    H2_POSTGRESQL(new H2Engine(";MODE=PostgreSQL;DATABASE_TO_LOWER=TRUE;DEFAULT_NULL_ORDERING=HIGH")),
+    H2_MYSQL(new H2Engine(";MODE=MySQL;DATABASE_TO_LOWER=TRUE")),
+    HSQLDB(new HsqldbEngine()),
+    DERBY(new DerbyEngine());
 
     private static final AtomicInteger CREATED = new AtomicInteger();
 

@@ -73,10 +73,17 @@ final class CatalogReading {
 
     void query(String sql, RowCallbackHandler handler) throws SQLException {
         String marks = String.join(", ", Collections.nCopies(schemas.size(), "?"));
-        try (PreparedStatement statement = connection.prepareStatement(sql.replace(SCHEMAS, marks))) {
-            int lists = org.springframework.util.StringUtils.countOccurrencesOf(sql, SCHEMAS);
-            for (int i = 0; i < lists * schemas.size(); i++) {
-                statement.setString(i + 1, schemas.get(i % schemas.size()));
+        List<String> values = new ArrayList<>();
+        for (int at = sql.indexOf(SCHEMAS); at >= 0; at = sql.indexOf(SCHEMAS, at + 1)) {
+            values.addAll(schemas);
+        }
+        query(sql.replace(SCHEMAS, marks), values, handler);
+    }
+
+    void query(String sql, List<String> values, RowCallbackHandler handler) throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            for (int i = 0; i < values.size(); i++) {
+                statement.setString(i + 1, values.get(i));
             }
             each(statement.executeQuery(), handler);
         }

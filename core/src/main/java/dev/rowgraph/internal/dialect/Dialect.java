@@ -50,6 +50,9 @@ public interface Dialect {
 
     int maxParameters();
 
+    /** The most bytes in a statement with its values. */
+    long maxStatementBytes();
+
     /** The most keys of this many columns in one {@link #keyTable}. */
     int maxKeys(int columns);
 

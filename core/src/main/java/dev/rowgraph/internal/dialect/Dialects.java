@@ -2,10 +2,13 @@ package dev.rowgraph.internal.dialect;
 
 import java.sql.Connection;
 import java.sql.SQLException;
-import org.springframework.dao.InvalidDataAccessApiUsageException;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 
 /** Chooses the dialect. */
 public final class Dialects {
+    private static final Log LOG = LogFactory.getLog(Dialects.class);
+
     private Dialects() {}
 
     public static Dialect of(Connection connection) throws SQLException {
@@ -13,7 +16,14 @@ public final class Dialects {
         return switch (product) {
             case "PostgreSQL" -> new PostgresDialect();
             case "H2" -> new H2Dialect();
-            default -> throw new InvalidDataAccessApiUsageException("Rowgraph has no dialect for " + product);
+            // The MySQL driver says MySQL of a MariaDB server too, which then gets only what both understand.
+            case "MariaDB", "MySQL" -> new MySqlDialect(connection, product.equals("MariaDB"));
+            case "SQLite" -> new SqliteDialect();
+            default -> {
+                LOG.warn("Rowgraph has no dialect for " + product
+                        + " and uses standard SQL, which may be slower or fail");
+                yield new GenericDialect(connection.getMetaData());
+            }
         };
     }
 }

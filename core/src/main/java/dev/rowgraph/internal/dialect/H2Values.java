@@ -8,7 +8,6 @@ import java.nio.charset.StandardCharsets;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -61,13 +60,5 @@ final class H2Values extends StandardValues {
             }
             default -> standardName(type.valueType());
         };
-    }
-
-    private static <T> int most(List<?> values, Class<T> valueClass, ToIntFunction<T> measure) {
-        return values.stream()
-                .filter(valueClass::isInstance)
-                .map(valueClass::cast)
-                .mapToInt(measure)
-                .reduce(0, Math::max);
     }
 }

@@ -69,6 +69,9 @@ final class PostgresTypes {
         }
         ValueType known = row.getBoolean("built_in") || catalogName.equals("citext") ? valueType(catalogName) : null;
         SqlType type = known == null ? SqlType.of(ValueType.TEXT, name).with(Trait.OPAQUE) : SqlType.of(known, name);
+        if (type.valueType() == ValueType.TEXT) {
+            type = type.with(Trait.NO_NUL);
+        }
         return row.getBoolean("ordered") ? type : type.with(Trait.UNORDERED);
     }
 

@@ -28,6 +28,21 @@ public abstract class StandardDialect implements Dialect {
         return '"' + identifier.replace("\"", "\"\"") + '"';
     }
 
+    @Override
+    public long maxStatementBytes() {
+        return 256L << 20;
+    }
+
+    /** The clause of those that have no {@code fetch first}, and no offset without a limit. */
+    static void limitAndOffset(Sql sql, long offset, @Nullable Long limit) {
+        if (limit != null || offset > 0) {
+            sql.add(" limit ").add(limit == null ? Long.MAX_VALUE - offset : limit);
+        }
+        if (offset > 0) {
+            sql.add(" offset ").add(offset);
+        }
+    }
+
     /** {@code k1, k2, …}. */
     static String keyColumns(int count) {
         return IntStream.rangeClosed(1, count).mapToObj(i -> "k" + i).collect(joining(", "));

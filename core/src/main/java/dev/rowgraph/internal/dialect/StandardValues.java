@@ -1,8 +1,12 @@
 package dev.rowgraph.internal.dialect;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.SqlType;
+import dev.rowgraph.internal.type.ValueLimits;
 import dev.rowgraph.internal.type.ValueText;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -11,13 +15,16 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.time.DateTimeException;
+import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Values as JDBC 4.2 carries them. */
@@ -79,6 +86,24 @@ class StandardValues implements ValueMapping {
             String text = row.getString(column);
             return text == null ? null : ValueText.parse(text, type, ZoneOffset.UTC);
         };
+    }
+
+    /** Refuses a number or date that the driver would turn into another value, or into broken SQL. */
+    static void requireStorable(SqlType type, @Nullable Object value) throws SQLException {
+        boolean limited = value instanceof Double || value instanceof Float || value instanceof TemporalAccessor;
+        Flaw flaw = limited ? ValueLimits.check(type, requireNonNull(value)) : null;
+        if (flaw != null) {
+            throw new java.sql.SQLDataException("A value " + flaw.message(), "22003");
+        }
+    }
+
+    /** A date or time as SQL writes it, in UTC if it has an offset; any other value in its usual text form. */
+    static String sqlText(Object value) {
+        if (value instanceof OffsetDateTime time) {
+            return sqlText(time.withOffsetSameInstant(ZoneOffset.UTC).toLocalDateTime());
+        }
+        String text = ValueText.format(value);
+        return value instanceof LocalDateTime ? text.replace('T', ' ') : text;
     }
 
     private static @Nullable Object unlessNull(Object value, ResultSet row) throws SQLException {
@@ -170,5 +195,18 @@ class StandardValues implements ValueMapping {
             case BOOLEAN, UUID, DATE, TIME, TIMESTAMP, JSON, ARRAY ->
                 type.name().toLowerCase(Locale.ROOT);
         };
+    }
+
+    /** The largest measure among the values of this class; 0 if there is none. */
+    static <T> int most(List<?> values, Class<T> valueClass, ToIntFunction<T> measure) {
+        return values.stream()
+                .filter(valueClass::isInstance)
+                .map(valueClass::cast)
+                .mapToInt(measure)
+                .reduce(0, Math::max);
+    }
+
+    static SqlType finite(ValueType type, String name) {
+        return SqlType.of(type, name).with(SqlType.Trait.FINITE).with(SqlType.Trait.NO_NAN);
     }
 }

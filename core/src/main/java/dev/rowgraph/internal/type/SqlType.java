@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param size the most characters, bytes or digits; 0 for no limit
  * @param scale the most digits after the point; {@link #ANY_SCALE} for no limit
  * @param min the smallest whole number, where that is narrower than the Java class
+ * @param collation empty unless a value must be given it to compare as the column does
  */
 public record SqlType(
         ValueType valueType,
@@ -27,7 +28,8 @@ public record SqlType(
         @Nullable BigInteger max,
         List<String> labels,
         @Nullable SqlType element,
-        Set<Trait> traits) {
+        Set<Trait> traits,
+        String collation) {
     public static final int ANY_SCALE = Integer.MIN_VALUE;
 
     public enum Trait {
@@ -36,11 +38,18 @@ public record SqlType(
         /** Unknown to Rowgraph, and read and written as text. */
         OPAQUE,
         /** The database cannot sort or compare it, so its text is used. */
-        UNORDERED
+        UNORDERED,
+        NO_NAN,
+        /** Holds no infinite number, and only the years 1 to 9999. */
+        FINITE,
+        /** Text that cannot hold the character zero. */
+        NO_NUL,
+        /** A decimal that is kept as a 64-bit integer or floating point number. */
+        BINARY_DECIMAL
     }
 
     public static SqlType of(ValueType valueType, String name) {
-        return new SqlType(valueType, name, 0, ANY_SCALE, null, null, List.of(), null, Set.of());
+        return new SqlType(valueType, name, 0, ANY_SCALE, null, null, List.of(), null, Set.of(), "");
     }
 
     /** A type without a column behind it, whose name is empty. */
@@ -59,11 +68,11 @@ public record SqlType(
     }
 
     public SqlType sized(int newSize, int newScale) {
-        return new SqlType(valueType, name, newSize, newScale, min, max, labels, element, traits);
+        return new SqlType(valueType, name, newSize, newScale, min, max, labels, element, traits, collation);
     }
 
     public SqlType ranging(BigInteger lowest, BigInteger highest) {
-        return new SqlType(valueType, name, size, scale, lowest, highest, labels, element, traits);
+        return new SqlType(valueType, name, size, scale, lowest, highest, labels, element, traits, collation);
     }
 
     public SqlType ranging(long lowest, long highest) {
@@ -71,19 +80,24 @@ public record SqlType(
     }
 
     public SqlType labelled(List<String> newLabels) {
-        return new SqlType(valueType, name, size, scale, min, max, List.copyOf(newLabels), element, traits);
+        return new SqlType(valueType, name, size, scale, min, max, List.copyOf(newLabels), element, traits, collation);
+    }
+
+    public SqlType collated(String newCollation) {
+        return new SqlType(valueType, name, size, scale, min, max, labels, element, traits, newCollation);
     }
 
     public SqlType with(Trait trait) {
         Set<Trait> more = EnumSet.of(trait);
         more.addAll(traits);
-        return new SqlType(valueType, name, size, scale, min, max, labels, element, Collections.unmodifiableSet(more));
+        return new SqlType(
+                valueType, name, size, scale, min, max, labels, element, Collections.unmodifiableSet(more), collation);
     }
 
     /** The type of an array of this type. */
     public SqlType array(String arrayName) {
         Set<Trait> inherited = is(Trait.UNORDERED) ? Set.of(Trait.UNORDERED) : Set.of();
-        return new SqlType(ValueType.ARRAY, arrayName, 0, ANY_SCALE, null, null, List.of(), this, inherited);
+        return new SqlType(ValueType.ARRAY, arrayName, 0, ANY_SCALE, null, null, List.of(), this, inherited, "");
     }
 
     public boolean is(Trait trait) {

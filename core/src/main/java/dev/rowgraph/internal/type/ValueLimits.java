@@ -3,6 +3,7 @@ package dev.rowgraph.internal.type;
 import dev.rowgraph.domain.ValueType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.temporal.TemporalAccessor;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +23,33 @@ public final class ValueLimits {
             return type.size() > 0 && bytes.length > type.size() ? Flaw.tooLong(type.size(), "bytes") : null;
         } else if (value instanceof List<?> elements) {
             return array(type, elements);
+        } else if (value instanceof Double || value instanceof Float) {
+            return floating(type, ((Number) value).doubleValue());
+        } else if (value instanceof TemporalAccessor time) {
+            return moment(type, time);
         }
         return type.isWholeNumber() ? whole(type, (Number) value) : null;
     }
 
+    private static @Nullable Flaw floating(SqlType type, double number) {
+        boolean refused = Double.isNaN(number)
+                ? type.is(SqlType.Trait.NO_NAN)
+                : Double.isInfinite(number) && type.is(SqlType.Trait.FINITE);
+        return refused ? Flaw.of("unstorable", "must be a finite number") : null;
+    }
+
+    private static @Nullable Flaw moment(SqlType type, TemporalAccessor time) {
+        if (!type.is(SqlType.Trait.FINITE) || !time.isSupported(java.time.temporal.ChronoField.YEAR)) {
+            return null;
+        }
+        int year = time.get(java.time.temporal.ChronoField.YEAR);
+        return year < 1 || year > 9999 ? Flaw.of("unstorable", "must be in the years 1 to 9999") : null;
+    }
+
     private static @Nullable Flaw text(SqlType type, String text) {
-        if (type.valueType() == ValueType.ENUM) {
+        if (type.is(SqlType.Trait.NO_NUL) && text.indexOf(0) >= 0) {
+            return Flaw.of("unstorable", "holds the character zero, which the database cannot store");
+        } else if (type.valueType() == ValueType.ENUM) {
             return type.labels().isEmpty() || type.labels().contains(text) ? null : Flaw.notAllowed(type.labels());
         } else if (type.size() > 0 && text.length() > type.size()) {
             String counted = type.is(SqlType.Trait.PADDED) ? Values.unpadded(text) : text;
@@ -50,7 +72,10 @@ public final class ValueLimits {
 
     private static @Nullable Flaw decimal(SqlType type, BigDecimal number) {
         int scale = type.scale();
-        if (scale == SqlType.ANY_SCALE || number.signum() == 0) {
+        if (type.is(SqlType.Trait.BINARY_DECIMAL) && BinaryDecimals.toBinary(number) == null) {
+            return Flaw.of(
+                    "unstorable", "must have at most 15 significant digits, which is all that the database keeps");
+        } else if (scale == SqlType.ANY_SCALE || number.signum() == 0) {
             return null;
         } else if (number.scale() > scale && number.stripTrailingZeros().scale() > scale) {
             return Flaw.of("too-many-decimals", "must have at most " + scale + " decimals", scale);

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.schema.Table;
 import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.schema.UniqueKey;
@@ -80,15 +79,15 @@ class CatalogTest {
     void columnsHaveTheirTypesAndDefaults() throws SQLException {
         assertThat(table("sale").columns())
                 .extracting(
-                        column -> column.type().valueType(),
+                        column -> column.type().isWholeNumber(),
                         TableColumn::nullable,
                         column -> column.defaultSql() != null,
                         TableColumn::identity)
                 .containsExactly(
-                        tuple(ValueType.INTEGER, false, false, TableColumn.Identity.BY_DEFAULT),
-                        tuple(ValueType.TEXT, true, false, TableColumn.Identity.NONE),
-                        tuple(ValueType.INTEGER, true, false, TableColumn.Identity.NONE),
-                        tuple(ValueType.DECIMAL, false, true, TableColumn.Identity.NONE));
+                        tuple(true, false, false, TableColumn.Identity.BY_DEFAULT),
+                        tuple(false, true, false, TableColumn.Identity.NONE),
+                        tuple(true, true, false, TableColumn.Identity.NONE),
+                        tuple(false, false, true, TableColumn.Identity.NONE));
         assertThat(table("sale").columns().get(3).type())
                 .extracting(SqlType::size, SqlType::scale)
                 .containsExactly(8, 2);

@@ -1,0 +1,174 @@
+package dev.rowgraph.internal.dialect;
+
+import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.sql.Sql;
+import dev.rowgraph.internal.type.LikePattern;
+import dev.rowgraph.internal.type.SqlType;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Arrays;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** MySQL from 8.0 and MariaDB from 10.6, which both have {@code json_table} and window functions. */
+final class MySqlDialect extends StandardDialect {
+    private static final SqlType TEXT = SqlType.of(ValueType.TEXT);
+
+    private final MySqlValues values = new MySqlValues();
+    private final boolean mariaDb;
+    private final boolean mySqlDriver;
+    private final long maxPacket;
+
+    /** @param mariaDb whether to use what only MariaDB has */
+    MySqlDialect(Connection connection, boolean mariaDb) throws SQLException {
+        this.mariaDb = mariaDb;
+        mySqlDriver = connection.getMetaData().getDriverName().startsWith("MySQL");
+        maxPacket = Long.parseLong(new CatalogReading(connection)
+                .strings("select @@max_allowed_packet")
+                .get(0));
+    }
+
+    @Override
+    public Catalog catalog() {
+        return new MySqlCatalog();
+    }
+
+    @Override
+    public ValueMapping values() {
+        return values;
+    }
+
+    @Override
+    public SqlFailure explain(SQLException error) {
+        return MySqlErrors.explain(SqlStates.telling(error));
+    }
+
+    @Override
+    public String quote(String identifier) {
+        return '`' + identifier.replace("`", "``") + '`';
+    }
+
+    @Override
+    public int maxParameters() {
+        return 65_535;
+    }
+
+    @Override
+    public long maxStatementBytes() {
+        return maxPacket;
+    }
+
+    @Override
+    public int maxKeys(int columns) {
+        // Room for 200 bytes a value.
+        return (int) Math.max(1, maxPacket / 200 / columns);
+    }
+
+    @Override
+    public void keyTable(Sql sql, String alias, Keys keys) {
+        StringJoiner selected = new StringJoiner(", ");
+        StringJoiner columns = new StringJoiner(", ");
+        for (int i = 0; i < keys.types().size(); i++) {
+            SqlType type = keys.types().get(i);
+            String name = "k" + (i + 1);
+            selected.add(MySqlValues.unpacked(name, type) + " as " + name);
+            columns.add(name + " " + MySqlValues.packed(type) + " path '$[" + i + "]'");
+        }
+        sql.add("(select " + selected + ", n from json_table(").value(TEXT, JsonKeys.of(keys, MySqlValues::forDriver));
+        sql.add(", '$[*]' columns (n for ordinality, " + columns + ")) j) ").add(alias);
+    }
+
+    @Override
+    String asText(String expression, SqlType type) {
+        return "convert(" + expression + " using utf8mb4) collate utf8mb4_bin";
+    }
+
+    @Override
+    public void compare(Sql sql, String expression, SqlType type, String operator, Object value) {
+        boolean ordering = !operator.equals("=") && !operator.equals("<>");
+        if (ordering && type.name().equals("enum")) {
+            // An enum sorts by position, but would compare as text.
+            sql.add(expression + " + 0 " + operator + " ");
+            sql.value(SqlType.of(ValueType.INTEGER), type.labels().indexOf(value.toString()) + 1);
+        } else {
+            super.compare(sql, expression, type, operator, value);
+        }
+    }
+
+    @Override
+    public void like(Sql sql, String expression, SqlType type, LikePattern pattern, boolean ignoreCase) {
+        // Most collations ignore accents as well as case, so the binary one decides.
+        String text = asText(expression, type);
+        if (ignoreCase) {
+            sql.add("lower(" + text + ") like lower(")
+                    .value(TEXT, pattern.forLike())
+                    .add(") escape '!'");
+        } else if (type.collation().startsWith("utf8mb4")) {
+            // Only the first of the two can use an index.
+            match(sql.add("("), expression, "like", pattern);
+            match(sql.add(" and "), text, "like", pattern);
+            sql.add(")");
+        } else {
+            match(sql, text, "like", pattern);
+        }
+    }
+
+    @Override
+    public String orderTerm(String expression, SqlType type, boolean descending, boolean nullable) {
+        String nulls = nullable ? "(" + expression + ") is null" + (descending ? " desc, " : ", ") : "";
+        return nulls + super.orderTerm(expression, type, descending, false);
+    }
+
+    @Override
+    public void page(Sql sql, long offset, @Nullable Long limit) {
+        limitAndOffset(sql, offset, limit);
+    }
+
+    @Override
+    public Paging paging() {
+        return Paging.ROW_NUMBER;
+    }
+
+    @Override
+    public Snapshot snapshot(Connection connection) throws SQLException {
+        return ReadTransaction.begin(connection, Connection.TRANSACTION_REPEATABLE_READ);
+    }
+
+    @Override
+    public AutoCloseable streamRows(Connection connection, Statement statement, int fetchSize) throws SQLException {
+        return super.streamRows(connection, statement, mySqlDriver ? Integer.MIN_VALUE : fetchSize);
+    }
+
+    @Override
+    public Returning returning() {
+        return mariaDb ? Returning.CLAUSE : Returning.GENERATED_KEYS;
+    }
+
+    @Override
+    public String defaultValues() {
+        return " () values ()";
+    }
+
+    @Override
+    public String overridingIdentity() {
+        return "";
+    }
+
+    @Override
+    public @Nullable String nextValue(String sequence) {
+        return mariaDb ? super.nextValue(sequence) : null;
+    }
+
+    @Override
+    public @Nullable String currentValueQuery(String sequence) {
+        return mariaDb ? "select previous value for " + sequence : null;
+    }
+
+    @Override
+    public Sql repeat(String expression, int times) {
+        return sql().add("select " + expression + " from json_table(")
+                .value(TEXT, Arrays.toString(new int[times]))
+                .add(", '$[*]' columns (n for ordinality)) j");
+    }
+}
