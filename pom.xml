@@ -37,7 +37,7 @@
     <rsql-parser.version>2.3.3</rsql-parser.version>
     <spotless.version>3.11.0</spotless.version>
 
-    <error-prone.checks>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:MissingSummary:OFF -Xep:EnumOrdinal:OFF -Xep:ArrayRecordComponent:OFF -Xep:ReferenceEquality:OFF</error-prone.checks>
+    <error-prone.checks>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:MissingSummary:OFF -Xep:MixedMutabilityReturnType:OFF -Xep:RedundantControlFlow:OFF -Xep:EnumOrdinal:OFF -Xep:ArrayRecordComponent:OFF -Xep:ReferenceEquality:OFF</error-prone.checks>
   </properties>
 
   <dependencyManagement>

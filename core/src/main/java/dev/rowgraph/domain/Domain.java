@@ -3,6 +3,7 @@ package dev.rowgraph.domain;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.Key;
+import dev.rowgraph.internal.discovery.DomainBuilder;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +21,10 @@ import org.springframework.dao.InvalidDataAccessApiUsageException;
  * <p>Only Rowgraph implements this interface.
  */
 public interface Domain {
+    static Builder builder() {
+        return new DomainBuilder();
+    }
+
     /** All types, by name. */
     List<TypeInfo> types();
 

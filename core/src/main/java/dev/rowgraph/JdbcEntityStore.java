@@ -1,0 +1,87 @@
+package dev.rowgraph;
+
+import dev.rowgraph.domain.Domain;
+import dev.rowgraph.internal.store.StoreBuilder;
+import dev.rowgraph.query.Select;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The store on a {@code DataSource}. It joins Spring's transactions, and holds no connection between calls. Spring Boot
+ * provides it as a bean; elsewhere:
+ *
+ * <pre>{@code
+ * JdbcEntityStore store = JdbcEntityStore.of(dataSource);
+ * }</pre>
+ */
+public interface JdbcEntityStore extends EntityStore {
+    /** A store over the schema that the connections see. */
+    static JdbcEntityStore of(DataSource dataSource) {
+        return builder(dataSource).build();
+    }
+
+    static Builder builder(DataSource dataSource) {
+        return new StoreBuilder(dataSource);
+    }
+
+    /**
+     * Maps the rows of your own SQL by column label, which is a column's or an attribute's name in any case. Other
+     * labels are ignored.
+     *
+     * @param parameters the values of the {@code ?} marks
+     */
+    default List<Entity> select(String sql, List<? extends @Nullable Object> parameters, EntityType type) {
+        return select(sql, parameters, Select.from(type));
+    }
+
+    /**
+     * As {@link #select(String, List, EntityType)}, with includes.
+     *
+     * @param includes gives the type, and what to load for each row; the SQL alone chooses and orders the rows
+     */
+    List<Entity> select(String sql, List<? extends @Nullable Object> parameters, Select includes);
+
+    /**
+     * The matching rows in constant memory, with their includes loaded a chunk at a time. The stream holds a
+     * connection until it ends or is closed: use try-with-resources.
+     */
+    Stream<Entity> stream(Select select);
+
+    /** The values of a column, sorted and without null. */
+    default <T> List<T> distinct(Column<T> column) {
+        return distinct(column, Select.from(column.type()));
+    }
+
+    /** The values of a column in the rows that match, sorted and without null. Offset and limit page the values. */
+    <T> List<T> distinct(Column<T> column, Select select);
+
+    /** The rows whose foreign keys refer to these entities, by type. Soft foreign keys do not count. */
+    Map<EntityType, List<Entity>> dependents(Collection<? extends Entity> entities);
+
+    /** Runs the work in the current transaction, or in a new one that an exception rolls back. */
+    <T extends @Nullable Object> T transaction(Supplier<T> work);
+
+    /** As {@link #transaction(Supplier)}, for work without a result. */
+    default void transaction(Runnable work) {
+        transaction(() -> {
+            work.run();
+            return true;
+        });
+    }
+
+    /** Configures a store. */
+    interface Builder {
+        /** The domain to use. By default it is discovered from the data source. */
+        Builder domain(Domain domain);
+
+        /** Adds a listener. Listeners run in the order in which they were added. */
+        Builder listener(WriteListener listener);
+
+        JdbcEntityStore build();
+    }
+}

@@ -1,0 +1,138 @@
+package dev.rowgraph.internal.jdbc;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rowgraph.internal.dialect.Dialect;
+import dev.rowgraph.internal.dialect.Dialects;
+import dev.rowgraph.internal.dialect.Snapshot;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessResourceFailureException;
+import org.springframework.jdbc.CannotGetJdbcConnectionException;
+import org.springframework.jdbc.datasource.ConnectionHolder;
+import org.springframework.jdbc.datasource.DataSourceUtils;
+import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
+/** Lends connections: that of the current transaction, or else one from the pool. */
+public final class Connections {
+    private final DataSource dataSource;
+    private final Dialect dialect;
+
+    /** The timeout to set back, for a driver that keeps a statement's timeout on its connection; otherwise null. */
+    private final @Nullable Integer connectionTimeout;
+
+    public Connections(DataSource given) {
+        dataSource = given instanceof TransactionAwareDataSourceProxy proxy
+                ? requireNonNull(proxy.getTargetDataSource())
+                : given;
+        Connection connection = DataSourceUtils.getConnection(dataSource);
+        try (Statement first = connection.createStatement()) {
+            dialect = Dialects.of(connection);
+            int before = first.getQueryTimeout();
+            first.setQueryTimeout(before + 1);
+            try (Statement second = connection.createStatement()) {
+                connectionTimeout = second.getQueryTimeout() == before ? null : before;
+            }
+            first.setQueryTimeout(before);
+        } catch (SQLException error) {
+            throw new DataAccessResourceFailureException("Rowgraph could not tell which database it is on", error);
+        } finally {
+            DataSourceUtils.releaseConnection(connection, dataSource);
+        }
+    }
+
+    DataSource dataSource() {
+        return dataSource;
+    }
+
+    public Dialect dialect() {
+        return dialect;
+    }
+
+    /** Whether the thread is in a transaction on this data source, whoever manages it. */
+    public boolean inTransaction() {
+        if (!TransactionSynchronizationManager.isActualTransactionActive()) {
+            return false;
+        }
+        boolean onAnotherDataSource = !TransactionSynchronizationManager.hasResource(dataSource)
+                && TransactionSynchronizationManager.getResourceMap().keySet().stream()
+                        .anyMatch(DataSource.class::isInstance);
+        if (onAnotherDataSource) {
+            return false;
+        }
+        Connection connection = DataSourceUtils.getConnection(dataSource);
+        try {
+            return !connection.getAutoCommit();
+        } catch (SQLException error) {
+            throw new DataAccessResourceFailureException("The transaction's connection is not usable", error);
+        } finally {
+            DataSourceUtils.releaseConnection(connection, dataSource);
+        }
+    }
+
+    /** @param snapshot whether several statements must see the same data; a caller's transaction has its own rules */
+    public Lease lease(boolean snapshot, @Nullable Duration timeout) {
+        Lease lease = new Lease();
+        try {
+            boolean joined = inTransaction();
+            Connection connection = borrow(joined, lease);
+            int seconds = seconds(timeout);
+            if (seconds > 0 && connectionTimeout != null) {
+                int before = connectionTimeout;
+                lease.onClose(() -> {
+                    try (Statement statement = connection.createStatement()) {
+                        statement.setQueryTimeout(before);
+                    }
+                });
+            }
+            lease.start(new Session(connection, dialect, seconds, joined ? "" : begin(connection, snapshot, lease)));
+            return lease;
+        } catch (SQLException error) {
+            lease.close();
+            throw new CannotGetJdbcConnectionException("The database is not available", error);
+        } catch (RuntimeException failure) {
+            lease.close();
+            throw failure;
+        }
+    }
+
+    private Connection borrow(boolean joined, Lease lease) throws SQLException {
+        if (joined || TransactionSynchronizationManager.hasResource(dataSource)) {
+            Connection bound = DataSourceUtils.getConnection(dataSource);
+            lease.onClose(() -> DataSourceUtils.releaseConnection(bound, dataSource));
+            return bound;
+        }
+        Connection own = dataSource.getConnection();
+        lease.onClose(own);
+        return own;
+    }
+
+    private String begin(Connection connection, boolean snapshot, Lease lease) throws SQLException {
+        if (snapshot) {
+            Snapshot begun = dialect.snapshot(connection);
+            lease.onClose(begun::end);
+            return begun.prefix();
+        } else if (!connection.getAutoCommit()) {
+            lease.onClose(connection::rollback);
+        }
+        return "";
+    }
+
+    /** The shorter of this timeout and what is left of the transaction's. */
+    private int seconds(@Nullable Duration timeout) {
+        int own = timeout == null
+                ? 0
+                : (int) Math.min(Integer.MAX_VALUE / 1000, timeout.getSeconds() + (timeout.getNano() > 0 ? 1 : 0));
+        if (TransactionSynchronizationManager.getResource(dataSource) instanceof ConnectionHolder holder
+                && holder.hasTimeout()) {
+            int left = holder.getTimeToLiveInSeconds();
+            return own == 0 ? left : Math.min(own, left);
+        }
+        return own;
+    }
+}

@@ -1,0 +1,174 @@
+package dev.rowgraph.internal.jdbc;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import dev.rowgraph.Column;
+import dev.rowgraph.DuplicateException;
+import dev.rowgraph.MissingReferenceException;
+import dev.rowgraph.StillReferencedException;
+import dev.rowgraph.UnknownOutcomeException;
+import dev.rowgraph.ValidationException;
+import dev.rowgraph.internal.access.Action;
+import dev.rowgraph.internal.dialect.Dialect;
+import dev.rowgraph.internal.dialect.SqlFailure;
+import dev.rowgraph.internal.entity.DomainModel;
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.type.Flaw;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.CannotAcquireLockException;
+import org.springframework.dao.DataAccessException;
+import org.springframework.dao.DataAccessResourceFailureException;
+import org.springframework.dao.QueryTimeoutException;
+import org.springframework.jdbc.UncategorizedSQLException;
+import org.springframework.jdbc.support.SQLExceptionSubclassTranslator;
+
+/** Turns each database's errors into the same exceptions, which name attributes and relations. */
+public final class Errors {
+    private static final SQLExceptionSubclassTranslator FALLBACK = new SQLExceptionSubclassTranslator();
+
+    private final DomainModel domain;
+    private final Dialect dialect;
+
+    public Errors(DomainModel domain, Dialect dialect) {
+        this.domain = domain;
+        this.dialect = dialect;
+    }
+
+    /**
+     * @param type what the statement wrote; null for a read or a commit
+     * @param action what it did; null for a commit
+     */
+    public DataAccessException translate(SqlError failed, @Nullable TypeModel type, @Nullable Action action) {
+        SQLException cause = failed.error();
+        SqlFailure failure = dialect.explain(cause);
+        return switch (failure.kind()) {
+            case DUPLICATE -> duplicate(failure, type, cause);
+            case MISSING_REFERENCE, STILL_REFERENCED, FOREIGN_KEY -> foreignKey(failure, type, action, cause);
+            case NULL_VALUE, REFUSED, BAD_VALUE ->
+                action == Action.READ
+                        ? new BadInputException(
+                                "The database refused a value: it does not fit the type of its column.", cause)
+                        : invalid(failure, type, cause);
+            case RETRYABLE -> new RetryableException(cause);
+            case LOCK_TIMEOUT -> new CannotAcquireLockException("Another transaction held a lock for too long", cause);
+            case TIMEOUT -> new QueryTimeoutException("The statement timed out", cause);
+            case UNAVAILABLE ->
+                action == null
+                        ? new UnknownOutcomeException(cause)
+                        : new DataAccessResourceFailureException("The database is not available", cause);
+            case OTHER ->
+                requireNonNullElse(
+                        FALLBACK.translate("Rowgraph", failed.sql(), cause),
+                        new UncategorizedSQLException("Rowgraph", failed.sql(), cause));
+        };
+    }
+
+    /** The types that the failure may concern, the likeliest first. Constraint names are not unique everywhere. */
+    private List<TypeModel> suspects(SqlFailure failure, @Nullable TypeModel written) {
+        Stream<TypeModel> named = domain.models().stream()
+                .filter(type -> type != written && type.table().name().equalsIgnoreCase(failure.table()));
+        boolean writtenIsNamed = written != null && written.table().name().equalsIgnoreCase(failure.table());
+        return (writtenIsNamed
+                        ? Stream.concat(Stream.ofNullable(written), named)
+                        : Stream.concat(named, Stream.ofNullable(written)))
+                .toList();
+    }
+
+    private DuplicateException duplicate(SqlFailure failure, @Nullable TypeModel written, SQLException cause) {
+        List<TypeModel> suspects = suspects(failure, written);
+        for (TypeModel type : suspects.isEmpty() ? domain.models() : suspects) {
+            List<Field> key = type.uniqueKeys().get(failure.constraint());
+            key = key != null || suspects.isEmpty() ? key : fieldsOf(type, failure.columns());
+            if (key != null && !key.isEmpty()) {
+                return duplicate(type, key, cause);
+            }
+        }
+        return new DuplicateException(
+                "A unique key" + (suspects.isEmpty() ? "" : " of " + suspects.get(0)) + " is taken", List.of(), cause);
+    }
+
+    public static DuplicateException duplicate(TypeModel type, List<Field> key, @Nullable Throwable cause) {
+        String names = key.stream().map(Field::name).collect(joining(", "));
+        return new DuplicateException(
+                "Another " + type + " has the same " + names,
+                key.stream().<Column<?>>map(Field::columnHandle).toList(),
+                cause);
+    }
+
+    private DataAccessException foreignKey(
+            SqlFailure failure, @Nullable TypeModel written, @Nullable Action action, SQLException cause) {
+        Link link = owningLink(failure, written, action);
+        boolean stillReferenced = failure.kind() == SqlFailure.Kind.FOREIGN_KEY
+                ? action == Action.DELETE || (action == Action.UPDATE && link != null && link.owner() != written)
+                : failure.kind() == SqlFailure.Kind.STILL_REFERENCED;
+        if (!stillReferenced) {
+            return missingReference(link, cause);
+        }
+        Link inverse = link == null || !link.opposite().listed() ? null : link.opposite();
+        return new StillReferencedException(
+                "Other rows still refer to this row" + (inverse == null ? "" : ": " + inverse),
+                inverse == null ? null : inverse.handle(),
+                cause);
+    }
+
+    public static MissingReferenceException missingReference(@Nullable Link link, @Nullable Throwable cause) {
+        return link == null || !link.listed()
+                ? new MissingReferenceException("A referenced row does not exist", null, cause)
+                : new MissingReferenceException(
+                        link + " refers to a row of " + link.target() + " that does not exist", link.handle(), cause);
+    }
+
+    private @Nullable Link owningLink(SqlFailure failure, @Nullable TypeModel written, @Nullable Action action) {
+        List<Link> found = Stream.concat(suspects(failure, written).stream(), domain.models().stream())
+                .flatMap(type -> type.owningLinks().stream())
+                .filter(link -> link.constraint() != null && isNamed(link, failure))
+                .toList();
+        return found.stream()
+                .filter(link -> action == Action.DELETE && link.targetModel() == written)
+                .findFirst()
+                .or(() -> found.stream().findFirst())
+                .orElse(null);
+    }
+
+    private static boolean isNamed(Link link, SqlFailure failure) {
+        return failure.constraint() != null
+                ? requireNonNull(link.constraint()).name().equals(failure.constraint())
+                : link.owner().table().name().equalsIgnoreCase(failure.table())
+                        && link.sourceFields().equals(fieldsOf(link.owner(), failure.columns()));
+    }
+
+    private ValidationException invalid(SqlFailure failure, @Nullable TypeModel written, SQLException cause) {
+        Field field = suspects(failure, written).stream()
+                .flatMap(type -> fieldsOf(type, failure.columns()).stream())
+                .findFirst()
+                .orElse(null);
+        String where = field == null && written != null ? " of " + written : "";
+        Flaw flaw = switch (failure.kind()) {
+            case NULL_VALUE -> field == null ? Flaw.of("required", "lacks a required value") : Flaw.required();
+            case BAD_VALUE -> Flaw.of("unstorable", "holds a value that a column" + where + " cannot store");
+            default ->
+                failure.constraint() == null
+                        ? Flaw.of("constraint", "is refused by a check or trigger" + where, "")
+                        : Flaw.of(
+                                "constraint",
+                                "breaks the constraint " + failure.constraint() + where,
+                                failure.constraint());
+        };
+        return new ValidationException(List.of(flaw.on(field == null ? null : field.handle())), cause);
+    }
+
+    private static List<Field> fieldsOf(TypeModel type, List<String> columns) {
+        return columns.stream()
+                .flatMap(column -> type.storedFields().stream()
+                        .filter(field -> field.column().name().equalsIgnoreCase(column))
+                        .limit(1))
+                .toList();
+    }
+}

@@ -1,0 +1,37 @@
+package dev.rowgraph.internal.model;
+
+import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.internal.type.Values;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a definition demands of a value, beyond its column's type. */
+public record Constraints(
+        boolean required,
+        int minLength,
+        int maxLength,
+        @Nullable Object min,
+        @Nullable Object max,
+        List<Object> allowed) {
+    public static final Constraints NONE = new Constraints(false, 0, Integer.MAX_VALUE, null, null, List.of());
+
+    @Nullable
+    Flaw check(Object value) {
+        if (value instanceof String text && (minLength > 0 || text.length() > maxLength)) {
+            int length = text.codePointCount(0, text.length());
+            if (length < minLength) {
+                return Flaw.of("too-short", "must have at least " + minLength + " characters", minLength);
+            } else if (length > maxLength) {
+                return Flaw.tooLong(maxLength, "characters");
+            }
+        }
+        if (min != null && Values.compare(value, min) < 0) {
+            return Flaw.tooSmall(min);
+        } else if (max != null && Values.compare(value, max) > 0) {
+            return Flaw.tooLarge(max);
+        }
+        return allowed.isEmpty() || allowed.stream().anyMatch(each -> Values.same(each, value))
+                ? null
+                : Flaw.notAllowed(allowed);
+    }
+}

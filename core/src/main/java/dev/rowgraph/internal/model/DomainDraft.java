@@ -1,0 +1,43 @@
+package dev.rowgraph.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A domain while it is being put together: discovered, overlaid with definitions, named, and then assembled. */
+public final class DomainDraft {
+    public final List<TypeDraft> types = new ArrayList<>();
+    public final List<ReferenceDraft> references = new ArrayList<>();
+    public final List<JunctionDraft> junctions = new ArrayList<>();
+    public final List<String> warnings = new ArrayList<>();
+    public ZoneId timeZone = ZoneOffset.UTC;
+    public int referenceDepth;
+
+    /** The finished types, by name. The draft must not be changed afterwards. */
+    public List<TypeModel> assemble() {
+        Map<TypeDraft, TypeModel> models = new HashMap<>();
+        types.forEach(type -> models.put(type, new TypeModel(type, timeZone)));
+        Map<ReferenceDraft, Link> owning = new HashMap<>();
+        for (ReferenceDraft reference : references) {
+            owning.put(
+                    reference,
+                    Link.direct(
+                            reference,
+                            requireNonNull(models.get(reference.child)),
+                            requireNonNull(models.get(reference.parent))));
+        }
+        for (JunctionDraft junction : junctions) {
+            Link.through(
+                    junction, requireNonNull(owning.get(junction.near())), requireNonNull(owning.get(junction.far())));
+        }
+        return models.values().stream()
+                .sorted(Comparator.comparing(TypeModel::name))
+                .toList();
+    }
+}

@@ -1,0 +1,37 @@
+package dev.rowgraph.internal.model;
+
+import dev.rowgraph.domain.Generator;
+import dev.rowgraph.internal.schema.TableColumn;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A field while the domain is being put together. */
+public final class FieldDraft {
+    public String name;
+    public Origin origin;
+    public Class<?> valueClass;
+
+    /** From the attribute's class to the column's. */
+    public Conversion conversion = Conversion.NONE;
+
+    public Constraints constraints = Constraints.NONE;
+    public @Nullable Generator<?> generator;
+    public @Nullable Supplier<?> defaultValue;
+    public @Nullable String caption;
+    public boolean version;
+    public boolean insertable = true;
+    public boolean updatable = true;
+    public boolean lazy;
+    public boolean searchable;
+
+    public FieldDraft(String name, Origin origin, Class<?> valueClass) {
+        this.name = name;
+        this.origin = origin;
+        this.valueClass = valueClass;
+    }
+
+    /** Null unless the field is a stored column. */
+    public @Nullable TableColumn column() {
+        return origin instanceof Origin.Stored stored ? stored.column() : null;
+    }
+}

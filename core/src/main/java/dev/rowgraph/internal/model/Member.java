@@ -1,0 +1,14 @@
+package dev.rowgraph.internal.model;
+
+import dev.rowgraph.Attribute;
+
+/** A field or a link: something that has a name in its type, and a slot in its rows. */
+public sealed interface Member permits Field, Link {
+    TypeModel owner();
+
+    String name();
+
+    int slot();
+
+    Attribute<?> handle();
+}

@@ -1,0 +1,20 @@
+package dev.rowgraph.internal.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One direction of a foreign key or junction while the domain is being put together. */
+public final class RelationDraft {
+    /** Null until the naming rules have run, unless a definition declares it. */
+    public @Nullable String name;
+
+    /** False for one that only serves a junction relation, or that nobody declared. It has no name. */
+    public boolean listed = true;
+
+    public boolean toMany;
+    public @Nullable String caption;
+    public @Nullable Integer referenceDepth;
+
+    /** The names of the target's attributes to load through it; null for all. */
+    public @Nullable List<String> attributes;
+}

@@ -1,0 +1,66 @@
+package dev.rowgraph.internal.read;
+
+import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.jdbc.BadInputException;
+import dev.rowgraph.internal.read.ReadPlan.SortTerm;
+import dev.rowgraph.internal.type.SqlType;
+import dev.rowgraph.internal.type.ValueText;
+import java.nio.charset.StandardCharsets;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+
+/** A cursor is the last row's sort values behind a fingerprint of the order. It holds no state of the server. */
+final class Cursors {
+    private static final SqlType TEXTS = SqlType.of(ValueType.TEXT).array("");
+
+    private Cursors() {}
+
+    static String encode(ReadPlan plan, List<@Nullable Object> storedValues) {
+        List<@Nullable String> texts = new ArrayList<>();
+        texts.add(fingerprint(plan));
+        storedValues.forEach(value -> texts.add(value == null ? null : ValueText.format(value)));
+        return Base64.getUrlEncoder()
+                .withoutPadding()
+                .encodeToString(ValueText.format(texts).getBytes(StandardCharsets.UTF_8));
+    }
+
+    static List<@Nullable Object> decode(ReadPlan plan, String cursor) {
+        if (!plan.type().hasPrimaryKey()) {
+            throw new BadInputException(
+                    plan.type() + " has no primary key, so it has no cursors; use an offset.", null);
+        }
+        try {
+            String text = new String(Base64.getUrlDecoder().decode(cursor), StandardCharsets.UTF_8);
+            List<?> texts = (List<?>) ValueText.parse(text, TEXTS, ZoneOffset.UTC);
+            if (texts.size() != plan.order().size() + 1 || !fingerprint(plan).equals(texts.get(0))) {
+                throw new BadInputException("The cursor was made for another type or another sort.", null);
+            }
+            List<@Nullable Object> values = new ArrayList<>();
+            for (SortTerm term : plan.order()) {
+                Object value = texts.get(values.size() + 1);
+                values.add(
+                        value == null
+                                ? null
+                                : ValueText.parse(value.toString(), term.field().sqlType(), ZoneOffset.UTC));
+            }
+            return values;
+        } catch (IllegalArgumentException malformed) {
+            throw new BadInputException("The cursor is malformed. Pass on the next of a page unchanged.", malformed);
+        }
+    }
+
+    private static String fingerprint(ReadPlan plan) {
+        StringBuilder order = new StringBuilder(plan.type().name());
+        for (SortTerm term : plan.order()) {
+            term.path().forEach(hop -> order.append('/').append(hop.link().name()));
+            order.append(term.descending() ? '-' : '+').append(term.field().name());
+        }
+        CRC32 checksum = new CRC32();
+        checksum.update(order.toString().getBytes(StandardCharsets.UTF_8));
+        return Long.toString(checksum.getValue(), Character.MAX_RADIX);
+    }
+}

@@ -1,0 +1,12 @@
+package dev.rowgraph.internal.read;
+
+import org.springframework.dao.InvalidDataAccessApiUsageException;
+
+/** A read would give more objects than the caller's view allows. */
+public final class RowLimitException extends InvalidDataAccessApiUsageException {
+    private static final long serialVersionUID = 1;
+
+    RowLimitException(long most) {
+        super("The result would hold more than " + most + " rows");
+    }
+}

@@ -1,0 +1,82 @@
+package dev.rowgraph.internal.read;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.rowgraph.internal.dialect.Dialect;
+import dev.rowgraph.internal.dialect.ValueReader;
+import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.entity.Slots;
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.TypeModel;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads rows of one type from a result, by column index and with readers that are chosen once. */
+public final class RowReader {
+    private final TypeModel type;
+    private final Field[] fields;
+    private final int[] columns;
+    private final ValueReader[] readers;
+
+    /** The fields are the result's columns from this one on. */
+    public RowReader(Dialect dialect, TypeModel type, List<Field> fields, int firstColumn) {
+        this(
+                dialect,
+                type,
+                fields,
+                IntStream.range(firstColumn, firstColumn + fields.size()).toArray());
+    }
+
+    RowReader(Dialect dialect, TypeModel type, List<Field> fields, int[] columns) {
+        this.type = type;
+        this.fields = fields.toArray(Field[]::new);
+        this.columns = columns;
+        readers = new ValueReader[columns.length];
+        for (int i = 0; i < readers.length; i++) {
+            readers[i] = dialect.values().reader(this.fields[i].sqlType());
+        }
+    }
+
+    public Row read(ResultSet result) throws SQLException {
+        return complete(result, new Object[type.slots()], 0);
+    }
+
+    /** The values of the primary key, which comes first; null for the missing row of an outer join. */
+    Object @Nullable [] readKey(ResultSet result) throws SQLException {
+        Object[] key = new Object[type.key().size()];
+        boolean present = false;
+        for (int i = 0; i < key.length; i++) {
+            key[i] = slotValue(result, i);
+            present |= key[i] != Slots.NULL;
+        }
+        return present ? key : null;
+    }
+
+    /** The row whose key has been read. */
+    Row read(ResultSet result, Object[] key) throws SQLException {
+        @Nullable Object[] slots = new Object[type.slots()];
+        for (int i = 0; i < key.length; i++) {
+            slots[fields[i].slot()] = key[i];
+        }
+        return complete(result, slots, key.length);
+    }
+
+    private Row complete(ResultSet result, @Nullable Object[] slots, int from) throws SQLException {
+        for (int i = from; i < fields.length; i++) {
+            slots[fields[i].slot()] = slotValue(result, i);
+        }
+        return new Row(type, slots);
+    }
+
+    private Object slotValue(ResultSet result, int index) throws SQLException {
+        Object stored = readers[index].read(result, columns[index]);
+        if (stored == null) {
+            return Slots.NULL;
+        }
+        Object value = fields[index].isConverted() ? fields[index].fromStored(stored) : stored;
+        return requireNonNullElse(value, Slots.NULL);
+    }
+}

@@ -1,0 +1,106 @@
+package dev.rowgraph.internal.read;
+
+import dev.rowgraph.Entity;
+import dev.rowgraph.internal.access.Action;
+import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.jdbc.Errors;
+import dev.rowgraph.internal.jdbc.Lease;
+import dev.rowgraph.internal.jdbc.Session;
+import dev.rowgraph.internal.jdbc.SqlError;
+import dev.rowgraph.internal.sql.Sql;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.Spliterators;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Reads an open result a chunk at a time, and loads each chunk's includes on the same connection. */
+final class RowStream extends Spliterators.AbstractSpliterator<Entity> {
+    private static final int CHUNK = 1000;
+
+    private final Lease lease;
+    private final Errors errors;
+    private final ReadPlan plan;
+    private final RootQuery query;
+    private final Budget unlimited = new Budget(Long.MAX_VALUE);
+    private @Nullable ResultSet result;
+    private Iterator<Row> chunk = Collections.emptyIterator();
+
+    private RowStream(Lease lease, Errors errors, ReadPlan plan, RootQuery query) {
+        super(Long.MAX_VALUE, ORDERED | NONNULL);
+        this.lease = lease;
+        this.errors = errors;
+        this.plan = plan;
+        this.query = query;
+    }
+
+    /** The stream ends the lease: when it is closed, has ended or has failed. */
+    static Stream<Entity> open(Lease lease, Errors errors, ReadPlan plan, RootQuery query, Sql sql) {
+        RowStream rows = new RowStream(lease, errors, plan, query);
+        rows.guarded(() -> {
+            Session session = lease.session();
+            // Sent together with the query, a snapshot's prefix would keep the driver from streaming.
+            session.flushPrefix();
+            PreparedStatement statement = session.prepare(sql, null);
+            lease.onClose(statement);
+            lease.onClose(session.dialect().streamRows(session.connection(), statement, CHUNK));
+            ResultSet opened = Session.results(statement);
+            lease.onClose(opened);
+            rows.result = opened;
+        });
+        return StreamSupport.stream(rows, false).onClose(rows::close);
+    }
+
+    @Override
+    public boolean tryAdvance(Consumer<? super Entity> action) {
+        if (!chunk.hasNext()) {
+            guarded(this::readChunk);
+        }
+        if (!chunk.hasNext()) {
+            return false;
+        }
+        action.accept(chunk.next());
+        return true;
+    }
+
+    private void readChunk() throws SQLException {
+        Level level = new Level(unlimited, null);
+        while (result != null && level.rows().size() < CHUNK && result.next()) {
+            query.take(result, level);
+        }
+        new GraphLoader(lease.session(), unlimited, new IdentityHashMap<>()).load(plan, level);
+        chunk = level.rows().iterator();
+        if (level.rows().size() < CHUNK) {
+            close();
+        }
+    }
+
+    private void close() {
+        result = null;
+        lease.close();
+    }
+
+    private interface Step {
+        void run() throws SQLException;
+    }
+
+    private void guarded(Step step) {
+        try {
+            step.run();
+        } catch (SQLException | RuntimeException failure) {
+            close();
+            if (failure instanceof SQLException error) {
+                throw errors.translate(new SqlError(error, null), null, Action.READ);
+            }
+            throw failure instanceof SqlError failed
+                    ? errors.translate(failed, null, Action.READ)
+                    : (RuntimeException) failure;
+        }
+    }
+}

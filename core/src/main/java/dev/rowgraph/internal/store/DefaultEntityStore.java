@@ -1,0 +1,312 @@
+package dev.rowgraph.internal.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rowgraph.Column;
+import dev.rowgraph.Entities;
+import dev.rowgraph.Entity;
+import dev.rowgraph.EntityType;
+import dev.rowgraph.JdbcEntityStore;
+import dev.rowgraph.Key;
+import dev.rowgraph.Paged;
+import dev.rowgraph.Relation;
+import dev.rowgraph.WriteListener;
+import dev.rowgraph.internal.access.View;
+import dev.rowgraph.internal.entity.DomainModel;
+import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.entity.RowKey;
+import dev.rowgraph.internal.jdbc.Connections;
+import dev.rowgraph.internal.jdbc.Errors;
+import dev.rowgraph.internal.jdbc.Transactions;
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.query.SelectSpec;
+import dev.rowgraph.internal.query.UpdateSpec;
+import dev.rowgraph.internal.read.Filter;
+import dev.rowgraph.internal.read.GraphReader;
+import dev.rowgraph.internal.read.ReadPlan;
+import dev.rowgraph.internal.read.ReadPlanner;
+import dev.rowgraph.internal.read.RowFinder;
+import dev.rowgraph.internal.write.GraphWriter;
+import dev.rowgraph.internal.write.WriteRequest;
+import dev.rowgraph.internal.write.WriteRequest.Mode;
+import dev.rowgraph.query.Condition;
+import dev.rowgraph.query.Select;
+import dev.rowgraph.query.Update;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.EmptyResultDataAccessException;
+import org.springframework.dao.IncorrectResultSizeDataAccessException;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
+
+/** The JDBC store, as one view of the domain sees it. */
+public final class DefaultEntityStore implements JdbcEntityStore {
+    /** What all views of a store share. */
+    record Parts(
+            DomainModel domain,
+            Connections connections,
+            Errors errors,
+            Transactions transactions,
+            List<WriteListener> listeners) {}
+
+    private final Parts parts;
+    private final DomainModel domain;
+    private final ReadPlanner planner;
+    private final GraphReader reader;
+    private final GraphWriter writer;
+
+    DefaultEntityStore(Parts parts, View view) {
+        this.parts = parts;
+        domain = parts.domain();
+        planner = new ReadPlanner(domain, view);
+        reader = new GraphReader(parts.connections(), parts.errors(), view);
+        writer = new GraphWriter(parts.transactions(), parts.errors(), parts.listeners(), view);
+    }
+
+    /** The same store under a caller's rules. */
+    public DefaultEntityStore restrictedTo(View view) {
+        return new DefaultEntityStore(parts, view);
+    }
+
+    @Override
+    public DomainModel domain() {
+        return domain;
+    }
+
+    @Override
+    public List<Entity> select(Select select) {
+        SelectSpec spec = (SelectSpec) select;
+        return reader.read(planner.plan(spec), spec, false).items();
+    }
+
+    @Override
+    public List<Entity> select(String sql, List<? extends @Nullable Object> parameters, Select includes) {
+        SelectSpec spec = (SelectSpec) includes;
+        if (spec.condition() != null
+                || !spec.order().isEmpty()
+                || spec.limit() != null
+                || spec.offset() > 0
+                || spec.cursor() != null
+                || spec.locks()) {
+            throw new InvalidDataAccessApiUsageException(
+                    "Your own SQL chooses, orders, pages and locks its rows; the select may only add includes");
+        }
+        return List.copyOf(reader.readOwnSql(sql, parameters, planner.plan(spec), spec));
+    }
+
+    @Override
+    public Paged<Entity> page(Select select) {
+        SelectSpec spec = (SelectSpec) select;
+        return reader.read(planner.plan(spec), spec, true);
+    }
+
+    @Override
+    public Entity selectSingle(Select select) {
+        SelectSpec spec = (SelectSpec) select;
+        List<Entity> rows = select(spec.limit() != null && spec.limit() < 2 ? spec : spec.limit(2));
+        if (rows.isEmpty()) {
+            throw new EmptyResultDataAccessException("No row of " + spec.type() + " matches", 1);
+        } else if (rows.size() > 1) {
+            throw new IncorrectResultSizeDataAccessException("More than one row of " + spec.type() + " matches", 1);
+        }
+        return rows.get(0);
+    }
+
+    @Override
+    public Optional<Entity> find(Key key) {
+        return select(Select.byKey(key)).stream().findFirst();
+    }
+
+    @Override
+    public List<Entity> findAll(Collection<? extends Key> keys) {
+        Map<EntityType, List<Key>> byType = keys.stream()
+                .distinct()
+                .collect(Collectors.groupingBy(Key::type, LinkedHashMap::new, Collectors.toList()));
+        Map<Key, Entity> found = new LinkedHashMap<>();
+        byType.forEach((type, its) ->
+                found.putAll(Entities.byKey(select(Select.from(type).where(Condition.keyIn(its))))));
+        List<Entity> ordered = new ArrayList<>();
+        keys.stream().map(found::remove).filter(Objects::nonNull).forEach(ordered::add);
+        // What is left matched by the database's equality alone, such as a key in another letter case.
+        ordered.addAll(found.values());
+        return List.copyOf(ordered);
+    }
+
+    @Override
+    public long count(Select select) {
+        SelectSpec spec = (SelectSpec) select;
+        return reader.count(planner.plan(spec), spec);
+    }
+
+    @Override
+    public boolean exists(Select select) {
+        SelectSpec spec = (SelectSpec) select;
+        return reader.exists(planner.plan(spec), spec);
+    }
+
+    @Override
+    public Stream<Entity> stream(Select select) {
+        SelectSpec spec = (SelectSpec) select;
+        return reader.stream(planner.plan(spec), spec);
+    }
+
+    @Override
+    public <T> List<T> distinct(Column<T> column, Select select) {
+        SelectSpec spec = (SelectSpec) select;
+        return reader.distinct(planner.plan(spec), spec, column).stream()
+                .flatMap(row -> row.optional(column).stream())
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    public Map<EntityType, List<Entity>> dependents(Collection<? extends Entity> entities) {
+        Map<EntityType, Map<Object, Entity>> found = new LinkedHashMap<>();
+        reader.inSnapshot(finder -> {
+            Entities.groupByType(entities).forEach((type, group) -> {
+                for (Link link : domain.type(type).inverseLinks()) {
+                    TypeModel child = link.targetModel();
+                    Filter referring = new Filter.Exists(
+                            link.opposite(),
+                            Filter.matching(
+                                    link.owner().key(),
+                                    rows(group).stream()
+                                            .map(row -> row.originalKey().tuple())
+                                            .toList()));
+                    for (Row row : link.constraint() == null
+                            ? List.<Row>of()
+                            : finder.all(
+                                    ReadPlan.byKey(child, child.eagerFields(), referring), RowFinder.Purpose.READ)) {
+                        found.computeIfAbsent(child.type(), each -> new LinkedHashMap<>())
+                                .putIfAbsent(child.hasPrimaryKey() ? row.key() : row, row);
+                    }
+                }
+            });
+            return found;
+        });
+        Map<EntityType, List<Entity>> dependents = new LinkedHashMap<>();
+        found.forEach((type, rows) -> dependents.put(type, List.copyOf(rows.values())));
+        return Collections.unmodifiableMap(dependents);
+    }
+
+    /** The one way in for every write of rows. */
+    public List<Row> write(WriteRequest request) {
+        return writer.write(request);
+    }
+
+    @Override
+    public List<Entity> insertAll(Collection<? extends Entity> entities) {
+        return List.copyOf(write(WriteRequest.of(Mode.INSERT, rows(entities))));
+    }
+
+    @Override
+    public List<Entity> updateAll(Collection<? extends Entity> entities) {
+        return List.copyOf(write(WriteRequest.of(Mode.UPDATE, rows(entities))));
+    }
+
+    @Override
+    public long update(Update update) {
+        UpdateSpec spec = (UpdateSpec) update;
+        return writer.update(domain.type(spec.type()), spec);
+    }
+
+    @Override
+    public List<Entity> saveAll(Collection<? extends Entity> entities) {
+        return List.copyOf(write(WriteRequest.of(Mode.SAVE, rows(entities))));
+    }
+
+    @Override
+    public List<Entity> upsertAll(Collection<? extends Entity> entities, Column<?>... uniqueKey) {
+        List<Row> rows = rows(entities);
+        List<Field> key = List.of();
+        for (TypeModel type : rows.stream().map(Row::model).distinct().toList()) {
+            key = Stream.of(uniqueKey)
+                    .flatMap(column -> type.field(column).leaves().stream())
+                    .toList();
+            if (key.isEmpty() ? !type.hasPrimaryKey() : !type.isUnique(key)) {
+                throw new InvalidDataAccessApiUsageException("An upsert needs a unique key, and those of " + type
+                        + " are " + type.uniqueKeys().values());
+            }
+        }
+        return List.copyOf(write(new WriteRequest(Mode.UPSERT, rows, key, Set.of(), null)));
+    }
+
+    @Override
+    public void delete(Entity entity, Relation<?>... cascade) {
+        delete(rows(List.of(entity)), cascade);
+    }
+
+    @Override
+    public void deleteAll(Collection<? extends Key> keys, Relation<?>... cascade) {
+        delete(
+                keys.stream()
+                        .distinct()
+                        .map(key -> RowKey.of(
+                                        domain.type(key.type()), key.values().toArray())
+                                .toRow())
+                        .toList(),
+                cascade);
+    }
+
+    private void delete(List<Row> rows, Relation<?>[] cascade) {
+        if (!rows.isEmpty()) {
+            write(new WriteRequest(
+                    Mode.DELETE,
+                    rows,
+                    List.of(),
+                    links(rows.stream().map(Row::model).collect(Collectors.toSet()), cascade),
+                    null));
+        }
+    }
+
+    @Override
+    public long delete(EntityType type, Condition condition, Relation<?>... cascade) {
+        TypeModel model = domain.type(type);
+        return writer.delete(model, requireNonNull(condition, "condition"), links(Set.of(model), cascade));
+    }
+
+    private Set<Link> links(Set<TypeModel> roots, Relation<?>[] cascade) {
+        Set<Link> links = new LinkedHashSet<>();
+        Stream.of(cascade)
+                .forEach(relation -> links.add(domain.type(relation.type()).link(relation)));
+        for (Link link : links) {
+            if (!roots.contains(link.owner())
+                    && links.stream()
+                            .noneMatch(other -> other != link
+                                    && (other.viaJunction() ? other.entry() : other).targetModel() == link.owner())) {
+                throw new InvalidDataAccessApiUsageException(
+                        "The delete cannot cascade along " + link + ", because it reaches no row of " + link.owner());
+            }
+        }
+        return links;
+    }
+
+    private List<Row> rows(Collection<? extends Entity> entities) {
+        return entities.stream()
+                .map(entity -> Row.of(entity, domain.type(entity.type())))
+                .toList();
+    }
+
+    @Override
+    public <T extends @Nullable Object> T transaction(Supplier<T> work) {
+        return parts.transactions().around(false, work);
+    }
+
+    /** As {@link #transaction(Supplier)}, for work that may be run again after a deadlock. */
+    public <T extends @Nullable Object> T repeatableTransaction(Supplier<T> work) {
+        return parts.transactions().around(true, work);
+    }
+}

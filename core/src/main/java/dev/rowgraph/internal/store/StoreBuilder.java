@@ -1,0 +1,51 @@
+package dev.rowgraph.internal.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rowgraph.JdbcEntityStore;
+import dev.rowgraph.WriteListener;
+import dev.rowgraph.domain.Domain;
+import dev.rowgraph.internal.access.View;
+import dev.rowgraph.internal.entity.DomainModel;
+import dev.rowgraph.internal.jdbc.Connections;
+import dev.rowgraph.internal.jdbc.Errors;
+import dev.rowgraph.internal.jdbc.Transactions;
+import java.util.ArrayList;
+import java.util.List;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/** Collects a store's settings. */
+public final class StoreBuilder implements JdbcEntityStore.Builder {
+    private final DataSource dataSource;
+    private final List<WriteListener> listeners = new ArrayList<>();
+    private @Nullable Domain domain;
+
+    public StoreBuilder(DataSource dataSource) {
+        this.dataSource = requireNonNull(dataSource, "dataSource");
+    }
+
+    @Override
+    public StoreBuilder domain(Domain given) {
+        domain = requireNonNull(given, "domain");
+        return this;
+    }
+
+    @Override
+    public StoreBuilder listener(WriteListener listener) {
+        listeners.add(requireNonNull(listener, "listener"));
+        return this;
+    }
+
+    @Override
+    public JdbcEntityStore build() {
+        DomainModel model =
+                (DomainModel) (domain != null ? domain : Domain.builder().discover(dataSource));
+        Connections connections = new Connections(dataSource);
+        Errors errors = new Errors(model, connections.dialect());
+        return new DefaultEntityStore(
+                new DefaultEntityStore.Parts(
+                        model, connections, errors, new Transactions(connections, errors), List.copyOf(listeners)),
+                View.UNRESTRICTED);
+    }
+}

@@ -1,0 +1,189 @@
+package dev.rowgraph.internal.write;
+
+import dev.rowgraph.ValidationException;
+import dev.rowgraph.Violation;
+import dev.rowgraph.internal.access.View;
+import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.jdbc.Session;
+import dev.rowgraph.internal.model.Constraints;
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.model.RowRules;
+import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.query.UpdateSpec;
+import dev.rowgraph.internal.read.Filter;
+import dev.rowgraph.internal.read.FilterResolver;
+import dev.rowgraph.internal.read.ReadPlan;
+import dev.rowgraph.internal.read.RowFinder;
+import dev.rowgraph.internal.read.TableSql;
+import dev.rowgraph.internal.sql.Sql;
+import dev.rowgraph.internal.type.BadValueException;
+import dev.rowgraph.internal.type.Conversions;
+import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.write.WriteRequest.Mode;
+import dev.rowgraph.query.Condition;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes every row that matches: in one statement, or a chunk at a time where something must see each row. */
+final class BulkWriter {
+    private static final int CHUNK = 1000;
+
+    private final Session session;
+    private final GraphWriter writer;
+    private final View view;
+    private final TypeModel type;
+    private final boolean listenedTo;
+
+    BulkWriter(Session session, GraphWriter writer, View view, TypeModel type, boolean listenedTo) {
+        this.session = session;
+        this.writer = writer;
+        this.view = view;
+        this.type = type;
+        this.listenedTo = listenedTo;
+    }
+
+    long update(UpdateSpec update) {
+        Map<Field, @Nullable Object> values = new LinkedHashMap<>();
+        update.values().forEach((column, value) -> {
+            Field field = type.field(column);
+            Iterator<@Nullable Object> leafValues =
+                    field.leafValues(value == null ? null : field.accept(value)).iterator();
+            field.leaves().forEach(leaf -> values.put(leaf, leafValues.next()));
+        });
+        Map<Field, Number> increments = new LinkedHashMap<>();
+        update.increments()
+                .forEach((column, amount) -> increments.put(
+                        type.field(column), (Number) type.field(column).accept(amount)));
+        check(values, increments);
+
+        Filter filter = new FilterResolver(view).visible(type, update.condition());
+        boolean confined = view.rules(type).rows() != null
+                || type.owningLinks().stream()
+                        .anyMatch(link -> view.rules(link.targetModel()).rows() != null);
+        boolean checksResults = increments.keySet().stream()
+                .anyMatch(field -> field.constraints() != Constraints.NONE || field.isConverted());
+        if (!listenedTo && !confined && !checksResults && type.validators().isEmpty() && !needsKeysFirst(filter)) {
+            return session.update(render(values, increments, filter));
+        }
+        return inChunks(filter, CHUNK, RowFinder.Purpose.UPDATE, rows -> {
+            for (Row row : rows) {
+                values.forEach(row::assign);
+                increments.forEach((field, amount) -> row.assign(field, sum(field, row.value(field), amount)));
+            }
+            return WriteRequest.of(Mode.UPDATE, rows);
+        });
+    }
+
+    private void check(Map<Field, @Nullable Object> values, Map<Field, Number> increments) {
+        List<Violation> violations = new ArrayList<>();
+        Permissions permissions = new Permissions(view);
+        for (Field field : Stream.concat(values.keySet().stream(), increments.keySet().stream())
+                .toList()) {
+            permissions.admit(field, values.get(field));
+            Flaw flaw = !field.updatable() || field.isVersion()
+                    ? Flaw.of("not-updatable", "cannot be changed")
+                    : values.containsKey(field) ? RowRules.forValue(field, values.get(field)) : null;
+            if (flaw != null) {
+                violations.add(flaw.on(field.handle()));
+            }
+        }
+        if (values.isEmpty() && increments.isEmpty()) {
+            violations.add(Flaw.of("required", "names no attribute to change").on(null));
+        }
+        if (!violations.isEmpty()) {
+            throw new ValidationException(violations);
+        }
+    }
+
+    private static @Nullable Object sum(Field field, @Nullable Object value, Number amount) {
+        if (!(value instanceof Number number)) {
+            return value;
+        }
+        try {
+            return Conversions.convert(
+                    new BigDecimal(number.toString()).add(new BigDecimal(amount.toString())),
+                    field.valueClass(),
+                    field.owner().zone());
+        } catch (BadValueException overflow) {
+            return new Misfit(number + " + " + amount, overflow.reason());
+        }
+    }
+
+    private Sql render(Map<Field, @Nullable Object> values, Map<Field, Number> increments, Filter filter) {
+        TableSql tables = new TableSql(session.dialect());
+        Sql sql = tables.sql().add("update ").add(tables.table(type)).add(" set ");
+        sql.each(
+                Stream.concat(values.keySet().stream(), increments.keySet().stream())
+                        .toList(),
+                ", ",
+                field -> {
+                    Object value = increments.containsKey(field) ? increments.get(field) : values.get(field);
+                    sql.add(tables.name(field))
+                            .add(" = ")
+                            .add(increments.containsKey(field) ? tables.name(field) + " + " : "");
+                    sql.value(field.sqlType(), value == null ? null : field.toStored(value));
+                });
+        Field version = type.version();
+        if (version != null) {
+            sql.add(", ")
+                    .add(tables.name(version))
+                    .add(" = coalesce(")
+                    .add(tables.name(version))
+                    .add(" + 1, 0)");
+        }
+        tables.where(tables.table(type), filter);
+        return sql;
+    }
+
+    long delete(Condition condition, Set<Link> cascade) {
+        Filter filter = new FilterResolver(view).visible(type, condition);
+        boolean refersToItself = type.owningLinks().stream().anyMatch(link -> link.targetModel() == type);
+        // Some databases check a foreign key row by row, so rows that refer to each other must go children first.
+        if (!listenedTo && cascade.isEmpty() && !refersToItself && !needsKeysFirst(filter)) {
+            return session.update(RowDeleter.render(session.dialect(), type, filter));
+        }
+        return inChunks(
+                filter,
+                refersToItself || !cascade.isEmpty() ? Integer.MAX_VALUE : CHUNK,
+                RowFinder.Purpose.DELETE,
+                rows -> new WriteRequest(Mode.DELETE, rows, List.of(), cascade, null));
+    }
+
+    /** Not every database lets a statement read the table that it changes. */
+    private boolean needsKeysFirst(Filter filter) {
+        return filter.hasSubquery() && type.hasPrimaryKey();
+    }
+
+    /** The keys are taken first, so that a chunk cannot change which rows the later ones hold. */
+    private long inChunks(
+            Filter filter, int size, RowFinder.Purpose purpose, Function<List<Row>, WriteRequest> request) {
+        RowFinder finder = new RowFinder(session);
+        List<Row> keys = finder.all(ReadPlan.byKey(type, type.key(), filter), purpose);
+        for (long from = 0; from < keys.size(); from += size) {
+            List<Row> chunk = keys.subList((int) from, (int) Math.min(keys.size(), from + size));
+            List<Row> rows = !type.hasPrimaryKey()
+                    ? chunk
+                    : finder
+                            .byValues(
+                                    WriteGraph.plan(type, Filter.all(), field -> false),
+                                    type.key(),
+                                    chunk.stream().map(row -> row.key().tuple()).toList(),
+                                    RowFinder.Purpose.READ)
+                            .stream()
+                            .flatMap(List::stream)
+                            .toList();
+            writer.write(session, request.apply(rows), true);
+        }
+        return keys.size();
+    }
+}

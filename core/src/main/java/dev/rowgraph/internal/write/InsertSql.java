@@ -1,0 +1,172 @@
+package dev.rowgraph.internal.write;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.rowgraph.domain.Generator;
+import dev.rowgraph.internal.dialect.Dialect;
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Generators;
+import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.read.TableSql;
+import dev.rowgraph.internal.schema.TableColumn;
+import dev.rowgraph.internal.sql.Sql;
+import dev.rowgraph.internal.type.SqlType;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The statements that insert rows of one type. */
+final class InsertSql {
+    /** Stands for a value that the database is to choose. */
+    private static final Object DEFAULT = new Object();
+
+    /** Beyond this a longer list of values saves nothing, and costs the parser memory. */
+    private static final int MOST_ROWS_IN_VALUES = 1000;
+
+    private static final int MOST_ROWS_IN_ARRAYS = 20_000;
+
+    /** Rows that go in one statement, with their stored values for the columns. */
+    record Part(List<Node> nodes, List<Field> columns, List<@Nullable Object[]> rows) {}
+
+    private final Dialect dialect;
+    private final TypeModel type;
+
+    InsertSql(Dialect dialect, TypeModel type) {
+        this.dialect = dialect;
+        this.type = type;
+    }
+
+    /** Splits the rows where the database's limits demand it, and nowhere else. */
+    List<Part> split(List<Node> nodes) {
+        List<Field> columns = type.storedFields().stream()
+                .filter(field -> nodes.stream().anyMatch(node -> sends(node, field)))
+                .toList();
+        List<Field> defaulted = columns.stream()
+                .filter(field -> hasOwnDefault(field) && !nodes.stream().allMatch(node -> sends(node, field)))
+                .toList();
+        if (!defaulted.isEmpty() && !dialect.defaultInValues()) {
+            return nodes.stream()
+                    .collect(Collectors.groupingBy(
+                            node -> defaulted.stream()
+                                    .filter(field -> sends(node, field))
+                                    .toList(),
+                            LinkedHashMap::new,
+                            Collectors.toList()))
+                    .values()
+                    .stream()
+                    .flatMap(alike -> split(alike).stream())
+                    .toList();
+        }
+        // A row of nothing but defaults still needs a column to say "default" for, if it is to share a statement.
+        List<Field> listed = columns.isEmpty() && nodes.size() > 1 && dialect.defaultInValues()
+                ? type.storedFields().stream()
+                        .filter(field -> !field.isComputed())
+                        .limit(1)
+                        .toList()
+                : columns;
+        int most = listed.isEmpty()
+                ? 1
+                : defaulted.isEmpty() && !columns.isEmpty() && dialect.insertsFromArrays()
+                        ? MOST_ROWS_IN_ARRAYS
+                        : Math.max(1, Math.min(MOST_ROWS_IN_VALUES, dialect.maxParameters() / listed.size()));
+        List<Part> parts = new ArrayList<>();
+        for (int from = 0; from < nodes.size(); from += most) {
+            List<Node> some = nodes.subList(from, Math.min(nodes.size(), from + most));
+            parts.add(new Part(
+                    some,
+                    listed,
+                    some.stream().map(node -> values(node, listed)).toList()));
+        }
+        return parts;
+    }
+
+    /** A value in an always-generated key is one that was fetched for it, since a caller's has been refused. */
+    static boolean sends(Node node, Field field) {
+        Generator<?> generator = field.generator();
+        boolean insertable = field.insertable() || (field.isAlwaysGenerated() && node.imposed.contains(field));
+        return insertable
+                && (generator == null || generator.inserted())
+                && (node.row.has(field) || node.withheld.contains(field));
+    }
+
+    /** Whether the database gives an absent value something else than null. */
+    static boolean hasOwnDefault(Field field) {
+        TableColumn column = field.column();
+        return column.defaultSql() != null
+                || column.identity() != TableColumn.Identity.NONE
+                || column.computed()
+                || field.generator() instanceof Generators.Identity
+                || field.generator() instanceof Generators.Automatic;
+    }
+
+    private static @Nullable Object[] values(Node node, List<Field> columns) {
+        @Nullable Object[] values = new Object[columns.size()];
+        for (int i = 0; i < values.length; i++) {
+            Field field = columns.get(i);
+            Object value = node.withheld.contains(field) ? null : node.row.value(field);
+            values[i] = !sends(node, field)
+                    ? (hasOwnDefault(field) ? DEFAULT : null)
+                    : value == null ? null : field.toStored(value);
+        }
+        return values;
+    }
+
+    /** @param returned the fields to give back, one row for each inserted row; may be none */
+    Sql render(Part part, List<Field> returned) {
+        TableSql tables = new TableSql(dialect);
+        Sql sql = tables.sql();
+        String table = tables.table(type);
+        String returnedList = returned.stream()
+                .map(field -> dialect.values().selected(tables.name(field), field.sqlType()))
+                .collect(joining(", "));
+        boolean wrapped = !returned.isEmpty() && dialect.returning() == Dialect.Returning.FINAL_TABLE;
+        sql.add(wrapped ? "select " + returnedList + " from final table (" : "")
+                .add("insert into ")
+                .add(table);
+        if (part.columns().isEmpty()) {
+            sql.add(dialect.defaultValues());
+        } else {
+            sql.add(" (")
+                    .each(part.columns(), ", ", field -> sql.add(tables.name(field)))
+                    .add(")");
+            boolean overrides = part.columns().stream()
+                    .anyMatch(field ->
+                            field.isAlwaysGenerated() && part.nodes().stream().anyMatch(node -> sends(node, field)));
+            sql.add(overrides ? dialect.overridingIdentity() : "").add(" ");
+            writeRows(sql, part);
+        }
+        return sql.add(wrapped ? ")" : returned.isEmpty() ? "" : " returning " + returnedList);
+    }
+
+    private void writeRows(Sql sql, Part part) {
+        List<SqlType> types = part.columns().stream().map(Field::sqlType).toList();
+        if (part.rows().size() > 1
+                && dialect.insertsFromArrays()
+                && part.rows().stream().noneMatch(InsertSql::usesDefault)) {
+            dialect.arraySource(sql, types, part.rows());
+            return;
+        }
+        sql.add("values ").each(part.rows(), ", ", row -> {
+            for (int i = 0; i < row.length; i++) {
+                sql.add(i == 0 ? "(" : ", ");
+                if (row[i] == DEFAULT) {
+                    sql.add("default");
+                } else {
+                    sql.value(types.get(i), row[i]);
+                }
+            }
+            sql.add(")");
+        });
+    }
+
+    private static boolean usesDefault(@Nullable Object[] row) {
+        for (Object value : row) {
+            if (value == DEFAULT) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,142 @@
+package dev.rowgraph.internal.write;
+
+import dev.rowgraph.Violation;
+import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.RowRules;
+import dev.rowgraph.internal.read.RowFinder;
+import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.write.Node.Fate;
+import dev.rowgraph.internal.write.WriteRequest.Mode;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Decides what becomes of each row, runs the before-listeners, and validates. Nothing is written until it returns. */
+final class Resolver {
+    private final WriteGraph graph;
+    private final Announcer announcer;
+    private final Collector collector;
+    private final KeyFlow keys;
+    private final Unifier unifier;
+    private final LookUps lookUps;
+    private final Removals removals;
+    private final Permissions permissions;
+
+    Resolver(WriteGraph graph, RowFinder finder, Announcer announcer) {
+        this.graph = graph;
+        this.announcer = announcer;
+        collector = new Collector(graph);
+        keys = new KeyFlow(graph);
+        unifier = new Unifier(graph);
+        lookUps = new LookUps(graph, finder);
+        removals = new Removals(graph, finder);
+        permissions = new Permissions(graph.view);
+    }
+
+    /** Returns the roots as they will be written. */
+    List<Row> resolve() {
+        List<Row> roots = collector.collectRoots();
+        do {
+            decide();
+        } while (prepareNewcomers());
+        keys.checkEdges();
+        graph.nodes(node -> node.fate == Fate.INSERT || node.isUpdate()).forEach(this::validate);
+        graph.throwIfFailed();
+        return roots;
+    }
+
+    /** A look-up may complete a key or give a parent's value, so the steps repeat until nothing is left to ask. */
+    private void decide() {
+        unifier.mergeUnstored();
+        do {
+            do {
+                keys.spread();
+            } while (unifier.mergeUnstored());
+            lookUps.decideWithoutAsking();
+            keys.rejectValuesForNewParents();
+        } while (lookUps.run());
+        // What is left has a key that waits, in a circle, for itself.
+        graph.nodes(Fate.UNDECIDED).forEach(node -> node.fate = Fate.INSERT);
+        unifier.mergeStored();
+        removals.resolve();
+        if (graph.request.mode() == Mode.DELETE && !graph.hasFailed()) {
+            List<Node> roots = graph.nodes(node -> node.isRoot() && node.fate == Fate.STORED);
+            roots.forEach(node -> node.fate = Fate.DELETE);
+            if (!roots.isEmpty() && !graph.request.cascade().isEmpty()) {
+                removals.cascade();
+            }
+        }
+    }
+
+    /** Admits, completes and announces the rows that are newly known to be written. Says whether to decide again. */
+    private boolean prepareNewcomers() {
+        List<Node> newcomers = graph.nodes(node -> !node.announced
+                && (node.fate == Fate.INSERT
+                        || node.fate == Fate.DELETE
+                        || node.isUpdate()
+                        || (node.fate == Fate.STORED
+                                && node.merges
+                                && announcer.listensTo(node.type())
+                                && Announcer.hasTransientChange(node))));
+        boolean completed = false;
+        for (Node node : newcomers) {
+            node.announced = true;
+            permissions.admit(node);
+            completed |= node.fate == Fate.INSERT
+                    && (addDefaults(node.row)
+                            || !graph.view.rules(node.type()).presets().isEmpty());
+        }
+        List<Node> listenedTo = newcomers.stream()
+                .filter(node -> announcer.listensTo(node.type()))
+                .toList();
+        // A listener could not read a value of the wrong type, and the write will fail anyway.
+        if (listenedTo.isEmpty() || graph.hasFailed() || newcomers.stream().anyMatch(Resolver::holdsMisfit)) {
+            if (completed) {
+                keys.spread();
+            }
+            return false;
+        }
+        listenedTo.forEach(announcer::before);
+        collector.revisit(
+                listenedTo.stream().filter(node -> node.fate != Fate.DELETE).toList());
+        return true;
+    }
+
+    private static boolean holdsMisfit(Node node) {
+        return node.type().storedFields().stream()
+                .anyMatch(field -> node.row.value(field) instanceof Misfit && node.row.awaitsWrite(field));
+    }
+
+    private static boolean addDefaults(Row row) {
+        boolean added = false;
+        for (Field field : row.model().storedFields()) {
+            if (row.has(field) && row.value(field) == null && RowRules.fillsNull(field)) {
+                row.clear(field);
+            }
+            Object value = row.has(field)
+                    ? null
+                    : field.defaultValue()
+                            .orElse(field.isVersion() && field.column().defaultSql() == null ? 0 : null);
+            if (value != null) {
+                row.change(field, field.accept(value));
+                added = true;
+            }
+        }
+        return added;
+    }
+
+    private void validate(Node node) {
+        boolean inserting = node.fate == Fate.INSERT;
+        Predicate<Field> filledLater = field -> node.pending.containsKey(field) || node.reset.contains(field);
+        for (Violation violation : RowRules.check(
+                node.type(), node.row, inserting, inserting ? field -> true : node::changes, filledLater)) {
+            graph.reject(node, violation);
+        }
+        if (!inserting) {
+            node.changes().stream()
+                    .filter(field -> !field.updatable())
+                    .forEach(field -> graph.reject(node, field, Flaw.of("not-updatable", "cannot be changed")));
+        }
+    }
+}

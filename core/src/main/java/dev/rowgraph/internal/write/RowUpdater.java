@@ -1,0 +1,105 @@
+package dev.rowgraph.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rowgraph.ConflictException;
+import dev.rowgraph.ValidationException;
+import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.jdbc.Session;
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.read.Filter;
+import dev.rowgraph.internal.read.TableSql;
+import dev.rowgraph.internal.sql.Sql;
+import dev.rowgraph.internal.type.Flaw;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Updates rows of one type by their keys, in a JDBC batch for each set of columns. */
+final class RowUpdater {
+    private final Session session;
+    private final TypeModel type;
+
+    RowUpdater(Session session, TypeModel type) {
+        this.session = session;
+        this.type = type;
+    }
+
+    /** Writes each row's changes, and counts up its version. */
+    void update(List<Node> nodes) {
+        Field version = type.version();
+        for (Node node : nodes) {
+            List<Field> columns = new ArrayList<>(node.changes());
+            if (version != null) {
+                Object stored = requireNonNull(node.current).value(version);
+                node.row.change(version, version.accept(stored instanceof Number number ? number.longValue() + 1 : 0));
+                columns.add(version);
+            }
+            node.written = columns;
+        }
+        run(nodes.stream()
+                .map(node -> render(node.identity, node.identityValues(), node.written, node.reset, node.row))
+                .toList());
+    }
+
+    /** Sets the references that the inserts left null. */
+    void closeCycles(List<Node> nodes) {
+        List<Field> key = type.uniqueKeys().values().iterator().next();
+        run(nodes.stream()
+                .map(node ->
+                        render(key, key.stream().map(node.row::value).toArray(), node.withheld, Set.of(), node.row))
+                .toList());
+    }
+
+    /** Sets references to null, so that the rows of a cycle can be deleted. */
+    void clear(List<Dependency> references) {
+        run(references.stream()
+                .map(reference -> render(
+                        reference.child().identity,
+                        reference.child().identityValues(),
+                        reference.clearable(),
+                        Set.of(),
+                        new Row(type)))
+                .toList());
+    }
+
+    private Sql render(
+            List<Field> key, @Nullable Object[] keyValues, Collection<Field> columns, Set<Field> reset, Row values) {
+        TableSql tables = new TableSql(session.dialect());
+        Sql sql = tables.sql().add("update ").add(tables.table(type)).add(" set ");
+        sql.each(columns, ", ", field -> {
+            sql.add(tables.name(field)).add(" = ");
+            Object value = values.value(field);
+            if (reset.contains(field)) {
+                sql.add(session.dialect().defaultOf(field.column()));
+            } else {
+                sql.value(field.sqlType(), value == null ? null : field.toStored(value));
+            }
+        });
+        tables.where(tables.table(type), Filter.matching(key, Collections.singletonList(keyValues)));
+        return sql;
+    }
+
+    private void run(List<Sql> statements) {
+        for (List<Sql> alike : statements.stream()
+                .collect(Collectors.groupingBy(Sql::text, LinkedHashMap::new, Collectors.toList()))
+                .values()) {
+            for (int count : session.batch(alike)) {
+                if (count > 1) {
+                    throw new ConflictException(
+                            count + " rows of " + type + " have the key of the row to change", null);
+                } else if (count == 0) {
+                    throw new ValidationException(
+                            List.of(Flaw.of("skipped", "was not changed: a trigger or rule of " + type + " skipped it")
+                                    .on(null)));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package dev.rowgraph.internal.write;
+
+import dev.rowgraph.Violation;
+import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Link;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to write.
+ *
+ * @param upsertKey the unique key of an upsert; empty for the primary key
+ * @param cascade the links along which a delete goes on
+ * @param body what a client's request adds; null for a call from Java
+ */
+public record WriteRequest(
+        Mode mode,
+        List<Row> roots,
+        List<Field> upsertKey,
+        Set<Link> cascade,
+        @Nullable Body body) {
+    public enum Mode {
+        /** The roots are new. A nested row that is stored is only linked. */
+        INSERT,
+        /** The roots are stored, and nothing nested is written. */
+        UPDATE,
+        /** Any row may be new or stored, and a stored one is merged. */
+        SAVE,
+        /** A root that is stored is merged. What is nested is treated as by an insert. */
+        UPSERT,
+        DELETE
+    }
+
+    /**
+     * A client's body is held to more than a caller's entities: it may not contradict itself.
+     *
+     * @param replace whether the roots' absent columns are reset
+     * @param expected the values that rows must still have
+     * @param violations those found while the body was read
+     */
+    public record Body(boolean replace, Map<Row, Map<Field, @Nullable Object>> expected, List<Violation> violations) {}
+
+    public static WriteRequest of(Mode mode, List<Row> roots) {
+        return new WriteRequest(mode, roots, List.of(), Set.of(), null);
+    }
+
+    boolean strict() {
+        return body != null;
+    }
+
+    Map<Field, @Nullable Object> expected(Row row) {
+        return body == null ? Map.of() : body.expected().getOrDefault(row, Map.of());
+    }
+}
