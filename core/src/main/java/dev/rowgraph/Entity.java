@@ -106,8 +106,11 @@ public interface Entity extends Comparable<Entity> {
     /** Takes a member out, to be unlinked by the next save. */
     void unlink(ToMany relation, Entity member);
 
-    /** Takes a member out, to be deleted by the next save. */
-    void delete(ToMany relation, Entity member);
+    /**
+     * Takes a member out, to be deleted by the next save. That may also be the row of a to-one that refers to this row,
+     * as a profile does to its member.
+     */
+    void delete(Relation<?> relation, Entity member);
 
     Key key();
 

@@ -36,6 +36,9 @@ public interface AttributeInfo {
     /** The default value that the definition declares. */
     Optional<Object> defaultValue();
 
+    /** Whether its value is never a user's to give: it is derived, computed, always generated, or the version. */
+    boolean automatic();
+
     boolean insertable();
 
     boolean updatable();
@@ -53,4 +56,14 @@ public interface AttributeInfo {
 
     /** An enum's values, or the declared ones; empty if any value is allowed. */
     List<Object> allowedValues();
+
+    /** A value as text that does not depend on a locale, and that {@link #parse} reads back. */
+    String format(Object value);
+
+    /**
+     * The value that a text stands for, in the class of {@link #attribute()}.
+     *
+     * @throws IllegalArgumentException with a message that continues a sentence: "must be a whole number"
+     */
+    Object parse(String text);
 }

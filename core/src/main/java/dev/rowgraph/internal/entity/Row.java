@@ -7,6 +7,7 @@ import dev.rowgraph.Entity;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.Key;
 import dev.rowgraph.Paged;
+import dev.rowgraph.Relation;
 import dev.rowgraph.ToMany;
 import dev.rowgraph.ToOne;
 import dev.rowgraph.internal.model.Field;
@@ -265,9 +266,15 @@ public final class Row extends Slots {
     }
 
     @Override
-    public void delete(ToMany relation, Entity member) {
+    public void delete(Relation<?> relation, Entity member) {
         Link link = (Link) writable(relation);
-        membersOf(link).takeOut(of(member, link.targetModel()), Members.Intent.DELETE);
+        if (link.toMany()) {
+            membersOf(link).takeOut(of(member, link.targetModel()), Members.Intent.DELETE);
+        } else if (link.owning()) {
+            throw new IllegalArgumentException(link + " is a foreign key: clear it, and delete its row on its own");
+        } else {
+            change(link, new Doomed(of(member, link.targetModel())));
+        }
     }
 
     /** The collection, which is begun if there is none. That of a stored row then counts as not loaded. */

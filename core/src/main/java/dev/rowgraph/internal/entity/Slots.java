@@ -24,6 +24,9 @@ public abstract class Slots implements FieldValues {
         STORED
     }
 
+    /** In the slot of a to-one, which then reads as null: its row is to be deleted. */
+    record Doomed(Row row) {}
+
     final TypeModel model;
 
     @Nullable
@@ -101,6 +104,11 @@ public abstract class Slots implements FieldValues {
     /** The loaded row of a to-one; null if it is null or not loaded. */
     public final @Nullable Row related(Link link) {
         return link.listed() && values[link.slot()] instanceof Row row ? row : null;
+    }
+
+    /** The row of a to-one that the next save is to delete. */
+    public final @Nullable Row doomed(Link link) {
+        return values[link.slot()] instanceof Doomed doomed && awaitsWrite(link) ? doomed.row() : null;
     }
 
     public final @Nullable Members members(Link link) {
@@ -188,6 +196,9 @@ public abstract class Slots implements FieldValues {
             values[slot] = value instanceof Row row
                     ? mapper.apply(row)
                     : value instanceof Members members ? members.map(mapper) : value;
+            if (value instanceof Doomed doomed) {
+                values[slot] = new Doomed(mapper.apply(doomed.row()));
+            }
             if (originals != null && originals[slot] instanceof Row row) {
                 originals[slot] = mapper.apply(row);
             }

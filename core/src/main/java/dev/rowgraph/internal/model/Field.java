@@ -211,11 +211,13 @@ public final class Field implements Member, AttributeInfo {
         }
     }
 
+    @Override
     public String format(Object value) {
         return ValueText.format(toWire(value));
     }
 
     /** @throws BadValueException if the text is no value of this field */
+    @Override
     public Object parse(String text) {
         return fromWire(ValueText.parse(text, wire.type(), owner.zone()));
     }
@@ -310,6 +312,11 @@ public final class Field implements Member, AttributeInfo {
     @Override
     public Optional<Object> defaultValue() {
         return Optional.ofNullable(draft.defaultValue == null ? null : draft.defaultValue.get());
+    }
+
+    @Override
+    public boolean automatic() {
+        return isComputed() || isAlwaysGenerated() || isVersion();
     }
 
     @Override

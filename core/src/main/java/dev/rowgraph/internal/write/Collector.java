@@ -188,8 +188,11 @@ final class Collector {
             }
         }
         Members members = holder.row.members(link);
+        Row doomed = holder.row.doomed(link);
         if (members != null) {
             members.intents().forEach((member, intent) -> noteRemoval(holder, link, member, intent));
+        } else if (doomed != null) {
+            noteRemoval(holder, link, doomed, Members.Intent.DELETE);
         } else if (holder.row.awaitsWrite(link)
                 && (last != null || mode == Mode.SAVE)
                 && noted.add(List.of(holder, link))) {
