@@ -8,6 +8,7 @@ import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.model.ModelContext;
 import java.awt.Component;
 import java.awt.Container;
+import java.awt.Window;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -103,7 +104,8 @@ abstract class SwingTest {
     static Stream<Component> within(Component parent) {
         Stream<Component> children =
                 parent instanceof Container container ? Stream.of(container.getComponents()) : Stream.empty();
-        Stream<Component> popups = parent instanceof Window window ? Stream.of(window.getOwnedWindows()) : Stream.empty();
+        Stream<Component> popups =
+                parent instanceof Window window ? Stream.of(window.getOwnedWindows()) : Stream.empty();
         return Stream.concat(Stream.of(parent), Stream.concat(children, popups).flatMap(SwingTest::within));
     }
 
