@@ -2,6 +2,8 @@ package dev.rowgraph;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rowgraph.domain.EntityDefinition;
+import dev.rowgraph.internal.definition.DefinitionBuilder;
 import dev.rowgraph.internal.query.Conditions;
 import dev.rowgraph.query.Condition;
 import java.util.List;
@@ -66,6 +68,11 @@ public final class EntityType {
     /** A transient or derived attribute, which the database does not know and so cannot filter or sort by. */
     public <T> Attribute<T> attribute(String name, Class<T> valueClass) {
         return new Attribute<>(this, name, valueClass);
+    }
+
+    /** Starts a definition, which says what the database cannot know about this type. */
+    public EntityDefinition.Builder define() {
+        return new DefinitionBuilder(this);
     }
 
     /** The named condition that this type's definition registers, with these values. */

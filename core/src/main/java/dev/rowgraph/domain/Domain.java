@@ -5,6 +5,7 @@ import dev.rowgraph.EntityType;
 import dev.rowgraph.Key;
 import dev.rowgraph.internal.discovery.DomainBuilder;
 import java.time.ZoneId;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import javax.sql.DataSource;
@@ -42,6 +43,16 @@ public interface Domain {
     /** The zone of timestamps that have none. */
     ZoneId timeZone();
 
+    /** What happens when a definition does not fit the schema. */
+    enum Validation {
+        /** Discovery throws a {@link DefinitionException}. */
+        FAIL,
+        /** What does not fit is logged and left out, and the rest works. */
+        WARN,
+        /** As {@link #WARN}, without the log. */
+        OFF
+    }
+
     /** Configures discovery. */
     interface Builder {
         /** The schemas to read, instead of the connection's own. Types outside the first are named with theirs. */
@@ -53,7 +64,20 @@ public interface Domain {
         /** The zone of timestamps that have none; UTC by default. */
         Builder timeZone(ZoneId zone);
 
-        /** Reads the schema. */
+        /** Adds definitions, at most one for each type. */
+        Builder definitions(Collection<? extends EntityDefinition> definitions);
+
+        /** Whether tables without a definition become types too; true by default. */
+        Builder discovery(boolean enabled);
+
+        /** {@link Validation#FAIL} by default. */
+        Builder validation(Validation validation);
+
+        /**
+         * Reads the schema, and lays the definitions over it.
+         *
+         * @throws DefinitionException with everything that does not fit
+         */
         Domain discover(DataSource dataSource);
     }
 }

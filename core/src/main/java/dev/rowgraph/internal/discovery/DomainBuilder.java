@@ -2,27 +2,31 @@ package dev.rowgraph.internal.discovery;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rowgraph.domain.DefinitionException;
 import dev.rowgraph.domain.Domain;
-import dev.rowgraph.internal.dialect.Dialects;
+import dev.rowgraph.domain.EntityDefinition;
+import dev.rowgraph.internal.definition.LiveSchema;
+import dev.rowgraph.internal.definition.Overlay;
 import dev.rowgraph.internal.entity.DomainModel;
 import dev.rowgraph.internal.model.DomainDraft;
 import dev.rowgraph.internal.schema.Schema;
-import java.sql.Connection;
-import java.sql.SQLException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import javax.sql.DataSource;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
-import org.springframework.dao.DataAccessResourceFailureException;
-import org.springframework.jdbc.datasource.DataSourceUtils;
 
 /** Reads a schema, and makes a domain of it. */
 public final class DomainBuilder implements Domain.Builder {
     private static final Log LOG = LogFactory.getLog(Domain.class);
 
     private List<String> schemas = List.of();
+    private final List<EntityDefinition> definitions = new ArrayList<>();
+    private boolean discovery = true;
+    private Domain.Validation validation = Domain.Validation.FAIL;
     private int referenceDepth;
     private ZoneId timeZone = ZoneOffset.UTC;
 
@@ -48,23 +52,58 @@ public final class DomainBuilder implements Domain.Builder {
     }
 
     @Override
-    public Domain discover(DataSource dataSource) {
-        Connection connection = DataSourceUtils.getConnection(dataSource);
-        try {
-            return build(Dialects.of(connection).catalog().read(connection, schemas));
-        } catch (SQLException error) {
-            throw new DataAccessResourceFailureException(
-                    "Rowgraph could not read the database's schema: " + error.getMessage(), error);
-        } finally {
-            DataSourceUtils.releaseConnection(connection, dataSource);
-        }
+    public DomainBuilder definitions(Collection<? extends EntityDefinition> more) {
+        definitions.addAll(List.copyOf(more));
+        return this;
     }
 
+    @Override
+    public DomainBuilder discovery(boolean enabled) {
+        discovery = enabled;
+        return this;
+    }
+
+    @Override
+    public DomainBuilder validation(Domain.Validation mode) {
+        validation = requireNonNull(mode, "validation");
+        return this;
+    }
+
+    @Override
+    public Domain discover(DataSource dataSource) {
+        return LiveSchema.read(dataSource, (connection, dialect) -> {
+            DomainDraft draft = draft(dialect.catalog().read(connection, schemas));
+            return finish(draft, Overlay.onDatabase(draft, discovery, connection, dialect));
+        });
+    }
+
+    /** Without a database, so the SQL in definitions is not checked. */
     public Domain build(Schema schema) {
+        DomainDraft draft = draft(schema);
+        return finish(draft, Overlay.onSchema(draft, discovery));
+    }
+
+    /** Lays the definitions over a draft of a server's domain, whose zone and reference depth stay as they are. */
+    public Domain buildOver(DomainDraft described) {
+        return finish(described, Overlay.onDescription(described, discovery));
+    }
+
+    private DomainDraft draft(Schema schema) {
         DomainDraft draft = SchemaDrafts.of(schema, !schemas.isEmpty());
         draft.timeZone = timeZone;
         draft.referenceDepth = referenceDepth;
+        return draft;
+    }
+
+    private Domain finish(DomainDraft draft, Overlay overlay) {
+        overlay.beforeNaming(definitions);
         RelationNames.assign(draft);
+        List<String> problems = overlay.afterNaming();
+        if (!problems.isEmpty() && validation == Domain.Validation.FAIL) {
+            throw new DefinitionException(problems);
+        } else if (!problems.isEmpty() && validation == Domain.Validation.WARN) {
+            LOG.warn(new DefinitionException(problems).getMessage() + "\nThese declarations are left out.");
+        }
         draft.warnings.forEach(LOG::warn);
         return new DomainModel(draft);
     }

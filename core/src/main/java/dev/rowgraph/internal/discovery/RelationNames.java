@@ -103,7 +103,7 @@ final class RelationNames {
             }
             return ToOneName.of(words.isEmpty() ? words(reference.parent) : words);
         }
-        for (List<String> ending : List.of(ID, words(reference.parentColumns.get(0)))) {
+        for (List<String> ending : List.of(ID, columnWords(reference.parentColumns.get(0)))) {
             int kept = words.size() - ending.size();
             if (kept >= 0 && words.subList(kept, words.size()).equals(ending)) {
                 return ToOneName.of(kept == 0 ? words(reference.parent) : words.subList(0, kept));
@@ -116,11 +116,19 @@ final class RelationNames {
         return Names.words(type.name);
     }
 
-    /** Camel case loses one-letter words, so the column's own name is split where the attribute is named after it. */
+    /**
+     * Camel case loses one-letter words, so the column's own name is split where the attribute is named after it.
+     * Folding a column into a record does not rename its relations either.
+     */
     private static List<String> words(FieldDraft field) {
+        List<String> words = columnWords(field);
+        return field.name.contains(".") || Names.camel(words).equals(field.name) ? words : Names.words(field.name);
+    }
+
+    private static List<String> columnWords(FieldDraft field) {
         TableColumn column = field.column();
         List<String> words = column == null ? List.of() : Names.words(column.name());
-        return !words.isEmpty() && Names.camel(words).equals(field.name) ? words : Names.words(field.name);
+        return words.isEmpty() ? Names.words(field.name) : words;
     }
 
     private void settle(TypeDraft type, List<Claim> all) {

@@ -118,13 +118,7 @@ final class SchemaDrafts {
                 .collect(Collectors.toSet());
         return (type.isKey(pair) || pair.size() == type.fields.size())
                 && type.fields.stream()
-                        .allMatch(field -> pair.contains(field) || fillsItself(requireNonNull(field.column())));
-    }
-
-    private static boolean fillsItself(TableColumn column) {
-        return column.nullable()
-                || column.defaultSql() != null
-                || column.computed()
-                || column.identity() != TableColumn.Identity.NONE;
+                        .allMatch(field -> pair.contains(field)
+                                || requireNonNull(field.column()).fillsItself());
     }
 }

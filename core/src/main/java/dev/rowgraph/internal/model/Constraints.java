@@ -15,8 +15,8 @@ public record Constraints(
         List<Object> allowed) {
     public static final Constraints NONE = new Constraints(false, 0, Integer.MAX_VALUE, null, null, List.of());
 
-    @Nullable
-    Flaw check(Object value) {
+    /** Null if the value meets them. */
+    public @Nullable Flaw check(Object value) {
         if (value instanceof String text && (minLength > 0 || text.length() > maxLength)) {
             int length = text.codePointCount(0, text.length());
             if (length < minLength) {

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** A domain while it is being put together: discovered, overlaid with definitions, named, and then assembled. */
 public final class DomainDraft {
@@ -18,6 +19,14 @@ public final class DomainDraft {
     public final List<String> warnings = new ArrayList<>();
     public ZoneId timeZone = ZoneOffset.UTC;
     public int referenceDepth;
+
+    /** Drops the other types, and every relation that touches them. */
+    public void retain(Predicate<TypeDraft> kept) {
+        Predicate<ReferenceDraft> cut = reference -> !kept.test(reference.child) || !kept.test(reference.parent);
+        types.removeIf(kept.negate());
+        references.removeIf(cut);
+        junctions.removeIf(junction -> cut.test(junction.near()) || cut.test(junction.far()));
+    }
 
     /** The finished types, by name. The draft must not be changed afterwards. */
     public List<TypeModel> assemble() {

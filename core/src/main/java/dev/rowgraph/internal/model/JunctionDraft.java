@@ -12,4 +12,9 @@ public record JunctionDraft(ReferenceDraft near, ReferenceDraft far, RelationDra
         junction.backward.toMany = true;
         return junction;
     }
+
+    /** The same junction seen from the other side. */
+    public JunctionDraft reversed() {
+        return new JunctionDraft(far, near, backward, forward);
+    }
 }

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
@@ -100,6 +101,11 @@ public final class TypeModel implements TypeInfo {
     /** The query that stands in for a table, or null. */
     public @Nullable String query() {
         return draft.query;
+    }
+
+    /** What a from clause names: the table, or the query in parentheses. */
+    public String from(UnaryOperator<String> quote) {
+        return draft.from(quote);
     }
 
     public ZoneId zone() {

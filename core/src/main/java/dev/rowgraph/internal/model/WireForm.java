@@ -28,15 +28,24 @@ public record WireForm(SqlType type, Conversion conversion) {
         if (own != null) {
             return new WireForm(own, Conversion.NONE);
         }
-        for (ValueType standIn : STAND_INS) {
-            if (Conversions.exists(valueClass, standIn.valueClass())) {
-                return new WireForm(SqlType.of(standIn), Conversion.between(valueClass, standIn.valueClass(), zone));
-            }
+        SqlType standIn = standIn(valueClass);
+        if (standIn != null) {
+            return new WireForm(
+                    standIn, Conversion.between(valueClass, standIn.valueType().valueClass(), zone));
         }
         return stored != null
                 ? new WireForm(stored, toStored)
                 : new WireForm(
                         SqlType.of(ValueType.TEXT),
                         new Conversion(Object::toString, text -> Conversions.convert(text, valueClass, zone)));
+    }
+
+    /** The type that a common conversion leads to, from a class that no type holds; null if there is none. */
+    public static @Nullable SqlType standIn(Class<?> valueClass) {
+        return STAND_INS.stream()
+                .filter(type -> Conversions.exists(valueClass, type.valueClass()))
+                .findFirst()
+                .map(SqlType::of)
+                .orElse(null);
     }
 }

@@ -35,11 +35,7 @@ public final class TableSql {
     }
 
     public String table(TypeModel type) {
-        if (type.query() != null) {
-            return "(" + type.query() + "\n)";
-        }
-        String name = dialect.quote(type.table().name());
-        return type.qualified() ? dialect.quote(type.table().schema()) + "." + name : name;
+        return type.from(dialect::quote);
     }
 
     /** The column's quoted name alone. */

@@ -23,4 +23,9 @@ public record TableColumn(
         BY_DEFAULT,
         ALWAYS
     }
+
+    /** Whether an insert may leave it out. */
+    public boolean fillsItself() {
+        return nullable || defaultSql != null || computed || identity != Identity.NONE;
+    }
 }

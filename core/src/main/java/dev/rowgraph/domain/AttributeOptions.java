@@ -1,0 +1,7 @@
+package dev.rowgraph.domain;
+
+/** What a definition can say about any attribute or relation. */
+public interface AttributeOptions {
+    /** What people see in place of the name; by default the name in words. */
+    AttributeOptions caption(String caption);
+}

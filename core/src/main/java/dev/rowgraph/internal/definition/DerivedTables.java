@@ -1,0 +1,114 @@
+package dev.rowgraph.internal.definition;
+
+import dev.rowgraph.Column;
+import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.model.Expression;
+import dev.rowgraph.internal.model.FieldDraft;
+import dev.rowgraph.internal.model.Names;
+import dev.rowgraph.internal.model.Origin;
+import dev.rowgraph.internal.model.TypeDraft;
+import dev.rowgraph.internal.schema.Table;
+import dev.rowgraph.internal.schema.TableColumn;
+import dev.rowgraph.internal.type.SqlType;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+/** Drafts the types that a query or a grouping backs. Each gets a view that describes the query's columns. */
+final class DerivedTables {
+    private final Drafts drafts;
+    private final DraftSql sql;
+    private final Problems problems;
+
+    DerivedTables(Drafts drafts, DraftSql sql, Problems problems) {
+        this.drafts = drafts;
+        this.sql = sql;
+        this.problems = problems;
+    }
+
+    static TableColumn column(String label, SqlType type, boolean nullable) {
+        return new TableColumn(label, type, nullable, null, TableColumn.Identity.NONE, false, null, null);
+    }
+
+    /** The view over the columns that the type has now. */
+    static Table view(String name, List<FieldDraft> fields) {
+        List<TableColumn> columns =
+                fields.stream().map(FieldDraft::column).filter(Objects::nonNull).toList();
+        return new Table("", name, true, columns, null, List.of(), List.of(), List.of(), null, false, false);
+    }
+
+    Subject draft(Definition definition) {
+        String name = definition.type().name();
+        Mismatch.unless(
+                drafts.domain().types.stream().noneMatch(type -> type.name.equals(name)),
+                "A table has this name already. Give the query's type another.");
+        Subject subject = new Subject(definition, new TypeDraft(name, view(name, List.of())));
+        if (definition.query() == null) {
+            group(subject);
+            return subject;
+        }
+        subject.type().query = definition.query();
+        List<String> labels = sql.probe() != null
+                ? sql.probe().labels("*", sql.table(subject.type()))
+                : definition.columns().stream()
+                        .filter(spec -> spec.expression == null)
+                        .map(spec -> spec.columnName != null ? spec.columnName : Names.type(spec.name()))
+                        .toList();
+        labels.forEach(label -> addUntyped(subject, Names.attribute(label), label));
+        return subject;
+    }
+
+    private static void addUntyped(Subject subject, String name, String label) {
+        FieldDraft field =
+                new FieldDraft(name, new Origin.Stored(column(label, SqlType.of(ValueType.TEXT), true)), String.class);
+        subject.type().fields.add(field);
+        subject.untyped().add(field);
+    }
+
+    private void group(Subject subject) {
+        List<Column<?>> groupBy = subject.definition().groupBy();
+        TypeDraft source = drafts.type(groupBy.get(0).type());
+        TypeDraft type = subject.type();
+        Set<String> labels = new HashSet<>();
+        List<String> keys = new ArrayList<>();
+        List<String> selected = new ArrayList<>();
+        for (FieldDraft grouped :
+                Drafts.selectable(source, groupBy).stream().distinct().toList()) {
+            String label = Names.claim(Names.type(grouped.name), labels);
+            type.fields.add(keyField(grouped, label));
+            keys.add(sql.column(source, grouped));
+            selected.add(sql.column(source, grouped) + " as " + sql.quote(label));
+        }
+        type.primaryKey = List.copyOf(type.fields);
+        String rest = " from " + sql.table(source) + " t group by " + String.join(", ", keys);
+        sql.check("*", "(select " + String.join(", ", selected) + rest + ")");
+        for (ColumnSpec<?> spec : subject.definition().columns()) {
+            Expression aggregate = spec.aggregate;
+            if (aggregate != null) {
+                problems.attempt(spec.handle, () -> {
+                    Mismatch.unless(!Drafts.names(type.fields).contains(spec.name()), "It is grouped by already.");
+                    String label = Names.claim(Names.type(spec.name()), labels);
+                    String item = sql.render(source, aggregate) + " as " + sql.quote(label);
+                    sql.check("*", "(select " + item + rest + ")");
+                    selected.add(item);
+                    addUntyped(subject, spec.name(), label);
+                });
+            }
+        }
+        type.query = "select " + String.join(", ", selected) + rest;
+    }
+
+    private static FieldDraft keyField(FieldDraft grouped, String label) {
+        TableColumn original = grouped.column();
+        TableColumn column = original != null
+                ? column(label, original.type(), original.nullable())
+                : column(label, ((Origin.Computed) grouped.origin).type(), true);
+        String name = grouped.name.contains(".") ? Names.attribute(grouped.name) : grouped.name;
+        FieldDraft field = new FieldDraft(name, new Origin.Stored(column), grouped.valueClass);
+        field.conversion = grouped.conversion;
+        field.caption = grouped.caption;
+        return field;
+    }
+}
