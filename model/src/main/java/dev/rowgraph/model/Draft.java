@@ -20,7 +20,7 @@ final class Draft {
 
     private final TypeInfo type;
     private final Map<Attribute<?>, Violation> unreadable = new LinkedHashMap<>();
-    /** The edits since the row was loaded or sent, to be made again when the store's answer arrives. */
+    /** The edits that are not stored, to be made again on a row that the store gives. */
     private final Map<Attribute<?>, Runnable> recentEdits = new LinkedHashMap<>();
 
     private List<Violation> refusals = List.of();
@@ -58,10 +58,10 @@ final class Draft {
         load(baseline);
     }
 
-    /** A copy for the store. */
-    Entity send() {
-        recentEdits.clear();
-        return row.copy();
+    /** What forgets the edits made so far, once they are stored, and leaves those that come after. */
+    Runnable editsSoFar() {
+        List<Runnable> sent = List.copyOf(recentEdits.values());
+        return () -> recentEdits.values().removeAll(sent);
     }
 
     <T> void edit(Attribute<T> attribute, @Nullable T value) {

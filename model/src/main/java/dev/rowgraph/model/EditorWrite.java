@@ -18,6 +18,7 @@ final class EditorWrite {
     private final EntityEditor editor;
     private final long generation;
     private final Entity row;
+    private final Runnable forgetSentEdits;
     private final boolean existed;
     private final Key key;
     private final List<Violation> violations;
@@ -27,7 +28,8 @@ final class EditorWrite {
     EditorWrite(EntityEditor editor) {
         this.editor = editor;
         generation = editor.entity().generation();
-        row = editor.draft().send();
+        row = editor.draft().row().copy();
+        forgetSentEdits = editor.draft().editsSoFar();
         existed = row.exists();
         key = row.originalKey();
         violations = editor.draft().violations(editor.linkedAttributes());
@@ -92,6 +94,7 @@ final class EditorWrite {
             }
         }
         if (isCurrent()) {
+            forgetSentEdits.run();
             editor.entity().stored(result);
         }
     }

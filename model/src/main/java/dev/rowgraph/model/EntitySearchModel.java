@@ -130,7 +130,7 @@ public final class EntitySearchModel {
         return settings;
     }
 
-    /** A blank text matches every row. A type with no text column is searched by its key. */
+    /** A blank text matches every row. A type with no name, title or required text is also searched by its key. */
     public Value<String> text() {
         return text;
     }
@@ -158,7 +158,7 @@ public final class EntitySearchModel {
         refresher.start(() -> context.store().page(select));
     }
 
-    /** The rows that the last search found, by their name, title or first text. */
+    /** The rows that the last search found, by their name, title or first required text. */
     public Observable<List<Entity>> results() {
         return results.observable();
     }
@@ -179,7 +179,7 @@ public final class EntitySearchModel {
     private Condition match(String wanted) {
         List<Condition> matches = new ArrayList<>();
         columns.forEach((column, settings) -> matches.add(settings.match(column, wanted)));
-        if (columns.isEmpty()) {
+        if (context.labelColumns(type.type()).isEmpty()) {
             type.primaryKey().forEach(column -> equalToText(column, wanted).ifPresent(matches::add));
         }
         return Condition.anyOf(matches);

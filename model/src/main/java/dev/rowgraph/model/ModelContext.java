@@ -71,7 +71,7 @@ public final class ModelContext {
     }
 
     /**
-     * The text that stands for a row: its declared label. Without one it is the row's name, title or first text, and
+     * The text that stands for a row: its declared label. Without one it is the row's name, title or first required text, and
      * failing that the values of its key. This method is thread-safe.
      */
     public String label(Entity row) {

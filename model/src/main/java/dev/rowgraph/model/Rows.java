@@ -70,7 +70,7 @@ final class Rows {
                 .toList();
     }
 
-    /** The columns that best name a row: those called a name or a title, or else the first text that is no reference. */
+    /** The columns that best name a row: those called a name or a title, or else the first required text. */
     static List<TextColumn> labelColumns(TypeInfo type) {
         List<TextColumn> texts = searchColumns(type).stream()
                 .filter(column -> references(type).stream()
@@ -81,7 +81,7 @@ final class Rows {
                 .filter(column -> NAMING.matcher(column.name()).matches())
                 .limit(2)
                 .toList();
-        return names.isEmpty() ? texts.stream().limit(1).toList() : names;
+        return names.isEmpty() ? texts.stream().filter(column -> !type.attribute(column).nullable()).limit(1).toList() : names;
     }
 
     private static Stream<AttributeInfo> parts(AttributeInfo info) {

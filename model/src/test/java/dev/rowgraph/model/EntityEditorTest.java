@@ -187,10 +187,13 @@ class EntityEditorTest extends ModelTest {
 
     @Test
     void loadsWhatItsValuesLackAndKeepsWhatIsTypedMeanwhile() {
-        editor = EntityEditModel.of(background, ALBUM).editor();
+        EntityEditModel model = EntityEditModel.of(background, ALBUM);
+        model.beforeUpdate().addListener(veto());
+        editor = model.editor();
         EditorValue<Entity> artist = editor.value(ALBUM_ARTIST);
         editor.entity().set(find(ALBUM, 3));
         editor.value(TITLE).set("Typed");
+        assertThatThrownBy(model::update).isInstanceOf(CancelException.class);
         settle();
         assertThat(artist.get().get(NAME)).isEqualTo("Birch");
         assertThat(editor.entity().get().original(TITLE)).isEqualTo("Bark");

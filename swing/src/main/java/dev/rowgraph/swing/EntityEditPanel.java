@@ -70,7 +70,7 @@ public final class EntityEditPanel extends JPanel {
                         .enabledBy(State.and(idle, editor.modified())),
                 new Command("save", Command.shortcut(KeyEvent.VK_S), this::save).enabledBy(State.and(idle, canSave)));
         add(Look.column(header(), banner), BorderLayout.NORTH);
-        add(Look.padded(new JScrollPane(form), 2, 0));
+        add(Look.padded(new JScrollPane(form), 4, 0));
         add(buttons(), BorderLayout.SOUTH);
         bindKeys(this);
         listen();
@@ -97,10 +97,7 @@ public final class EntityEditPanel extends JPanel {
         JLabel status = Look.label("");
         status.setName("status");
         Runnable show = () -> {
-            title.setText(
-                    editor.exists().is()
-                            ? model.context().label(editor.entity().get())
-                            : editor.type().caption());
+            title.setText(title());
             status.setText(Texts.find(statusKey()).orElse(""));
             status.setForeground(editor.modified().is() ? Look.accent() : Look.muted());
         };
@@ -119,6 +116,12 @@ public final class EntityEditPanel extends JPanel {
         header.add(title);
         header.add(status, BorderLayout.LINE_END);
         return header;
+    }
+
+    /** A bare number does not say what it is the number of. */
+    private String title() {
+        String label = editor.exists().is() ? model.context().label(editor.entity().get()) : "";
+        return label.chars().anyMatch(Character::isLetter) ? label : Texts.get("edit.title", editor.type().caption(), label).strip();
     }
 
     private String statusKey() {

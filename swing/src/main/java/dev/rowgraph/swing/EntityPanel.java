@@ -36,6 +36,8 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("serial")
 public final class EntityPanel extends JPanel {
     private static final int FORM_WIDTH = 420;
+    /** Of the height; a little under half, since the details also have their tabs. */
+    private static final double MASTER_SHARE = 0.47;
 
     private final EntityModel model;
     private final PanelOptions options;
@@ -124,13 +126,27 @@ public final class EntityPanel extends JPanel {
             selectedDetail();
             // Equal wishes make the weight alone divide the height.
             Stream.of(main, tabs).forEach(part -> part.setPreferredSize(new Dimension(0, 0)));
-            add(split(JSplitPane.VERTICAL_SPLIT, main, tabs, 0.46));
+            add(split(JSplitPane.VERTICAL_SPLIT, main, tabs, MASTER_SHARE));
         } else {
             tabs.getParent().remove(tabs);
             add(main);
         }
+        if (SwingUtilities.getAncestorOfClass(EntityPanel.class, this) instanceof EntityPanel master) {
+            master.shareHeight();
+        }
         revalidate();
         repaint();
+    }
+
+    /** Gives each level that is open the same height. */
+    private void shareHeight() {
+        if (main.getParent() instanceof JSplitPane split && split.getHeight() > 0) {
+            split.setDividerLocation(MASTER_SHARE * 2 / levels());
+        }
+    }
+
+    private int levels() {
+        return tabs.getParent() == null ? 1 : 1 + Optional.ofNullable(details.get(links.get(tabs.getSelectedIndex()))).map(EntityPanel::levels).orElse(1);
     }
 
     private EntityPanel selectedDetail() {

@@ -61,6 +61,7 @@ public final class DesktopClient {
         UIManager.put("Table.intercellSpacing", new Dimension(0, 1));
         UIManager.put("Table.cellMargins", new Insets(2, 8, 2, 8));
         UIManager.put("TableHeader.cellMargins", new Insets(2, 8, 2, 8));
+        Stream.of("Table", "List").forEach(kind -> UIManager.put(kind + ".selectionInactiveBackground", new Color(0xD4E4F5)));
         UIManager.put("Component.arc", 6);
         UIManager.put("TextComponent.arc", 6);
         ApplicationFrame frame = new ApplicationFrame(
