@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -227,7 +228,7 @@ public final class EntityEditModel {
         operation.after.fire(rows);
     }
 
-    /** Rereads the rows that have a reference by its key alone, since a table shows its label. */
+    /** Loads the references that the rows have by key alone, since a table shows their labels. */
     private List<Entity> withReferences(List<Entity> rows) {
         List<ToOne> references = Rows.references(type);
         List<Entity> bare = rows.stream()
@@ -240,7 +241,15 @@ public final class EntityEditModel {
         SelectResult<Entity> reread = context.store().trySelect(Rows.including(select, references));
         // The write has succeeded, so a failure here must not look like its own, and invite a repeat.
         Map<Key, Entity> whole = reread.successful() ? Entities.byKey(reread.get()) : Map.of();
-        return rows.stream().map(row -> whole.getOrDefault(row.key(), row)).toList();
+        for (Entity row : bare) {
+            Optional.ofNullable(whole.get(row.key()))
+                    .ifPresent(read -> references.stream()
+                            .filter(reference ->
+                                    row.equalValues(read, List.of(reference)) && read.get(reference) != null)
+                            .forEach(reference -> row.set(reference, read.get(reference))));
+            row.acceptChanges();
+        }
+        return rows;
     }
 
     private List<Entity> copies(Collection<? extends Entity> entities) {

@@ -81,7 +81,12 @@ final class Rows {
                 .filter(column -> NAMING.matcher(column.name()).matches())
                 .limit(2)
                 .toList();
-        return names.isEmpty() ? texts.stream().filter(column -> !type.attribute(column).nullable()).limit(1).toList() : names;
+        return names.isEmpty()
+                ? texts.stream()
+                        .filter(column -> !type.attribute(column).nullable())
+                        .limit(1)
+                        .toList()
+                : names;
     }
 
     private static Stream<AttributeInfo> parts(AttributeInfo info) {

@@ -6,6 +6,9 @@ import dev.rowgraph.EntityType;
 import dev.rowgraph.TextColumn;
 import dev.rowgraph.ToMany;
 import dev.rowgraph.ToOne;
+import dev.rowgraph.Violation;
+import dev.rowgraph.domain.ColumnOptions;
+import dev.rowgraph.domain.EntityDefinition;
 import dev.rowgraph.testsupport.Database;
 import dev.rowgraph.testsupport.TestDatabase;
 import java.util.List;
@@ -59,6 +62,33 @@ final class Music {
             create table duet (id {identity}, host_id int references artist, guest_id int references artist);
             create view titles as select title from album union all select title from album
             """);
+
+    static final EntityType OUTPUT = EntityType.of("output");
+    static final Column<Integer> OUTPUT_ARTIST = OUTPUT.column("artistId", Integer.class);
+    static final Column<Long> ALBUM_COUNT = OUTPUT.column("albumCount", Long.class);
+
+    static final List<EntityDefinition> DEFINITIONS = List.of(
+            ARTIST.define().column(NOTES, ColumnOptions::lazy).build(),
+            SITE.define()
+                    .label(site -> site.get(KIND) + ": " + site.get(ADDRESS))
+                    .column(ADDRESS, address -> address.defaultValue("none"))
+                    .build(),
+            ALBUM.define()
+                    .derived(
+                            CREDIT,
+                            List.of(TITLE, ALBUM_ARTIST),
+                            album -> album.get(TITLE)
+                                    + album.optional(ALBUM_ARTIST)
+                                            .map(artist -> " by " + artist.get(NAME))
+                                            .orElse(""))
+                    .validator(album -> "Untitled".equals(album.get(TITLE)) && !album.isNull(RELEASED)
+                            ? List.of(Violation.of(null, "untitled", "needs a title before its release"))
+                            : List.of())
+                    .build(),
+            OUTPUT.define()
+                    .groupBy(ALBUM_ARTIST_ID)
+                    .column(ALBUM_COUNT, count -> count.aggregate("count(*)"))
+                    .build());
 
     private Music() {}
 

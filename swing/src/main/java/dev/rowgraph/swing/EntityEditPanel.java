@@ -120,8 +120,11 @@ public final class EntityEditPanel extends JPanel {
 
     /** A bare number does not say what it is the number of. */
     private String title() {
-        String label = editor.exists().is() ? model.context().label(editor.entity().get()) : "";
-        return label.chars().anyMatch(Character::isLetter) ? label : Texts.get("edit.title", editor.type().caption(), label).strip();
+        String label =
+                editor.exists().is() ? model.context().label(editor.entity().get()) : "";
+        return label.chars().anyMatch(Character::isLetter)
+                ? label
+                : Texts.get("edit.title", editor.type().caption(), label).strip();
     }
 
     private String statusKey() {

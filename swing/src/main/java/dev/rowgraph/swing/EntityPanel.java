@@ -11,6 +11,7 @@ import java.awt.event.KeyEvent;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javax.swing.BorderFactory;
 import javax.swing.JComponent;
@@ -146,7 +147,12 @@ public final class EntityPanel extends JPanel {
     }
 
     private int levels() {
-        return tabs.getParent() == null ? 1 : 1 + Optional.ofNullable(details.get(links.get(tabs.getSelectedIndex()))).map(EntityPanel::levels).orElse(1);
+        return tabs.getParent() == null
+                ? 1
+                : 1
+                        + Optional.ofNullable(details.get(links.get(tabs.getSelectedIndex())))
+                                .map(EntityPanel::levels)
+                                .orElse(1);
     }
 
     private EntityPanel selectedDetail() {

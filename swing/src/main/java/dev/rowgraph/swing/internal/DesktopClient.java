@@ -9,10 +9,12 @@ import dev.rowgraph.model.ModelContext;
 import dev.rowgraph.swing.ApplicationFrame;
 import dev.rowgraph.swing.PanelOptions;
 import dev.rowgraph.swing.SwingContext;
+import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.GraphicsEnvironment;
 import java.awt.Insets;
 import java.util.Map;
+import java.util.stream.Stream;
 import javax.swing.SwingUtilities;
 import javax.swing.UIManager;
 import org.springframework.core.NestedExceptionUtils;
@@ -61,7 +63,8 @@ public final class DesktopClient {
         UIManager.put("Table.intercellSpacing", new Dimension(0, 1));
         UIManager.put("Table.cellMargins", new Insets(2, 8, 2, 8));
         UIManager.put("TableHeader.cellMargins", new Insets(2, 8, 2, 8));
-        Stream.of("Table", "List").forEach(kind -> UIManager.put(kind + ".selectionInactiveBackground", new Color(0xD4E4F5)));
+        Stream.of("Table", "List")
+                .forEach(kind -> UIManager.put(kind + ".selectionInactiveBackground", new Color(0xD4E4F5)));
         UIManager.put("Component.arc", 6);
         UIManager.put("TextComponent.arc", 6);
         ApplicationFrame frame = new ApplicationFrame(
