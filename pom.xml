@@ -22,6 +22,8 @@
     <module>core</module>
     <module>model</module>
     <module>swing</module>
+    <!-- Last, so that spring-boot:run reaches the sample before it would fetch and compile the peers. -->
+    <module>benchmarks</module>
   </modules>
 
   <properties>
