@@ -20,6 +20,7 @@
   <modules>
     <module>test-support</module>
     <module>core</module>
+    <module>web</module>
     <module>model</module>
     <module>swing</module>
     <!-- Last, so that spring-boot:run reaches the sample before it would fetch and compile the peers. -->

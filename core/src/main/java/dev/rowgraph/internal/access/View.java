@@ -20,6 +20,7 @@ public final class View {
     private final Map<TypeModel, TypeRules> known = new HashMap<>();
     private final long maxRows;
     private final @Nullable Duration timeout;
+    private long rowsRead;
 
     /** @param maxRows the most objects in the result of a read, where a shared row counts each time */
     public View(@Nullable Function<TypeModel, TypeRules> source, long maxRows, @Nullable Duration timeout) {
@@ -30,6 +31,22 @@ public final class View {
 
     public long maxRows() {
         return maxRows;
+    }
+
+    /** The objects in the results of all reads so far. Only a view with a limit counts them. */
+    public long rowsRead() {
+        return rowsRead;
+    }
+
+    public void countRowsRead(long rows) {
+        if (maxRows != Long.MAX_VALUE) {
+            rowsRead += rows;
+        }
+    }
+
+    /** Whether any type that has been touched has hidden attributes. */
+    public boolean hidesAnything() {
+        return known.values().stream().anyMatch(rules -> !rules.hidden().isEmpty());
     }
 
     /** For each statement. */

@@ -51,6 +51,9 @@ public final class Conditions {
 
     public record RefersTo(ToOne relation, List<Key> keys) implements Condition {}
 
+    /** The rows that this relation leads to from the row with this key. */
+    public record RelatedTo(Relation<?> relation, Key key) implements Condition {}
+
     public record Through(Relation<?> relation, Condition condition) implements Condition {}
 
     public record Named(EntityType type, String name, List<@Nullable Object> values) implements Condition {}

@@ -9,6 +9,10 @@ final class Budget {
         this.most = most;
     }
 
+    long spent() {
+        return spent;
+    }
+
     boolean limited() {
         return most != Long.MAX_VALUE;
     }

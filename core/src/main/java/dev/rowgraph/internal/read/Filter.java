@@ -27,6 +27,9 @@ public sealed interface Filter {
     /** @param link a direct one */
     record Exists(Link link, Filter filter) implements Filter {}
 
+    /** As {@link Exists}, for a filter that matches so few rows that the database should start from them. Never negated. */
+    record Among(Link link, Filter filter) implements Filter {}
+
     record Named(String name, NamedCondition condition, List<Field> columns, List<@Nullable Object> values)
             implements Filter {}
 
@@ -48,7 +51,10 @@ public sealed interface Filter {
             return not.filter().hasSubquery();
         }
         List<Filter> parts = this instanceof And and ? and.filters() : this instanceof Or or ? or.filters() : List.of();
-        return this instanceof Exists || this instanceof Named || parts.stream().anyMatch(Filter::hasSubquery);
+        return this instanceof Exists
+                || this instanceof Among
+                || this instanceof Named
+                || parts.stream().anyMatch(Filter::hasSubquery);
     }
 
     /** The fields equal one of these tuples of their own values, in which null equals null. */

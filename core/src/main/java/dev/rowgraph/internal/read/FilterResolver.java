@@ -48,6 +48,9 @@ public final class FilterResolver {
             return isNull(type, isNull.attribute());
         } else if (condition instanceof Conditions.RefersTo refers) {
             return refersTo(type.link(refers.relation()), refers.keys());
+        } else if (condition instanceof Conditions.RelatedTo related) {
+            return relatedTo(
+                    ((RowKey) related.key()).model().link(related.relation()).opposite(), related.key());
         } else if (condition instanceof Conditions.Through through) {
             return through(type.link(through.relation()), through.condition());
         } else if (condition instanceof Conditions.Named named) {
@@ -134,6 +137,18 @@ public final class FilterResolver {
                     in.keys());
         }
         return through(link, Condition.keyIn(keys));
+    }
+
+    private Filter relatedTo(Link back, Key key) {
+        if (!back.viaJunction() && refersTo(back, List.of(key)) instanceof Filter.In direct) {
+            return direct;
+        }
+        Filter holder = visible(back.targetModel(), Condition.keyIn(List.of(key)));
+        return back.viaJunction()
+                ? new Filter.Among(
+                        back.entry(),
+                        visible(back.entry().targetModel(), null).and(new Filter.Among(back.exit(), holder)))
+                : new Filter.Among(back, holder);
     }
 
     private Filter through(Link link, Condition condition) {

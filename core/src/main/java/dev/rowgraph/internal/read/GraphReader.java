@@ -58,6 +58,7 @@ public final class GraphReader {
                 }
             });
             new GraphLoader(session, budget, query.joined()).load(plan, roots);
+            view.countRowsRead(budget.spent());
             Paged<Entity> page = Paged.of(roots.rows(), plan.offset(), plan.limit(), end.hasMore);
             if (end.hasMore && end.sortValues != null) {
                 page = page.withNext(Cursors.encode(plan, end.sortValues));

@@ -120,6 +120,8 @@ public final class TableSql {
             pairs(alias, exists.link(), target);
             and(target, exists.filter());
             sql.add(")");
+        } else if (filter instanceof Filter.Among among) {
+            among(alias, among.link(), among.filter());
         } else if (filter instanceof Filter.Named named) {
             named(alias, named);
         } else if (filter instanceof Filter.Not not) {
@@ -131,6 +133,24 @@ public final class TableSql {
         } else {
             chain(alias, ((Filter.And) filter).filters(), " and ", "1 = 1");
         }
+    }
+
+    private void among(String alias, Link link, Filter filter) {
+        if (link.sourceFields().size() > 1 && !dialect.comparesRows()) {
+            write(alias, new Filter.Exists(link, filter));
+            return;
+        }
+        String target = sql.newAlias();
+        sql.add("(")
+                .each(link.sourceFields(), ", ", field -> sql.add(column(alias, field)))
+                .add(") in (select ");
+        sql.each(link.targetFields(), ", ", field -> sql.add(column(target, field)))
+                .add(" from ")
+                .add(table(link.targetModel()))
+                .add(" ")
+                .add(target);
+        where(target, filter);
+        sql.add(")");
     }
 
     private void chain(String alias, List<Filter> filters, String operator, String ifEmpty) {

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.write;
 
+import dev.rowgraph.ConflictException;
 import dev.rowgraph.Violation;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
@@ -133,7 +134,11 @@ final class Resolver {
                 node.type(), node.row, inserting, inserting ? field -> true : node::changes, filledLater)) {
             graph.reject(node, violation);
         }
-        if (!inserting) {
+        if (inserting && !graph.request.expected(node.row).isEmpty()) {
+            graph.fail(
+                    node,
+                    new ConflictException("The " + node.type() + " with these original values does not exist", null));
+        } else if (!inserting) {
             node.changes().stream()
                     .filter(field -> !field.updatable())
                     .forEach(field -> graph.reject(node, field, Flaw.of("not-updatable", "cannot be changed")));

@@ -1,0 +1,94 @@
+package dev.rowgraph.web.internal.http;
+
+import dev.rowgraph.internal.model.Suggestions;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A request's parameters, in their order. */
+public final class Parameters {
+    private final Map<String, List<String>> values = new LinkedHashMap<>();
+    private int size;
+
+    /** @param query as it stands in a URL; null for none */
+    public static Parameters parse(@Nullable String query) {
+        Parameters parameters = new Parameters();
+        for (String pair : query == null ? new String[0] : query.split("&", -1)) {
+            int equals = pair.indexOf('=');
+            if (!pair.isEmpty()) {
+                parameters.add(
+                        decode(equals < 0 ? pair : pair.substring(0, equals)),
+                        equals < 0 ? "" : decode(pair.substring(equals + 1)));
+            }
+        }
+        return parameters;
+    }
+
+    private static String decode(String text) {
+        return Escapes.percentDecode(text.replace('+', ' '));
+    }
+
+    public void add(String name, String value) {
+        size++;
+        values.computeIfAbsent(name, each -> new ArrayList<>(1)).add(value);
+    }
+
+    /** The number of values that have been added. */
+    public int size() {
+        return size;
+    }
+
+    public Set<String> names() {
+        return values.keySet();
+    }
+
+    /** Null if it is absent. */
+    public @Nullable String single(String name) {
+        List<String> given = values.get(name);
+        if (given != null && given.size() > 1) {
+            throw Problem.badRequest("The parameter " + Problem.quote(name) + " is given more than once.");
+        }
+        return given == null ? null : given.get(0);
+    }
+
+    /** The items of a list that commas or repetition separate. */
+    public List<String> list(String name) {
+        List<String> items = values.getOrDefault(name, List.of()).stream()
+                .filter(value -> !value.isBlank())
+                .flatMap(value -> Stream.of(value.split(",", -1)))
+                .map(String::strip)
+                .toList();
+        if (items.contains("")) {
+            throw Problem.badRequest("The parameter " + Problem.quote(name) + " has an empty item.");
+        }
+        return items;
+    }
+
+    /** A copy without these. */
+    public Parameters without(String... names) {
+        Parameters rest = new Parameters();
+        values.forEach((name, given) -> rest.values.put(name, new ArrayList<>(given)));
+        Stream.of(names).forEach(rest.values::remove);
+        return rest;
+    }
+
+    /** Refuses every parameter but these. */
+    public void allowOnly(String... allowed) {
+        for (String name : values.keySet()) {
+            if (!List.of(allowed).contains(name)) {
+                throw unknown(name, name, List.of(allowed));
+            }
+        }
+    }
+
+    /** @param option the part of the name that is wrong */
+    public static Problem unknown(String name, String option, Collection<String> known) {
+        return Problem.badRequest(
+                "There is no parameter " + Problem.quote(name) + " here." + Suggestions.hint(option, known));
+    }
+}

@@ -1,0 +1,53 @@
+package dev.rowgraph.web.internal.json;
+
+import dev.rowgraph.internal.entity.Members;
+import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.entity.Slots;
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.model.TypeModel;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One object of a body, as the client sent it. */
+public final class SentRow {
+    final TypeModel type;
+    final String pointer;
+
+    /** Holds the values, until a reference is resolved to the row that it names. */
+    Row row;
+
+    /** For a to-one, the list has one object, or none for null. */
+    Map<Link, List<SentRow>> relations = Map.of();
+
+    Map<Field, @Nullable Object> original = Map.of();
+
+    @Nullable
+    String id;
+
+    @Nullable
+    String ref;
+
+    /** To unlink or to delete; null for a row that stays. */
+    Members.@Nullable Intent removal;
+
+    SentRow(TypeModel type, String pointer) {
+        this.type = type;
+        this.pointer = pointer;
+        row = new Row(type);
+    }
+
+    public Row row() {
+        return row;
+    }
+
+    /** Whether it has relations or any of the {@code @} members. */
+    public boolean hasMoreThanValues() {
+        return !relations.isEmpty()
+                || !original.isEmpty()
+                || id != null
+                || ref != null
+                || row.state() == Slots.State.NEW;
+    }
+}

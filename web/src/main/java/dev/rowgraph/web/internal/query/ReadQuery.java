@@ -1,0 +1,19 @@
+package dev.rowgraph.web.internal.query;
+
+import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.query.Select;
+import dev.rowgraph.web.internal.access.Caller;
+import dev.rowgraph.web.internal.http.Parameters;
+
+/** What a request's parameters ask for: the select to run, and what to show of its rows. */
+public record ReadQuery(Select select, Shape shape) {
+    /** A page of a type. */
+    public static ReadQuery ofPage(Caller caller, TypeModel type, Parameters parameters) {
+        return new ReadQueryParser(caller, parameters).parse(type, true);
+    }
+
+    /** Rows that are chosen in another way. All their visible columns are loaded, for their tags. */
+    public static ReadQuery ofRows(Caller caller, TypeModel type, Parameters parameters) {
+        return new ReadQueryParser(caller, parameters).parse(type, false);
+    }
+}

@@ -1,0 +1,216 @@
+package dev.rowgraph.web.internal.query;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rowgraph.Column;
+import dev.rowgraph.ToOne;
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.model.Origin;
+import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.query.SelectSpec;
+import dev.rowgraph.query.Order;
+import dev.rowgraph.query.Select;
+import dev.rowgraph.web.internal.access.Caller;
+import dev.rowgraph.web.internal.http.Limit;
+import dev.rowgraph.web.internal.http.Limits;
+import dev.rowgraph.web.internal.http.Parameters;
+import dev.rowgraph.web.internal.http.Problem;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Sorts a request's parameters by relation path, and turns each path's into a select. */
+final class ReadQueryParser {
+    private static final List<String> OF_A_ROW = List.of("fields", "include");
+    private static final List<String> OF_A_COLLECTION =
+            List.of("offset", "limit", "sort", "fields", "filter", "q", "count", "include");
+    private static final Pattern DIGITS = Pattern.compile("[0-9]+");
+    private static final int DIGITS_OF_A_LONG = 18;
+
+    private final Caller caller;
+    private final Limits limits;
+    private final Parameters parameters;
+    private int includes;
+
+    ReadQueryParser(Caller caller, Parameters parameters) {
+        this.caller = caller;
+        this.parameters = parameters;
+        limits = caller.limits();
+    }
+
+    ReadQuery parse(TypeModel type, boolean page) {
+        PathOptions root = new PathOptions(type, null, 0);
+        for (String name : parameters.names()) {
+            int dot = name.lastIndexOf('.');
+            String option = name.substring(dot + 1);
+            PathOptions path = dot < 0
+                    ? root
+                    : root.descend(caller, name.substring(0, dot), "the parameter " + Problem.quote(name));
+            List<String> known = optionsOf(path, page);
+            if (!known.contains(option)) {
+                throw OF_A_COLLECTION.contains(option)
+                        ? Problem.badRequest(
+                                "The parameter " + Problem.quote(name) + " applies only to a page of a collection.")
+                        : Parameters.unknown(name, option, known);
+            }
+            path.parameterNames.put(option, name);
+            if (option.equals("include")) {
+                parameters.list(name).forEach(included -> path.descend(caller, included, name));
+            }
+        }
+        return build(root, Select.from(type.type()), page, !page, 0, 1);
+    }
+
+    private static List<String> optionsOf(PathOptions path, boolean rootIsPage) {
+        List<String> known =
+                new ArrayList<>((path.link == null ? rootIsPage : path.link.toMany()) ? OF_A_COLLECTION : OF_A_ROW);
+        if (path.link == null ? rootIsPage : path.link.owner() == path.type) {
+            known.add(path.link == null ? "after" : "depth");
+        }
+        return known;
+    }
+
+    /**
+     * @param loadAll whether to load every default attribute, whatever is shown
+     * @param repeats how many levels of this path's relation are left, this one included
+     */
+    private ReadQuery build(
+            PathOptions path, Select start, boolean collection, boolean loadAll, int depth, long repeats) {
+        List<Field> shown = fields(path);
+        List<Field> loaded = loadAll
+                ? Stream.concat(shown.stream(), Shape.defaultFields(caller, path.type).stream())
+                        .distinct()
+                        .toList()
+                : shown;
+        Select select = start.attributes(loaded.stream()
+                .filter(field -> !field.isEmbedded())
+                .map(Field::handle)
+                .toList());
+        select = collection ? page(path, select) : select;
+
+        Map<PathOptions, Long> nested = new LinkedHashMap<>();
+        path.children.values().forEach(child -> nested.put(child, repeats(child)));
+        if (repeats > 1) {
+            nested.put(path, repeats - 1);
+        }
+        Map<Link, Shape> shapes = new LinkedHashMap<>();
+        for (Map.Entry<PathOptions, Long> entry : nested.entrySet()) {
+            Link link = requireNonNull(entry.getKey().link);
+            limits.check(Limit.MAX_INCLUDES, ++includes, "The number of included relations");
+            limits.check(Limit.MAX_DEPTH, depth + 1L, "The depth of the includes");
+            ReadQuery query = build(
+                    entry.getKey(), SelectSpec.NESTED, link.toMany(), feedsDerived(link), depth + 1, entry.getValue());
+            select = select.include(link.handle(), unrefined -> query.select());
+            shapes.put(link, query.shape());
+        }
+        return new ReadQuery(select, new Shape(path.type, shown, shapes));
+    }
+
+    /** A derived attribute may read any column of such a to-one, whatever the client wants to see of it. */
+    private static boolean feedsDerived(Link link) {
+        return link.owner().fields().stream()
+                .anyMatch(field -> field.origin() instanceof Origin.Derived derived
+                        && derived.sources().contains(link.name()));
+    }
+
+    private long repeats(PathOptions path) {
+        long levels = number(path, "depth", 1);
+        if (levels == 0 || (levels > 1 && path.children.containsKey(path.link))) {
+            throw Problem.badRequest("The parameter " + path.parameterNames.get("depth")
+                    + (levels == 0
+                            ? " must be at least 1."
+                            : " repeats the relation, so it cannot also be included within itself."));
+        }
+        return levels;
+    }
+
+    private List<Field> fields(PathOptions path) {
+        String name = path.parameterNames.get("fields");
+        if (name == null) {
+            return Shape.defaultFields(caller, path.type);
+        }
+        Set<Field> named = parameters.list(name).stream()
+                .flatMap(each -> caller.field(path.type, each, name).leaves().stream())
+                .collect(Collectors.toSet());
+        return Shape.shown(caller, path.type, named::contains);
+    }
+
+    private Select page(PathOptions path, Select start) {
+        long limit = number(path, "limit", Math.min(limits.get(Limit.DEFAULT_LIMIT), limits.get(Limit.MAX_LIMIT)));
+        limits.check(Limit.MAX_LIMIT, limit, "The parameter " + path.parameterNames.get("limit"));
+        long offset = number(path, "offset", 0);
+        if (offset > Integer.MAX_VALUE) {
+            throw Problem.badRequest("The parameter " + path.parameterNames.get("offset") + " must be at most "
+                    + Integer.MAX_VALUE + ".");
+        }
+        Select select = start.offset(offset).limit((int) limit);
+        for (Map.Entry<String, String> option : path.parameterNames.entrySet()) {
+            String name = option.getValue();
+            select = switch (option.getKey()) {
+                case "sort" -> select.orderBy(order(path.type, name));
+                case "filter" -> select.where(FilterParser.parse(caller, path.type, value(name), name));
+                case "q" -> select.where(Search.parse(caller, path.type, value(name), name));
+                case "count" -> truth(name) ? select.withTotal() : select;
+                case "after" -> select.after(value(name));
+                default -> select;
+            };
+        }
+        return select;
+    }
+
+    private List<Order> order(TypeModel type, String name) {
+        Map<Selector, Order> terms = new LinkedHashMap<>();
+        Set<List<Link>> joins = new HashSet<>();
+        for (String term : parameters.list(name)) {
+            Selector selector = Selector.resolve(caller, type, term.replaceFirst("^[-+]", ""), name);
+            Column<?> column = selector.column(name).columnHandle();
+            Order order = term.startsWith("-") ? column.descending() : column.ascending();
+            for (int i = selector.path().size() - 1; i >= 0; i--) {
+                if (!(selector.path().get(i).handle() instanceof ToOne toOne)) {
+                    throw Problem.badRequest("In " + name + ": "
+                            + selector.path().get(i) + " is a collection, which has no one value to sort by.");
+                }
+                order = toOne.orderBy(order);
+                joins.add(selector.path().subList(0, i + 1));
+            }
+            limits.check(Limit.MAX_INCLUDES, joins.size(), "The number of relations in " + name);
+            if (terms.put(selector, order) != null) {
+                throw Problem.badRequest("In " + name + ": " + selector.target().name() + " is named twice.");
+            }
+        }
+        return List.copyOf(terms.values());
+    }
+
+    private String value(String name) {
+        return requireNonNull(parameters.single(name));
+    }
+
+    private long number(PathOptions path, String option, long byDefault) {
+        String name = path.parameterNames.get(option);
+        if (name == null) {
+            return byDefault;
+        }
+        String text = value(name).strip();
+        if (!DIGITS.matcher(text).matches()) {
+            throw Problem.badRequest(
+                    "The parameter " + name + " must be a whole number from 0, but is " + Problem.quote(text) + ".");
+        }
+        return text.length() > DIGITS_OF_A_LONG ? Long.MAX_VALUE : Long.parseLong(text);
+    }
+
+    private boolean truth(String name) {
+        String text = value(name);
+        if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
+            throw Problem.badRequest(
+                    "The parameter " + name + " must be true or false, but is " + Problem.quote(text) + ".");
+        }
+        return text.equalsIgnoreCase("true");
+    }
+}

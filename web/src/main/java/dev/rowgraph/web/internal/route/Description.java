@@ -1,0 +1,202 @@
+package dev.rowgraph.web.internal.route;
+
+import dev.rowgraph.Column;
+import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.access.Action;
+import dev.rowgraph.internal.access.View;
+import dev.rowgraph.internal.model.Constraints;
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.model.Names;
+import dev.rowgraph.internal.model.Origin;
+import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.type.SqlType;
+import dev.rowgraph.web.internal.access.Caller;
+import dev.rowgraph.web.internal.http.Limit;
+import dev.rowgraph.web.internal.query.FilterParser;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Describes the types that a caller may see. It is all that the admin page and a remote client know. */
+final class Description {
+    private final Caller caller;
+    private final View view;
+
+    Description(Caller caller) {
+        this.caller = caller;
+        view = caller.view();
+    }
+
+    Map<String, Object> build() {
+        Map<String, Object> limits = new LinkedHashMap<>();
+        Stream.of(Limit.values())
+                .forEach(limit -> limits.put(
+                        Names.attribute(limit.name()), caller.limits().get(limit)));
+        Map<String, Object> description = new LinkedHashMap<>();
+        description.put("types", caller.types().stream().map(this::type).toList());
+        description.put("timeZone", caller.store().domain().timeZone().getId());
+        description.put("limits", limits);
+        return description;
+    }
+
+    private Map<String, Object> type(TypeModel type) {
+        Map<String, Object> json = named(type.name(), type.caption());
+        type.comment().ifPresent(comment -> json.put("comment", comment));
+        json.put("key", type.primaryKey().stream().map(Column::name).toList());
+        json.put(
+                "operations",
+                Stream.of(Action.values())
+                        .filter(action -> view.allows(type, action))
+                        .map(Action::verb)
+                        .toList());
+        json.put(
+                "attributes",
+                caller.fields(type).stream()
+                        .filter(field -> !field.isPart())
+                        .map(this::attribute)
+                        .toList());
+        json.put("relations", caller.links(type).stream().map(this::relation).toList());
+        putUnlessEmpty(
+                json,
+                "uniqueKeys",
+                type.uniqueKeys().values().stream()
+                        .filter(key -> key != type.key() && key.stream().allMatch(view::sees))
+                        .map(key -> key.stream().map(Field::name).toList())
+                        .toList());
+        putUnlessEmpty(
+                json,
+                "conditions",
+                FilterParser.exposedConditions(caller, type).entrySet().stream()
+                        .map(condition -> Map.of(
+                                "name",
+                                condition.getKey(),
+                                "values",
+                                condition.getValue().stream()
+                                        .map(value -> name(value.valueType()))
+                                        .toList()))
+                        .toList());
+        return json;
+    }
+
+    private Map<String, Object> attribute(Field field) {
+        Map<String, Object> json = named(field.localName(), field.caption());
+        field.comment().ifPresent(comment -> json.put("comment", comment));
+        json.put("type", name(field.valueType()));
+        field.elementType().ifPresent(element -> json.put("elementType", name(element)));
+        boolean fixed =
+                view.isReadOnly(field) || view.rules(field.owner()).presets().containsKey(field);
+        json.put("required", field.required() && !fixed);
+        json.put("nullable", field.nullable());
+        addLimits(json, field);
+        putUnlessEmpty(
+                json,
+                "parts",
+                field.partFields().stream()
+                        .filter(view::sees)
+                        .map(this::attribute)
+                        .toList());
+        boolean isTransient = field.origin() instanceof Origin.Transient;
+        json.put("insertable", (field.insertable() || isTransient) && !fixed);
+        json.put("updatable", (field.updatable() || isTransient) && !fixed);
+        flag(json, "hasDefault", field.hasDefault());
+        flag(json, "generated", field.isGenerated());
+        flag(json, "version", field.isVersion());
+        flag(json, "lazy", field.lazy());
+        flag(json, "searchable", field.searchable());
+        flag(json, "transient", isTransient);
+        flag(json, "derived", field.origin() instanceof Origin.Derived);
+        return json;
+    }
+
+    private static void addLimits(Map<String, Object> json, Field field) {
+        SqlType type = field.wireType();
+        Constraints constraints = field.constraints();
+        field.maxLength().ifPresent(most -> json.put("maxLength", most));
+        if (constraints.minLength() > 0) {
+            json.put("minLength", constraints.minLength());
+        }
+        if (type.valueType() == ValueType.DECIMAL && type.size() > 0) {
+            json.put("precision", type.size());
+        }
+        field.scale().ifPresent(scale -> json.put("scale", scale));
+        Optional.ofNullable(constraints.min())
+                .map(field::toWire)
+                .or(() -> Optional.ofNullable(type.min()))
+                .ifPresent(min -> json.put("min", min));
+        Optional.ofNullable(constraints.max())
+                .map(field::toWire)
+                .or(() -> Optional.ofNullable(type.max()))
+                .ifPresent(max -> json.put("max", max));
+        putUnlessEmpty(
+                json,
+                "values",
+                type.element() != null
+                        ? type.element().labels()
+                        : field.allowedValues().stream().map(field::toWire).toList());
+    }
+
+    private Map<String, Object> relation(Link link) {
+        Map<String, Object> json = named(link.name(), link.caption());
+        json.put("kind", link.toMany() ? "to-many" : "to-one");
+        json.put("target", link.target().name());
+        if (view.sees(link.opposite())) {
+            json.put("inverse", link.opposite().name());
+        }
+        flag(json, "owning", link.owning());
+        flag(json, "soft", !link.viaJunction() && link.constraint() == null);
+        if (!link.viaJunction()) {
+            json.put("columns", columns(link));
+            return json;
+        }
+        TypeModel junction = link.entry().targetModel();
+        Map<String, Object> through = new LinkedHashMap<>();
+        if (view.sees(junction)) {
+            through.put("type", junction.name());
+            through.put("sourceColumns", columns(link.entry()));
+            through.put("targetColumns", columns(link.exit()));
+        }
+        through.put("link", view.allows(junction, Action.INSERT));
+        through.put("unlink", view.allows(junction, Action.DELETE));
+        json.put("junction", through);
+        return json;
+    }
+
+    private Map<String, String> columns(Link link) {
+        Map<String, String> pairs = new LinkedHashMap<>();
+        for (int i = 0; i < link.sourceFields().size(); i++) {
+            if (view.sees(link.sourceFields().get(i))) {
+                pairs.put(
+                        link.sourceFields().get(i).name(),
+                        link.targetFields().get(i).name());
+            }
+        }
+        return pairs;
+    }
+
+    private static String name(ValueType type) {
+        return type.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    private static Map<String, Object> named(String name, String caption) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("name", name);
+        json.put("caption", caption);
+        return json;
+    }
+
+    private static void flag(Map<String, Object> json, String name, boolean set) {
+        if (set) {
+            json.put(name, true);
+        }
+    }
+
+    private static void putUnlessEmpty(Map<String, Object> json, String name, List<?> items) {
+        if (!items.isEmpty()) {
+            json.put(name, items);
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package dev.rowgraph.web.internal.servlet;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.rowgraph.web.internal.access.Caller;
+import dev.rowgraph.web.internal.access.Callers;
+import dev.rowgraph.web.internal.http.ApiRequest;
+import dev.rowgraph.web.internal.http.ApiResponse;
+import dev.rowgraph.web.internal.http.ErrorCode;
+import dev.rowgraph.web.internal.http.Parameters;
+import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.route.Problems;
+import dev.rowgraph.web.internal.route.Router;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.web.ErrorResponse;
+import org.springframework.web.bind.annotation.RequestMethod;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
+import org.springframework.web.util.ServletRequestPathUtils;
+
+/** Serves the API. It answers for its own failures, so the application's error handling stays as it is. */
+public final class Endpoints {
+    private static final Log LOG = LogFactory.getLog(Endpoints.class);
+    private static final Pattern PATH = Pattern.compile("(/[\\w.~-]+)+");
+
+    private final String path;
+    private final Callers callers;
+
+    public Endpoints(String path, Callers callers) {
+        this.path = "/" + path.replaceAll("^/+|/+$", "");
+        this.callers = callers;
+        if (!PATH.matcher(this.path).matches()) {
+            throw new IllegalArgumentException(
+                    "rowgraph.rest.path must be a path such as /entities, but is '" + path + "'");
+        }
+    }
+
+    public String path() {
+        return path;
+    }
+
+    /** As a handler method, it gets Spring MVC's interceptors and CORS rules, and gives way to a more specific controller. */
+    public void register(RequestMappingHandlerMapping mapping) {
+        RequestMappingInfo info = RequestMappingInfo.paths(
+                        path + "/{type}", path + "/{type}/{key}", path + "/{type}/{key}/{relation}", path + "/**")
+                .methods(RequestMethod.values())
+                .options(mapping.getBuilderConfiguration())
+                .build();
+        mapping.registerMapping(
+                info,
+                this,
+                requireNonNull(ReflectionUtils.findMethod(
+                        Endpoints.class, "handle", HttpServletRequest.class, HttpServletResponse.class)));
+    }
+
+    public void handle(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        Caller caller = callers.of(request.getUserPrincipal());
+        try {
+            send(new Router(caller).route(read(request)), response);
+        } catch (IOException | tools.jackson.core.exc.JacksonIOException hungUp) {
+            LOG.debug("The client did not take the answer", hungUp);
+        } catch (RuntimeException failure) {
+            if (response.isCommitted() || isForSpringSecurity(failure)) {
+                throw failure;
+            }
+            response.resetBuffer();
+            send(explain(caller, failure).toResponse(), response);
+        }
+    }
+
+    /** Its filters turn these into a login or a 403. */
+    private static boolean isForSpringSecurity(RuntimeException failure) {
+        return failure.getClass().getName().startsWith("org.springframework.security.");
+    }
+
+    private static Problem explain(Caller caller, RuntimeException failure) {
+        Problem problem = new Problems(caller).explain(failure);
+        if (problem != null) {
+            if (problem.code() == ErrorCode.UNAVAILABLE) {
+                LOG.warn("A request failed for want of the database: " + failure);
+            }
+            return problem;
+        } else if (failure instanceof ErrorResponse refusal
+                && refusal.getStatusCode().is4xxClientError()) {
+            // A listener or a policy has chosen its own status.
+            int status = refusal.getStatusCode().value();
+            ErrorCode code = status == 409
+                    ? ErrorCode.CONFLICT
+                    : Stream.of(ErrorCode.values())
+                            .filter(each -> each.status() == status)
+                            .findFirst()
+                            .orElse(ErrorCode.FORBIDDEN);
+            return new Problem(
+                    status, code, requireNonNullElse(refusal.getBody().getDetail(), code.title()));
+        }
+        LOG.error("A request failed", failure);
+        return ErrorCode.INTERNAL_ERROR.problem("The server failed. Its log has the cause.");
+    }
+
+    private ApiRequest read(HttpServletRequest request) {
+        String withinApplication = ServletRequestPathUtils.getParsedRequestPath(request)
+                .pathWithinApplication()
+                .value();
+        String uri = request.getRequestURI();
+        String prefix = uri.endsWith(withinApplication)
+                ? uri.substring(0, uri.length() - withinApplication.length())
+                : request.getContextPath();
+        List<String> segments = ApiRequest.segments(withinApplication);
+        Parameters parameters = Parameters.parse(request.getQueryString());
+        if (request.getQueryString() == null && request.getMethod().equals("GET")) {
+            // MockMvc's param(…) sets parameters without a query string.
+            request.getParameterMap()
+                    .forEach((name, values) -> Stream.of(values).forEach(value -> parameters.add(name, value)));
+        }
+        Function<String, @Nullable String> headers = name ->
+                request.getHeader(name) == null ? null : String.join(",", Collections.list(request.getHeaders(name)));
+        String origin = ServletUriComponentsBuilder.fromContextPath(request)
+                .replacePath(null)
+                .build()
+                .toUriString();
+        return new ApiRequest(
+                request.getMethod(),
+                segments.subList(ApiRequest.segments(path).size(), segments.size()),
+                parameters,
+                headers,
+                new ServletBody(request, callers.limits()),
+                origin,
+                prefix + path);
+    }
+
+    private static void send(ApiResponse answer, HttpServletResponse response) throws IOException {
+        response.setStatus(answer.status());
+        answer.headers().forEach(response::setHeader);
+        response.setHeader("X-Content-Type-Options", "nosniff");
+        if (response.containsHeader("Access-Control-Allow-Origin")) {
+            response.addHeader("Access-Control-Expose-Headers", "ETag, Location, Preference-Applied, Retry-After");
+        }
+        if (answer.content() != null) {
+            response.setContentType(answer.contentType());
+            answer.content().writeTo(response.getOutputStream());
+        }
+    }
+}

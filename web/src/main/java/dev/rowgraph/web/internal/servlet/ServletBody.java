@@ -1,0 +1,75 @@
+package dev.rowgraph.web.internal.servlet;
+
+import dev.rowgraph.web.internal.http.Charsets;
+import dev.rowgraph.web.internal.http.ErrorCode;
+import dev.rowgraph.web.internal.http.Limit;
+import dev.rowgraph.web.internal.http.Limits;
+import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.http.RequestBody;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.InvalidMediaTypeException;
+import org.springframework.http.MediaType;
+
+/** A servlet request's body, checked for its media type and counted while it is read. */
+final class ServletBody implements RequestBody {
+    private static final MediaType MERGE_PATCH = new MediaType("application", "merge-patch+json");
+
+    private final HttpServletRequest request;
+    private final Limits limits;
+    private @Nullable String json;
+
+    ServletBody(HttpServletRequest request, Limits limits) {
+        this.request = request;
+        this.limits = limits;
+    }
+
+    @Override
+    public String json() {
+        if (json == null) {
+            MediaType type = mediaType();
+            if (type == null
+                    || !(type.equalsTypeAndSubtype(MediaType.APPLICATION_JSON)
+                            || (type.equalsTypeAndSubtype(MERGE_PATCH)
+                                    && request.getMethod().equals("PATCH")))) {
+                throw ErrorCode.UNSUPPORTED_MEDIA_TYPE.problem(
+                        "The body must be sent with Content-Type: application/json, not "
+                                + (type == null ? "without one" : Problem.quote(type.toString())) + ".");
+            }
+            json = Charsets.decodeJson(bytes(), type.getCharset());
+        }
+        return json;
+    }
+
+    private @Nullable MediaType mediaType() {
+        String encoding = request.getHeader("Content-Encoding");
+        if (encoding != null && !encoding.equalsIgnoreCase("identity")) {
+            throw ErrorCode.UNSUPPORTED_MEDIA_TYPE.problem(
+                    "The body must not be compressed, but has the Content-Encoding " + Problem.quote(encoding) + ".");
+        }
+        String header = request.getContentType();
+        try {
+            return header == null ? null : MediaType.parseMediaType(header);
+        } catch (InvalidMediaTypeException malformed) {
+            throw ErrorCode.UNSUPPORTED_MEDIA_TYPE.problem("The Content-Type " + Problem.quote(String.valueOf(header))
+                    + " is malformed, or names an unknown charset.");
+        }
+    }
+
+    private byte[] bytes() {
+        String subject = "The size of the body in bytes";
+        limits.check(Limit.MAX_BODY_SIZE, request.getContentLengthLong(), subject);
+        try {
+            InputStream in = request.getInputStream();
+            byte[] bytes = in.readNBytes(limits.getInt(Limit.MAX_BODY_SIZE));
+            if (in.read() >= 0) {
+                throw limits.exceeded(Limit.MAX_BODY_SIZE, subject);
+            }
+            return bytes;
+        } catch (IOException broken) {
+            throw Problem.badRequest("The body ended early, or could not be read.");
+        }
+    }
+}
