@@ -3,6 +3,8 @@ package dev.rowgraph.testsupport;
 /** What some databases lack. A test is skipped only for one of these. */
 public enum Capability {
     ARRAYS,
+    /** The number of statements does not grow with the number of rows. */
+    BULK_STATEMENTS,
     COMPUTED_COLUMNS,
     /** Two transactions can write different rows at once, and a reader does not block a writer. */
     CONCURRENT_WRITERS,
@@ -10,6 +12,8 @@ public enum Capability {
     DOMAINS,
     ENUMS,
     JSON,
+    /** A foreign key's columns may differ in type from those that it refers to. */
+    MIXED_KEY_TYPES,
     SCHEMAS,
     SEQUENCES,
     TIME_ZONES,

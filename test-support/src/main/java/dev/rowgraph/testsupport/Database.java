@@ -55,7 +55,8 @@ public final class Database implements AutoCloseable {
      * Runs statements that semicolons separate. Each database spells these its own way: {@code {identity}} and
      * {@code {big_identity}} (a generated primary key), {@code {timestamp}}, {@code {timestamptz}}, {@code {now}},
      * {@code {uuid}}, {@code {random_uuid}}, {@code {text}}, {@code {clob}}, {@code {binary}}, {@code {blob}},
-     * {@code {json}} and {@code {computed a + b}}.
+     * {@code {json}}, {@code {float}}, {@code {enum 'a', 'b'}} and {@code {computed a + b}}; and the literals
+     * {@code {bytes 00ff}}, {@code {utc 2026-03-01 09:30:00}} and {@code {json_of '[1]'}}.
      */
     public Database run(String script) {
         Scripts.split(Scripts.expand(script, engine.spellings())).stream()

@@ -16,7 +16,7 @@ final class DerbyEngine implements Engine {
     public Location create(String name) {
         configure();
         String url = "jdbc:derby:memory:" + name;
-        Engine.execute(url + ";create=true", "APP", "values 1");
+        Engine.execute(url + ";create=true;territory=en_US", "APP", "values 1");
         return new Location(url, "APP", "", () -> drop(url));
     }
 

@@ -12,7 +12,7 @@ record H2Engine(String settings) implements Engine {
 
     @Override
     public Map<String, String> spellings() {
-        return Map.of("text", "varchar", "random_uuid", "random_uuid()");
+        return Map.of("text", "varchar", "random_uuid", "random_uuid()", "json_of", "json $1");
     }
 
     @Override

@@ -37,6 +37,7 @@ record MariaDbEngine(String driver) implements Engine {
                                 "--innodb-file-per-table=0",
                                 "--innodb-doublewrite=0",
                                 "--debug-no-sync",
+                                "--default-time-zone=-03:30",
                                 "--lock-wait-timeout=20")
                         .forEach(builder::addArg);
                 DB server = DB.newEmbeddedDB(builder.build());
@@ -58,17 +59,19 @@ record MariaDbEngine(String driver) implements Engine {
 
     @Override
     public Map<String, String> spellings() {
-        return Map.of(
-                "identity", "int auto_increment primary key",
-                "big_identity", "bigint auto_increment primary key",
-                "timestamp", "datetime(6)",
-                "timestamptz", "timestamp(6)",
-                "now", "current_timestamp(6)",
-                "text", "text",
-                "clob", "longtext",
-                "blob", "longblob",
-                "random_uuid", "(uuid())",
-                "computed", "generated always as ($1) stored");
+        return Map.ofEntries(
+                Map.entry("float", "float"),
+                Map.entry("utc", "convert_tz('$1', '+00:00', @@session.time_zone)"),
+                Map.entry("identity", "int auto_increment primary key"),
+                Map.entry("big_identity", "bigint auto_increment primary key"),
+                Map.entry("timestamp", "datetime(6)"),
+                Map.entry("timestamptz", "timestamp(6)"),
+                Map.entry("now", "current_timestamp(6)"),
+                Map.entry("text", "text"),
+                Map.entry("clob", "longtext"),
+                Map.entry("blob", "longblob"),
+                Map.entry("random_uuid", "(uuid())"),
+                Map.entry("computed", "generated always as ($1) stored"));
     }
 
     @Override

@@ -6,11 +6,13 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.springframework.jdbc.core.JdbcTemplate;
 
 /** One server, which its library stops at exit, with a schema for each test. */
 final class PostgresEngine implements Engine {
     private static final String USER = "postgres";
+    private static final Pattern INLINE_ENUM = Pattern.compile("(?<!as )\\benum(\\((?:'[^']*'|[, ])+\\))");
 
     private EmbeddedPostgres server;
     private JdbcTemplate admin;
@@ -54,13 +56,35 @@ final class PostgresEngine implements Engine {
     @Override
     public Map<String, String> spellings() {
         return Map.of(
-                "text", "text",
-                "clob", "text",
-                "binary", "bytea",
-                "blob", "bytea",
-                "json", "jsonb",
-                "random_uuid", "gen_random_uuid()",
-                "computed", "generated always as ($1) stored");
+                "text",
+                "text",
+                "clob",
+                "text",
+                "binary",
+                "bytea",
+                "blob",
+                "bytea",
+                "json",
+                "jsonb",
+                "bytes",
+                "'\\x$1'",
+                "random_uuid",
+                "gen_random_uuid()",
+                "computed",
+                "generated always as ($1) stored");
+    }
+
+    /** Here an enum is a type of its own, which is named after its labels. */
+    @Override
+    public String adapt(String statement) {
+        StringBuilder types = new StringBuilder();
+        String adapted = INLINE_ENUM.matcher(statement).replaceAll(found -> {
+            String name = "enum_" + Integer.toHexString(found.group(1).hashCode());
+            types.append("do $$ begin create type " + name + " as enum " + found.group(1))
+                    .append("; exception when duplicate_object then null; end $$; ");
+            return name;
+        });
+        return types + adapted;
     }
 
     @Override

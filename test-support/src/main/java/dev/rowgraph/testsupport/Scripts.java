@@ -20,8 +20,13 @@ final class Scripts {
             Map.entry("binary", "varbinary(255)"),
             Map.entry("blob", "blob"),
             Map.entry("json", "json"),
+            Map.entry("float", "real"),
+            Map.entry("enum", "enum($1)"),
+            Map.entry("bytes", "x'$1'"),
+            Map.entry("utc", "timestamp with time zone '$1+00:00'"),
+            Map.entry("json_of", "$1"),
             Map.entry("computed", "generated always as ($1)"));
-    private static final Pattern PLACEHOLDER = Pattern.compile("\\{([a-z_]+)(?: ([^{}]*))?}");
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{([a-z_]+)(?: ((?:'[^']*'|[^{}'])*))?}");
     private static final Pattern QUOTED_OR_END = Pattern.compile("'[^']*'|\"[^\"]*\"|(?s:\\$\\$.*?\\$\\$)|--.*|;");
 
     private Scripts() {}

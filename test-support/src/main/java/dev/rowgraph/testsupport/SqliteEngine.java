@@ -25,13 +25,19 @@ final class SqliteEngine implements Engine {
     @Override
     public Map<String, String> spellings() {
         return Map.of(
-                "identity", "integer primary key autoincrement",
-                "big_identity", "integer primary key autoincrement",
-                "now", "current_timestamp",
-                "text", "text",
+                "identity",
+                "integer primary key autoincrement",
+                "big_identity",
+                "integer primary key autoincrement",
+                "now",
+                "current_timestamp",
+                "text",
+                "text",
+                "utc",
+                "'$1'",
                 "random_uuid",
-                        "(lower(printf('%s-%s-%s-%s-%s', hex(randomblob(4)), hex(randomblob(2)),"
-                                + " hex(randomblob(2)), hex(randomblob(2)), hex(randomblob(6)))))");
+                "(lower(printf('%s-%s-%s-%s-%s', hex(randomblob(4)), hex(randomblob(2)),"
+                        + " hex(randomblob(2)), hex(randomblob(2)), hex(randomblob(6)))))");
     }
 
     @Override

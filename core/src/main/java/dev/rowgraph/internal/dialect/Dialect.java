@@ -32,6 +32,8 @@ public interface Dialect {
         CLAUSE,
         /** {@code select … from final table (insert …)}. */
         FINAL_TABLE,
+        /** JDBC's generated keys, also for several rows if the database numbers them all. */
+        CONSECUTIVE_KEYS,
         /** JDBC's generated keys, one row at a time. */
         GENERATED_KEYS
     }
@@ -101,6 +103,23 @@ public interface Dialect {
      * @return what undoes any change to the connection
      */
     AutoCloseable streamRows(Connection connection, Statement statement, int fetchSize) throws SQLException;
+
+    /** Whether another statement, while rows are streamed, fails or makes the driver fetch them all. */
+    boolean streamBlocksConnection();
+
+    /**
+     * Readies a transaction that Rowgraph has just begun in order to write.
+     *
+     * @return what undoes any change to the connection, once the transaction has ended; null if there was none
+     */
+    @Nullable
+    AutoCloseable beginWriting(Connection connection) throws SQLException;
+
+    /** Whether the driver ends a query at its timeout. */
+    boolean enforcesTimeouts();
+
+    /** Whether an error tells which foreign key was broken. */
+    boolean namesForeignKeys();
 
     Returning returning();
 

@@ -82,9 +82,7 @@ final class GenericDialect extends StandardDialect {
         if (expressions.size() == 1) {
             super.inSeveral(sql, expressions, keys);
         } else {
-            // Halves, so that the depth of the expression grows slowly.
-            sql.add("(").each(keys.split((keys.rows().size() + 1) / 2), " or ", half -> in(sql, expressions, half));
-            sql.add(")");
+            inHalves(sql, expressions, keys);
         }
     }
 
@@ -115,8 +113,7 @@ final class GenericDialect extends StandardDialect {
     @Override
     public void like(Sql sql, String expression, SqlType type, LikePattern pattern, boolean ignoreCase) {
         String text = type.isPlainText() && !type.is(SqlType.Trait.PADDED) ? expression : asText(expression, type);
-        // Twice, since some fold case by the JVM's locale, and in Turkish the lower case of I is not i.
-        String fold = ignoreCase ? "lower(upper(@))" : "@";
+        String fold = ignoreCase ? "lower(@)" : "@";
         String parameter = "cast(? as varchar(" + GenericValues.LONGEST_VARCHAR + "))";
         sql.add(fold.replace("@", text) + " like " + fold.replace("@", parameter) + " escape '!'");
         sql.parameter(SqlType.of(ValueType.TEXT), pattern.forLike());
@@ -131,6 +128,24 @@ final class GenericDialect extends StandardDialect {
     @Override
     public String forUpdate(String alias, boolean exclusive) {
         return "";
+    }
+
+    /** Without locks, only the isolation keeps a row as it was read until it is written. */
+    @Override
+    public AutoCloseable beginWriting(Connection connection) throws SQLException {
+        int former = connection.getTransactionIsolation();
+        connection.setTransactionIsolation(snapshotIsolation);
+        return () -> connection.setTransactionIsolation(former);
+    }
+
+    @Override
+    public void page(Sql sql, long offset, @Nullable Long limit) {
+        // The standard cannot fetch no rows.
+        boolean none = limit != null && limit == 0;
+        super.page(
+                sql,
+                none ? Integer.MAX_VALUE : Math.min(offset, Integer.MAX_VALUE),
+                (none || (limit != null && limit > Integer.MAX_VALUE)) ? null : limit);
     }
 
     @Override

@@ -4,23 +4,42 @@ import dev.rowgraph.internal.type.SqlType;
 import java.math.BigDecimal;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.util.Calendar;
+import java.util.GregorianCalendar;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** Not every driver knows {@code java.time}, so dates and times travel as text. */
+/** Not every driver knows {@code java.time}, so dates and times travel as text or with a calendar. */
 final class GenericValues extends StandardValues {
     static final int LONGEST_VARCHAR = 32_000;
 
     @Override
     ValueReader strictReader(SqlType type) {
         return switch (type.valueType()) {
-            case DATE, TIME, TIMESTAMP, UUID -> parsing(type);
+            case DATE, UUID -> parsing(type);
+            case TIME ->
+                (row, column) -> {
+                    String text = row.getString(column);
+                    return text == null ? null : LocalTime.parse(text.indexOf(':') == 1 ? "0" + text : text);
+                };
+            case TIMESTAMP ->
+                (row, column) -> {
+                    java.sql.Timestamp time = row.getTimestamp(column, utc());
+                    return time == null ? null : LocalDateTime.ofInstant(time.toInstant(), ZoneOffset.UTC);
+                };
             default -> super.strictReader(type);
         };
+    }
+
+    /** A calendar that skips no hour in spring, and no days in 1582. */
+    private static Calendar utc() {
+        return GregorianCalendar.from(Instant.EPOCH.atZone(ZoneOffset.UTC));
     }
 
     @Override
@@ -28,7 +47,9 @@ final class GenericValues extends StandardValues {
         requireStorable(type, value);
         if (value == null) {
             statement.setObject(index, null);
-        } else if (value instanceof LocalDate || value instanceof LocalTime || value instanceof LocalDateTime) {
+        } else if (value instanceof LocalDateTime time) {
+            statement.setTimestamp(index, java.sql.Timestamp.from(time.toInstant(ZoneOffset.UTC)), utc());
+        } else if (value instanceof LocalDate || value instanceof LocalTime) {
             statement.setString(index, sqlText(value));
         } else {
             super.bind(statement, index, type, value);

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.dialect;
 
+import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.sql.Sql;
 import dev.rowgraph.internal.type.LikePattern;
 import dev.rowgraph.internal.type.SqlType;
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 final class H2Dialect extends StandardDialect {
     private static final int MAX_ARRAY = 65_536;
+
+    /** H2 searches a list again for each row, but hashes a subquery. */
+    private static final int LONGEST_LIST = 200;
 
     private final H2Values values = new H2Values();
 
@@ -43,18 +47,56 @@ final class H2Dialect extends StandardDialect {
     public void keyTable(Sql sql, String alias, Keys keys) {
         sql.add("unnest(");
         for (int i = 0; i < keys.types().size(); i++) {
-            SqlType type = keys.types().get(i);
-            List<@Nullable Object> column = column(keys.rows(), i);
-            sql.add(i > 0 ? ", cast(? as " : "cast(? as ")
-                    .add(H2Values.holding(type, column))
-                    .add(" array)");
-            sql.parameter(type.array(""), column);
+            array(sql.add(i > 0 ? ", " : ""), keys, i);
         }
         sql.add(") with ordinality ")
                 .add(alias)
                 .add("(")
                 .add(keyColumns(keys.types().size()))
                 .add(", n)");
+    }
+
+    private static void array(Sql sql, Keys keys, int index) {
+        SqlType type = keys.types().get(index);
+        List<@Nullable Object> column = column(keys.rows(), index);
+        sql.add("cast(? as " + H2Values.holding(type, column) + " array)").parameter(type.array(""), column);
+    }
+
+    @Override
+    void inSeveral(Sql sql, List<String> expressions, Keys keys) {
+        // Not a union of arrays, which H2 would compute again for each row.
+        if (keys.rows().size() > MAX_ARRAY
+                || keys.types().stream().anyMatch(type -> type.valueType() == ValueType.ARRAY)) {
+            inHalves(sql, expressions, keys);
+        } else if (keys.rows().size() <= LONGEST_LIST) {
+            super.inSeveral(sql, expressions, keys);
+        } else {
+            selectKeys(sql.add(row(comparables(expressions, keys.types()))).add(" in ("), keys);
+            sql.add(")");
+        }
+    }
+
+    /** Not unnest, whose result H2 never keeps; and each array in a subquery, so that it is cast only once. */
+    private void selectKeys(Sql sql, Keys keys) {
+        for (int i = 0; i < keys.types().size(); i++) {
+            boolean text = keys.types().get(i).is(SqlType.Trait.UNORDERED);
+            array(sql.add(i > 0 ? ", " : "select ").add(text ? "cast(" : "").add("array_get((select "), keys, i);
+            sql.add(" from SYSTEM_RANGE(1, 1)), r.i)").add(text ? " as character varying)" : "");
+        }
+        sql.add(" from SYSTEM_RANGE(1, ").add(keys.rows().size()).add(") r(i)");
+    }
+
+    @Override
+    public void compare(Sql sql, String expression, SqlType type, String operator, Object value) {
+        if (type.valueType() == ValueType.ARRAY && (operator.equals("=") || operator.equals("<>"))) {
+            // Otherwise an array that holds null would equal nothing.
+            sql.add("case when " + expression + " is distinct from null then ");
+            super.compare(
+                    sql, expression, type, operator.equals("=") ? "is not distinct from" : "is distinct from", value);
+            sql.add(" end");
+        } else {
+            super.compare(sql, expression, type, operator, value);
+        }
     }
 
     @Override
@@ -84,14 +126,8 @@ final class H2Dialect extends StandardDialect {
     @Override
     public AutoCloseable streamRows(Connection connection, Statement statement, int fetchSize) throws SQLException {
         statement.setFetchSize(fetchSize);
-        setLazy(connection, true);
-        return () -> setLazy(connection, false);
-    }
-
-    private static void setLazy(Connection connection, boolean lazy) throws SQLException {
-        try (Statement statement = connection.createStatement()) {
-            statement.execute("SET LAZY_QUERY_EXECUTION " + lazy);
-        }
+        execute(connection, "SET LAZY_QUERY_EXECUTION TRUE");
+        return () -> execute(connection, "SET LAZY_QUERY_EXECUTION FALSE");
     }
 
     @Override

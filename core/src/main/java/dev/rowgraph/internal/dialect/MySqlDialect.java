@@ -3,6 +3,7 @@ package dev.rowgraph.internal.dialect;
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.sql.Sql;
 import dev.rowgraph.internal.type.LikePattern;
+import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.SqlType;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -97,6 +98,12 @@ final class MySqlDialect extends StandardDialect {
     }
 
     @Override
+    void operand(Sql sql, SqlType type, Object value) {
+        // Converting a zero timestamp would make it null.
+        super.operand(sql, value instanceof Misfit ? TEXT : type, value);
+    }
+
+    @Override
     public void like(Sql sql, String expression, SqlType type, LikePattern pattern, boolean ignoreCase) {
         // Most collations ignore accents as well as case, so the binary one decides.
         String text = asText(expression, type);
@@ -141,13 +148,13 @@ final class MySqlDialect extends StandardDialect {
     }
 
     @Override
-    public Returning returning() {
-        return mariaDb ? Returning.CLAUSE : Returning.GENERATED_KEYS;
+    public boolean streamBlocksConnection() {
+        return true;
     }
 
     @Override
-    public String defaultValues() {
-        return " () values ()";
+    public Returning returning() {
+        return mariaDb ? Returning.CLAUSE : Returning.CONSECUTIVE_KEYS;
     }
 
     @Override

@@ -53,9 +53,13 @@ final class SqliteDialect extends StandardDialect {
 
     @Override
     public void keyTable(Sql sql, String alias, Keys keys) {
-        // The limit makes SQLite keep the rows, and index them where the other table has no index.
-        selectKeys(sql.add("("), keys, ", key + 1 as n");
-        sql.add(" limit -1) ").add(alias);
+        // SQLite builds an index, where the other table has none, only if it expects many keys. It expects 25 rows of
+        // json_each, but of a recursive query as many as the limit allows.
+        selectKeys(sql.add("(with recursive sized as ("), keys, ", key + 1 as n");
+        sql.add(" union all select * from sized where 0) select * from sized limit ")
+                .add(keys.rows().size())
+                .add(") ")
+                .add(alias);
     }
 
     @Override
@@ -129,9 +133,33 @@ final class SqliteDialect extends StandardDialect {
                 .collect(joining());
     }
 
+    /**
+     * Takes the write lock at once, since a transaction that has read cannot wait for it, and turns foreign keys on,
+     * which cannot be done inside a transaction. The driver expects to be in one at all times.
+     */
     @Override
-    public boolean comparesRows() {
-        return true;
+    public @Nullable AutoCloseable beginWriting(Connection connection) throws SQLException {
+        boolean enforced =
+                new CatalogReading(connection).strings("pragma foreign_keys").contains("1");
+        String restore = "pragma foreign_keys = " + enforced + "; begin";
+        execute(connection, "commit; pragma foreign_keys = on");
+        try {
+            execute(connection, "begin immediate");
+        } catch (SQLException busy) {
+            execute(connection, restore);
+            throw busy;
+        }
+        return enforced ? null : () -> execute(connection, "commit; " + restore);
+    }
+
+    @Override
+    public boolean enforcesTimeouts() {
+        return false;
+    }
+
+    @Override
+    public boolean namesForeignKeys() {
+        return false;
     }
 
     @Override

@@ -97,6 +97,12 @@ public abstract class StandardDialect implements Dialect {
         sql.add(")");
     }
 
+    /** Alternatives, nested by halves so that the depth of the expression grows slowly. */
+    final void inHalves(Sql sql, List<String> expressions, Keys keys) {
+        sql.add("(").each(keys.split((keys.rows().size() + 1) / 2), " or ", half -> in(sql, expressions, half));
+        sql.add(")");
+    }
+
     /** Writes a value that is compared with a {@link #comparable} expression. */
     void operand(Sql sql, SqlType type, Object value) {
         sql.add(comparable(values().placeholder(type), type)).parameter(type, value);
@@ -151,6 +157,32 @@ public abstract class StandardDialect implements Dialect {
     public AutoCloseable streamRows(Connection connection, Statement statement, int fetchSize) throws SQLException {
         statement.setFetchSize(fetchSize);
         return () -> {};
+    }
+
+    @Override
+    public boolean streamBlocksConnection() {
+        return false;
+    }
+
+    @Override
+    public @Nullable AutoCloseable beginWriting(Connection connection) throws SQLException {
+        return null;
+    }
+
+    @Override
+    public boolean enforcesTimeouts() {
+        return true;
+    }
+
+    @Override
+    public boolean namesForeignKeys() {
+        return true;
+    }
+
+    static void execute(Connection connection, String sql) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.executeUpdate(sql);
+        }
     }
 
     @Override

@@ -20,6 +20,7 @@ import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.type.Flaw;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.CannotAcquireLockException;
@@ -108,9 +109,11 @@ public final class Errors {
         boolean stillReferenced = failure.kind() == SqlFailure.Kind.FOREIGN_KEY
                 ? action == Action.DELETE || (action == Action.UPDATE && link != null && link.owner() != written)
                 : failure.kind() == SqlFailure.Kind.STILL_REFERENCED;
-        if (!stillReferenced) {
-            return missingReference(link, cause);
-        }
+        return stillReferenced ? stillReferenced(link, cause) : missingReference(link, cause);
+    }
+
+    /** @param link the owning direction */
+    public static StillReferencedException stillReferenced(@Nullable Link link, @Nullable Throwable cause) {
         Link inverse = link == null || !link.opposite().listed() ? null : link.opposite();
         return new StillReferencedException(
                 "Other rows still refer to this row" + (inverse == null ? "" : ": " + inverse),
@@ -134,7 +137,21 @@ public final class Errors {
                 .filter(link -> action == Action.DELETE && link.targetModel() == written)
                 .findFirst()
                 .or(() -> found.stream().findFirst())
+                .or(() -> onlyLinkTo(written, failure))
                 .orElse(null);
+    }
+
+    /** A foreign key to a partitioned table has another name for each partition. */
+    private static Optional<Link> onlyLinkTo(@Nullable TypeModel target, SqlFailure failure) {
+        List<Link> links = Stream.ofNullable(target)
+                .flatMap(type -> type.inverseLinks().stream())
+                .map(Link::opposite)
+                .filter(link ->
+                        link.constraint() != null && link.owner().table().name().equals(failure.table()))
+                .toList();
+        return links.size() == 1 && failure.kind() == SqlFailure.Kind.STILL_REFERENCED
+                ? Optional.of(links.get(0))
+                : Optional.empty();
     }
 
     private static boolean isNamed(Link link, SqlFailure failure) {

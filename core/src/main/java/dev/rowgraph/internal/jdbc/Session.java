@@ -35,6 +35,7 @@ public final class Session {
     private final Dialect dialect;
     private final int timeoutSeconds;
     private String prefix;
+    private boolean commitsAfterwards;
 
     /**
      * @param timeoutSeconds 0 for none
@@ -53,6 +54,15 @@ public final class Session {
 
     public Dialect dialect() {
         return dialect;
+    }
+
+    /** Whether the operation is a write whose transaction ends with it. */
+    public boolean commitsAfterwards() {
+        return commitsAfterwards;
+    }
+
+    void commitsAfterwards(boolean commits) {
+        commitsAfterwards = commits;
     }
 
     /** Sends the prefix now, as a statement of its own. */
@@ -74,7 +84,10 @@ public final class Session {
             if (maxRows < Integer.MAX_VALUE) {
                 statement.setMaxRows((int) maxRows);
             }
-            try (ResultSet rows = results(statement)) {
+            Deadline deadline =
+                    timeoutSeconds > 0 && !dialect.enforcesTimeouts() ? new Deadline(statement, timeoutSeconds) : null;
+            try (deadline;
+                    ResultSet rows = results(statement)) {
                 while (rows.next()) {
                     handler.take(rows);
                 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.jdbc.datasource.DataSourceUtils;
 import org.springframework.transaction.CannotCreateTransactionException;
 import org.springframework.transaction.TransactionSystemException;
 import org.springframework.transaction.support.TransactionSynchronization;
@@ -54,6 +55,7 @@ public final class Transactions {
         }
         Supplier<T> attempt = () -> {
             try (Lease lease = connections.lease(false, timeout)) {
+                lease.session().commitsAfterwards(!joined);
                 return joined ? underSavepoint(lease.session(), work) : work.apply(lease.session());
             } catch (SqlError failed) {
                 throw errors.translate(failed, null, Action.READ);
@@ -88,7 +90,10 @@ public final class Transactions {
 
     private <T extends @Nullable Object> T inOwn(Supplier<T> work) {
         try {
-            return template.execute(status -> work.get());
+            return template.execute(status -> {
+                beginWriting();
+                return work.get();
+            });
         } catch (CannotCreateTransactionException unavailable) {
             throw new DataAccessResourceFailureException("The database is not available", unavailable);
         } catch (TransactionSystemException rollbackFailed) {
@@ -96,6 +101,27 @@ public final class Transactions {
             throw rollbackFailed.getApplicationException() instanceof RuntimeException first
                     ? first
                     : new DataAccessResourceFailureException("The database is not available", rollbackFailed);
+        }
+    }
+
+    private void beginWriting() {
+        Connection connection = DataSourceUtils.getConnection(connections.dataSource());
+        try {
+            AutoCloseable undo = connections.dialect().beginWriting(connection);
+            if (undo != null) {
+                Lease changes = new Lease();
+                changes.onClose(undo);
+                TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+                    @Override
+                    public void afterCompletion(int status) {
+                        changes.close();
+                    }
+                });
+            }
+        } catch (SQLException error) {
+            throw errors.translate(new SqlError(error, null), null, Action.READ);
+        } finally {
+            DataSourceUtils.releaseConnection(connection, connections.dataSource());
         }
     }
 

@@ -3,6 +3,7 @@ package dev.rowgraph.internal.read;
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.jdbc.BadInputException;
 import dev.rowgraph.internal.read.ReadPlan.SortTerm;
+import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.internal.type.ValueText;
 import java.nio.charset.StandardCharsets;
@@ -20,9 +21,13 @@ final class Cursors {
     private Cursors() {}
 
     static String encode(ReadPlan plan, List<@Nullable Object> storedValues) {
-        List<@Nullable String> texts = new ArrayList<>();
+        List<@Nullable Object> texts = new ArrayList<>();
         texts.add(fingerprint(plan));
-        storedValues.forEach(value -> texts.add(value == null ? null : ValueText.format(value)));
+        // A stored value that does not fit its type is marked by a list around it.
+        storedValues.forEach(value -> texts.add(
+                value instanceof Misfit misfit
+                        ? List.of(misfit.text())
+                        : value == null ? null : ValueText.format(value)));
         return Base64.getUrlEncoder()
                 .withoutPadding()
                 .encodeToString(ValueText.format(texts).getBytes(StandardCharsets.UTF_8));
@@ -43,9 +48,12 @@ final class Cursors {
             for (SortTerm term : plan.order()) {
                 Object value = texts.get(values.size() + 1);
                 values.add(
-                        value == null
-                                ? null
-                                : ValueText.parse(value.toString(), term.field().sqlType(), ZoneOffset.UTC));
+                        value instanceof List<?> marked && marked.size() == 1
+                                ? Misfit.stored(String.valueOf(marked.get(0)))
+                                : value == null
+                                        ? null
+                                        : ValueText.parse(
+                                                value.toString(), term.field().sqlType(), ZoneOffset.UTC));
             }
             return values;
         } catch (IllegalArgumentException malformed) {

@@ -179,6 +179,12 @@ public final class GraphReader {
 
     public Stream<Entity> stream(ReadPlan plan, SelectSpec select) {
         List<@Nullable Object> after = select.cursor() == null ? null : Cursors.decode(plan, select.cursor());
+        if (connections.dialect().streamBlocksConnection()
+                && (!plan.includes().isEmpty() || !plan.follows().isEmpty() || connections.inTransaction())) {
+            RootQuery.Lock lock = lock(select);
+            Lease lease = connections.lease(true, timeout(select));
+            return RowStream.open(lease, errors, plan, new StreamPages(lease.session(), plan, after, lock));
+        }
         RootQuery query = new RootQuery(plan, connections.dialect(), null);
         Sql sql = query.render(after, exactLimit(plan), false, lock(select));
         return RowStream.open(connections.lease(true, timeout(select)), errors, plan, query, sql);

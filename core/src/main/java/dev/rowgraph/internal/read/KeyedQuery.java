@@ -100,8 +100,20 @@ final class KeyedQuery {
         } else if (!plan.paged()) {
             return null;
         }
+        if (dialect.paging() == Dialect.Paging.LATERAL && !isIndexed()) {
+            // A subquery for each key would read the whole table each time.
+            return Dialect.Paging.ROW_NUMBER;
+        }
         boolean fitsArray = plan.limit() != null && plan.limit() < LONGEST_ARRAY;
         return dialect.paging() == Dialect.Paging.ARRAY && !fitsArray ? Dialect.Paging.ROW_NUMBER : dialect.paging();
+    }
+
+    private boolean isIndexed() {
+        return matched.stream()
+                .anyMatch(field -> field.isStored()
+                        && field.owner().table().indexes().stream()
+                                .anyMatch(index ->
+                                        index.get(0).equals(field.column().name())));
     }
 
     /** Whether a plain parameter compares as the key's own column would. */

@@ -110,6 +110,15 @@ final class RootQuery {
 
     /** @param withSortValues whether {@link #sortValues} will be asked */
     Sql render(@Nullable List<@Nullable Object> after, @Nullable Long limit, boolean withSortValues, Lock lock) {
+        return render(after, plan.offset(), limit, withSortValues, lock);
+    }
+
+    Sql render(
+            @Nullable List<@Nullable Object> after,
+            long offset,
+            @Nullable Long limit,
+            boolean withSortValues,
+            Lock lock) {
         Sql sql = tables.sql().add("select ").add(tables.selected(alias, plan.fields()));
         joins.forEach(join -> sql.add(", ")
                 .add(tables.selected(join.alias(), join.include().plan().fields())));
@@ -137,7 +146,7 @@ final class RootQuery {
             order.writeAfter(after);
         }
         sql.add(order.clause());
-        dialect.page(sql, plan.offset(), limit);
+        dialect.page(sql, offset, limit);
         return lock == Lock.NONE ? sql : sql.add(dialect.forUpdate(alias, lock == Lock.EXCLUSIVE));
     }
 

@@ -20,29 +20,32 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Reads an open result a chunk at a time, and loads each chunk's includes on the same connection. */
+/** Reads rows a chunk at a time, and loads each chunk's includes on the same connection. */
 final class RowStream extends Spliterators.AbstractSpliterator<Entity> {
     private static final int CHUNK = 1000;
 
     private final Lease lease;
     private final Errors errors;
     private final ReadPlan plan;
-    private final RootQuery query;
     private final Budget unlimited = new Budget(Long.MAX_VALUE);
-    private @Nullable ResultSet result;
+    private @Nullable Source source;
     private Iterator<Row> chunk = Collections.emptyIterator();
 
-    private RowStream(Lease lease, Errors errors, ReadPlan plan, RootQuery query) {
+    /** Adds the next rows to a level: fewer than asked for only at the end. */
+    interface Source {
+        void fill(Level level, int most) throws SQLException;
+    }
+
+    private RowStream(Lease lease, Errors errors, ReadPlan plan) {
         super(Long.MAX_VALUE, ORDERED | NONNULL);
         this.lease = lease;
         this.errors = errors;
         this.plan = plan;
-        this.query = query;
     }
 
     /** The stream ends the lease: when it is closed, has ended or has failed. */
     static Stream<Entity> open(Lease lease, Errors errors, ReadPlan plan, RootQuery query, Sql sql) {
-        RowStream rows = new RowStream(lease, errors, plan, query);
+        RowStream rows = new RowStream(lease, errors, plan);
         rows.guarded(() -> {
             Session session = lease.session();
             // Sent together with the query, a snapshot's prefix would keep the driver from streaming.
@@ -50,10 +53,20 @@ final class RowStream extends Spliterators.AbstractSpliterator<Entity> {
             PreparedStatement statement = session.prepare(sql, null);
             lease.onClose(statement);
             lease.onClose(session.dialect().streamRows(session.connection(), statement, CHUNK));
-            ResultSet opened = Session.results(statement);
-            lease.onClose(opened);
-            rows.result = opened;
+            ResultSet result = Session.results(statement);
+            lease.onClose(result);
+            rows.source = (level, most) -> {
+                while (level.rows().size() < most && result.next()) {
+                    query.take(result, level);
+                }
+            };
         });
+        return StreamSupport.stream(rows, false).onClose(rows::close);
+    }
+
+    static Stream<Entity> open(Lease lease, Errors errors, ReadPlan plan, Source source) {
+        RowStream rows = new RowStream(lease, errors, plan);
+        rows.source = source;
         return StreamSupport.stream(rows, false).onClose(rows::close);
     }
 
@@ -71,9 +84,10 @@ final class RowStream extends Spliterators.AbstractSpliterator<Entity> {
 
     private void readChunk() throws SQLException {
         Level level = new Level(unlimited, null);
-        while (result != null && level.rows().size() < CHUNK && result.next()) {
-            query.take(result, level);
+        if (source == null) {
+            return;
         }
+        source.fill(level, CHUNK);
         new GraphLoader(lease.session(), unlimited, new IdentityHashMap<>()).load(plan, level);
         chunk = level.rows().iterator();
         if (level.rows().size() < CHUNK) {
@@ -82,7 +96,7 @@ final class RowStream extends Spliterators.AbstractSpliterator<Entity> {
     }
 
     private void close() {
-        result = null;
+        source = null;
         lease.close();
     }
 

@@ -56,8 +56,12 @@ public final class ValueText {
             case DATE, TIME, TIME_WITH_ZONE, TIMESTAMP, TIMESTAMP_WITH_ZONE ->
                 TimeText.parse(text.strip(), type.valueType(), zone);
             case BINARY -> bytes(text);
-            case ARRAY -> ArrayText.parse(text, element -> parse(element, type.requireElement(), zone));
+            case ARRAY -> ArrayText.parse(text, element -> parse(element, innermost(type), zone));
         };
+    }
+
+    private static SqlType innermost(SqlType type) {
+        return type.valueType() == ValueType.ARRAY ? innermost(type.requireElement()) : type;
     }
 
     private static BigDecimal decimal(String text, String expectation) {

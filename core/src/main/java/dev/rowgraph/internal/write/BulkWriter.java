@@ -2,9 +2,11 @@ package dev.rowgraph.internal.write;
 
 import dev.rowgraph.ValidationException;
 import dev.rowgraph.Violation;
+import dev.rowgraph.internal.access.Action;
 import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.jdbc.Session;
+import dev.rowgraph.internal.jdbc.SqlError;
 import dev.rowgraph.internal.model.Constraints;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
@@ -31,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -73,7 +76,10 @@ final class BulkWriter {
         boolean checksResults = increments.keySet().stream()
                 .anyMatch(field -> field.constraints() != Constraints.NONE || field.isConverted());
         if (!listenedTo && !confined && !checksResults && type.validators().isEmpty() && !needsKeysFirst(filter)) {
-            return session.update(render(values, increments, filter));
+            Row written = new Row(type);
+            values.forEach(written::put);
+            return run(
+                    render(values, increments, filter), Action.UPDATE, List.of(written), values::containsKey, filter);
         }
         return inChunks(filter, CHUNK, RowFinder.Purpose.UPDATE, rows -> {
             for (Row row : rows) {
@@ -150,7 +156,12 @@ final class BulkWriter {
         boolean refersToItself = type.owningLinks().stream().anyMatch(link -> link.targetModel() == type);
         // Some databases check a foreign key row by row, so rows that refer to each other must go children first.
         if (!listenedTo && cascade.isEmpty() && !refersToItself && !needsKeysFirst(filter)) {
-            return session.update(RowDeleter.render(session.dialect(), type, filter));
+            return run(
+                    RowDeleter.render(session.dialect(), type, filter),
+                    Action.DELETE,
+                    List.of(),
+                    field -> true,
+                    filter);
         }
         return inChunks(
                 filter,
@@ -159,9 +170,18 @@ final class BulkWriter {
                 rows -> new WriteRequest(Mode.DELETE, rows, List.of(), cascade, null));
     }
 
-    /** Not every database lets a statement read the table that it changes. */
+    private long run(Sql sql, Action action, List<Row> written, Predicate<Field> changed, Filter filter) {
+        try {
+            return session.update(sql);
+        } catch (SqlError failed) {
+            throw new BrokenKeys(session)
+                    .name(writer.errors().translate(failed, type, action), type, written, changed, filter);
+        }
+    }
+
+    /** Not every database lets a statement read the table that it changes, or names a key that fails at commit. */
     private boolean needsKeysFirst(Filter filter) {
-        return filter.hasSubquery() && type.hasPrimaryKey();
+        return type.hasPrimaryKey() && (filter.hasSubquery() || new BrokenKeys(session).checksAhead(type));
     }
 
     /** The keys are taken first, so that a chunk cannot change which rows the later ones hold. */

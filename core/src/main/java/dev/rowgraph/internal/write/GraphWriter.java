@@ -32,6 +32,10 @@ public final class GraphWriter {
         announcer = new Announcer(listeners);
     }
 
+    Errors errors() {
+        return errors;
+    }
+
     /** Returns the roots as they are stored. */
     public List<Row> write(WriteRequest request) {
         if (request.roots().isEmpty()

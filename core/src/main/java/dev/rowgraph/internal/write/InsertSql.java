@@ -26,6 +26,7 @@ final class InsertSql {
     private static final int MOST_ROWS_IN_VALUES = 1000;
 
     private static final int MOST_ROWS_IN_ARRAYS = 20_000;
+    private static final int BYTES_AROUND_A_VALUE = 100;
 
     /** Rows that go in one statement, with their stored values for the columns. */
     record Part(List<Node> nodes, List<Field> columns, List<@Nullable Object[]> rows) {}
@@ -59,8 +60,9 @@ final class InsertSql {
                     .flatMap(alike -> split(alike).stream())
                     .toList();
         }
-        // A row of nothing but defaults still needs a column to say "default" for, if it is to share a statement.
-        List<Field> listed = columns.isEmpty() && nodes.size() > 1 && dialect.defaultInValues()
+        // A row of nothing but defaults says "default" for one column: Derby has no other way, and rows can share a
+        // statement.
+        List<Field> listed = columns.isEmpty() && dialect.defaultInValues()
                 ? type.storedFields().stream()
                         .filter(field -> !field.isComputed())
                         .limit(1)
@@ -71,15 +73,41 @@ final class InsertSql {
                 : defaulted.isEmpty() && !columns.isEmpty() && dialect.insertsFromArrays()
                         ? MOST_ROWS_IN_ARRAYS
                         : Math.max(1, Math.min(MOST_ROWS_IN_VALUES, dialect.maxParameters() / listed.size()));
+        List<@Nullable Object[]> rows =
+                nodes.stream().map(node -> values(node, listed)).toList();
         List<Part> parts = new ArrayList<>();
-        for (int from = 0; from < nodes.size(); from += most) {
-            List<Node> some = nodes.subList(from, Math.min(nodes.size(), from + most));
-            parts.add(new Part(
-                    some,
-                    listed,
-                    some.stream().map(node -> values(node, listed)).toList()));
+        int from = 0;
+        while (from < rows.size()) {
+            int to = end(rows, from, most);
+            parts.add(new Part(nodes.subList(from, to), listed, rows.subList(from, to)));
+            from = to;
         }
         return parts;
+    }
+
+    /** Where the statement ends that starts with this row. */
+    private int end(List<@Nullable Object[]> rows, int from, int most) {
+        long bytes = bytes(rows.get(from));
+        int to = from + 1;
+        for (; to < rows.size() && to - from < most; to++) {
+            bytes += bytes(rows.get(to));
+            if (bytes > dialect.maxStatementBytes()) {
+                break;
+            }
+        }
+        return to;
+    }
+
+    /** The most that a row can take: a character has three bytes in UTF-8, and an escaped byte two. */
+    private static long bytes(@Nullable Object[] row) {
+        long bytes = 0;
+        for (Object value : row) {
+            bytes += BYTES_AROUND_A_VALUE
+                    + (value instanceof String text
+                            ? 3L * text.length()
+                            : value instanceof byte[] binary ? 2L * binary.length : 0);
+        }
+        return bytes;
     }
 
     /** A value in an always-generated key is one that was fetched for it, since a caller's has been refused. */

@@ -12,6 +12,7 @@ import dev.rowgraph.internal.read.Filter;
 import dev.rowgraph.internal.read.ReadPlan;
 import dev.rowgraph.internal.read.RowFinder;
 import dev.rowgraph.internal.read.RowReader;
+import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.sql.Sql;
 import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.type.SqlType;
@@ -56,7 +57,9 @@ final class RowInserter {
         boolean needsStatement = type.storedFields().stream()
                 .map(Field::generator)
                 .anyMatch(generator -> generator != null && generator.generatedKeys());
-        if (session.dialect().returning() == Dialect.Returning.GENERATED_KEYS
+        Dialect.Returning returning = session.dialect().returning();
+        if (returning == Dialect.Returning.GENERATED_KEYS
+                || returning == Dialect.Returning.CONSECUTIVE_KEYS
                 || type.table().refusesReturning()
                 || needsStatement) {
             insertThenRead(batch, needsStatement);
@@ -143,7 +146,12 @@ final class RowInserter {
             statements.split(known).forEach(part -> session.update(statements.render(part, List.of())));
             known.forEach(node -> fresh.afterInsert(node, null));
         }
-        byKeyKnown.getOrDefault(false, List.of()).forEach(node -> insertAlone(node, key));
+        List<Node> unknown = byKeyKnown.getOrDefault(false, List.of());
+        if (!unknown.isEmpty() && getsConsecutiveKeys(key)) {
+            statements.split(unknown).forEach(part -> insertNumbered(part, key.get(0)));
+        } else {
+            unknown.forEach(node -> insertAlone(node, key));
+        }
         if (key.isEmpty()) {
             batch.forEach(node -> complete(node, null));
             return;
@@ -163,6 +171,32 @@ final class RowInserter {
     static void prefetch(FreshValues fresh, Field field, Collection<Node> nodes) {
         fresh.fill(field, nodes, true);
         nodes.stream().filter(node -> node.row.has(field)).forEach(node -> node.impose(field));
+    }
+
+    /** The driver counts the keys up from the first, which is right only if no row brings its own or gets it from a trigger. */
+    private boolean getsConsecutiveKeys(List<Field> key) {
+        return session.dialect().returning() == Dialect.Returning.CONSECUTIVE_KEYS
+                && key.size() == 1
+                && key.get(0).column().identity() != TableColumn.Identity.NONE
+                && !type.table().reactsToInserts()
+                && !FreshValues.hasUsersGenerator(type);
+    }
+
+    private void insertNumbered(InsertSql.Part part, Field key) {
+        RowReader reader = new RowReader(session.dialect(), type, List.of(key), 1);
+        session.with(
+                statements.render(part, List.of()), new String[] {key.column().name()}, statement -> {
+                    statement.executeUpdate();
+                    try (ResultSet keys = statement.getGeneratedKeys()) {
+                        for (Node node : part.nodes()) {
+                            if (!keys.next()) {
+                                throw skipped();
+                            }
+                            node.row.change(key, reader.read(keys).value(key));
+                        }
+                    }
+                    return true;
+                });
     }
 
     private void insertAlone(Node node, List<Field> key) {

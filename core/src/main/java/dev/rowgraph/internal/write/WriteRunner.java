@@ -67,7 +67,10 @@ final class WriteRunner {
         insert(plan);
         update(updates, needingInserts::contains);
         deleter.delete(deleteLast ? deletes : List.of());
-        return Stream.of(deletes, inserts, updates).flatMap(List::stream).toList();
+        List<Node> written =
+                Stream.of(deletes, inserts, updates).flatMap(List::stream).toList();
+        new BrokenKeys(session).checkDeferred(written);
+        return written;
     }
 
     private static Set<Node> childrenOf(List<Dependency> dependencies) {
@@ -155,7 +158,9 @@ final class WriteRunner {
                                 .at(suspects.get(0).row, suspects.get(0).place.pointer())),
                         failed.error());
             }
-            throw translated;
+            throw session.dialect().namesForeignKeys()
+                    ? translated
+                    : new BrokenKeys(session).name(translated, type, action, graph.nodes(node -> node.type() == type));
         }
     }
 }

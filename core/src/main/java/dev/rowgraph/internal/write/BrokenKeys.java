@@ -1,0 +1,160 @@
+package dev.rowgraph.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rowgraph.MissingReferenceException;
+import dev.rowgraph.StillReferencedException;
+import dev.rowgraph.internal.access.Action;
+import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.jdbc.Errors;
+import dev.rowgraph.internal.jdbc.Session;
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.read.Filter;
+import dev.rowgraph.internal.read.ReadPlan;
+import dev.rowgraph.internal.read.RowFinder;
+import dev.rowgraph.internal.schema.ForeignKey;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessException;
+
+/** Finds the foreign key that a write breaks, on a database whose error does not name it. Elsewhere it does nothing. */
+final class BrokenKeys {
+    private final Session session;
+    private final RowFinder finder;
+
+    BrokenKeys(Session session) {
+        this.session = session;
+        finder = new RowFinder(session);
+    }
+
+    /** The failure of a statement that did this to some of these nodes, with its relation if that can be found. */
+    DataAccessException name(DataAccessException failure, TypeModel type, Action action, List<Node> all) {
+        Node.Fate fate = action == Action.INSERT
+                ? Node.Fate.INSERT
+                : action == Action.DELETE ? Node.Fate.DELETE : Node.Fate.STORED;
+        List<Node> nodes = all.stream().filter(node -> node.fate == fate).toList();
+        List<Row> written = fate == Node.Fate.DELETE
+                ? List.of()
+                : nodes.stream().map(node -> node.row).toList();
+        List<@Nullable Object[]> former = nodes.stream()
+                .filter(node -> node.current != null)
+                .map(node -> requireNonNull(node.current).key().tuple())
+                .toList();
+        Predicate<Field> changed =
+                field -> fate != Node.Fate.STORED || nodes.stream().anyMatch(node -> node.written.contains(field));
+        return name(failure, type, written, changed, Filter.matching(type.key(), former));
+    }
+
+    /**
+     * The failure of a statement, which the database has undone, with its relation if that can be found.
+     *
+     * @param written the values that it gave
+     * @param changed the fields that it set, or all where it deleted
+     * @param former the rows that it changed or deleted
+     */
+    DataAccessException name(
+            DataAccessException failure, TypeModel type, List<Row> written, Predicate<Field> changed, Filter former) {
+        boolean foreignKey =
+                failure instanceof MissingReferenceException || failure instanceof StillReferencedException;
+        if (!foreignKey || session.dialect().namesForeignKeys()) {
+            return failure;
+        }
+        // A row may refer to another of the same statement, so the type's keys to itself come last.
+        for (Link link : candidates(type.owningLinks(), changed)) {
+            List<@Nullable Object[]> keys = keys(written, link);
+            ReadPlan targets = ReadPlan.flat(link.targetModel(), link.targetFields(), Filter.all());
+            if (finder.byValues(targets, link.targetFields(), keys, RowFinder.Purpose.READ).stream()
+                    .anyMatch(List::isEmpty)) {
+                return Errors.missingReference(link, failure.getCause());
+            }
+        }
+        for (Link inverse : candidates(type.inverseLinks(), changed)) {
+            String rule = requireNonNull(inverse.opposite().constraint()).deleteRule();
+            boolean obstructs = !written.isEmpty() || rule.equals("no action") || rule.equals("restrict");
+            if (obstructs && exists(inverse, former.and(new Filter.Exists(inverse, Filter.all())))) {
+                return Errors.stillReferenced(inverse.opposite(), failure.getCause());
+            }
+        }
+        return failure;
+    }
+
+    private static List<Link> candidates(List<Link> links, Predicate<Field> changed) {
+        return links.stream()
+                .filter(link -> (link.owning() ? link : link.opposite()).constraint() != null)
+                .filter(link -> link.sourceFields().stream().anyMatch(changed))
+                .sorted(Comparator.comparing(link -> link.owner() == link.targetModel()))
+                .toList();
+    }
+
+    /** Whether the commit that follows this write could fail for a key of this type, without naming it. */
+    boolean checksAhead(TypeModel type) {
+        return !session.dialect().namesForeignKeys()
+                && session.commitsAfterwards()
+                && Stream.concat(
+                                type.owningLinks().stream(),
+                                type.inverseLinks().stream().map(Link::opposite))
+                        .anyMatch(BrokenKeys::isDeferred);
+    }
+
+    private static boolean isDeferred(Link owning) {
+        return owning.constraint() != null && owning.constraint().deferral() == ForeignKey.Deferral.ALWAYS;
+    }
+
+    /** Fails as the commit would, after these nodes have been written. */
+    void checkDeferred(List<Node> written) {
+        if (session.dialect().namesForeignKeys()) {
+            return;
+        }
+        WriteGraph.byType(written.stream()
+                        .filter(node -> checksAhead(node.type()))
+                        .toList())
+                .forEach((type, nodes) -> {
+                    for (Link link : type.owningLinks()) {
+                        List<Row> referring = nodes.stream()
+                                .filter(node -> node.fate == Node.Fate.INSERT
+                                        || link.sourceFields().stream().anyMatch(node.written::contains))
+                                .map(node -> node.row)
+                                .toList();
+                        if (dangles(link, keys(referring, link))) {
+                            throw Errors.missingReference(link, null);
+                        }
+                    }
+                    List<Row> former = nodes.stream()
+                            .map(node -> node.current)
+                            .filter(Objects::nonNull)
+                            .toList();
+                    for (Link inverse : type.inverseLinks()) {
+                        if (dangles(inverse.opposite(), keys(former, inverse))) {
+                            throw Errors.stillReferenced(inverse.opposite(), null);
+                        }
+                    }
+                });
+    }
+
+    private boolean dangles(Link owning, List<@Nullable Object[]> keys) {
+        return isDeferred(owning)
+                && !keys.isEmpty()
+                && exists(
+                        owning,
+                        Filter.matching(owning.sourceFields(), keys)
+                                .and(new Filter.Not(new Filter.Exists(owning, Filter.all()))));
+    }
+
+    private boolean exists(Link from, Filter filter) {
+        return !finder.all(ReadPlan.flat(from.owner(), from.sourceFields(), filter), RowFinder.Purpose.READ)
+                .isEmpty();
+    }
+
+    private static List<@Nullable Object[]> keys(List<Row> rows, Link link) {
+        return rows.stream()
+                .map(row -> row.values(link.sourceFields()))
+                .filter(Objects::nonNull)
+                .toList();
+    }
+}

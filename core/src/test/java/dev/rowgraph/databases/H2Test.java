@@ -1,0 +1,46 @@
+package dev.rowgraph.databases;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rowgraph.testsupport.OnDatabases;
+import dev.rowgraph.testsupport.TestDatabase;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@OnDatabases({TestDatabase.H2, TestDatabase.H2_MYSQL})
+class H2Test extends SharedDatabase {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            tinyint             | -128             | 127
+            decfloat            | 0.000000000000000000001 | 123456789012345678901234567890.5
+            double precision    | -Infinity        | NaN
+            time(9) with time zone | 09:30:00.000000001+05:45 | 23:00:00Z
+            timestamp(9)        | 1582-10-10T00:00:00 | 2026-09-27T03:00:00.000000001
+            interval day        | INTERVAL '2' DAY | INTERVAL '10' DAY
+            geometry            | POINT (1 2)      | POINT (3 4)
+            blob                | AAE=             | //8A
+            int array array     | [[1,2],[null]]   | [[5]]
+            uuid array          | []               | ["123e4567-e89b-42d3-a456-426614174000"]
+            enum('b','a') array | ["b"]            | ["b","a"]
+            varchar_ignorecase  | a                | B
+            """, quoteCharacter = '~')
+    void itsOwnTypesAreWrittenFilteredAndSorted(String sqlType, String low, String high) {
+        given("drop table if exists odd; create table odd (id int primary key, v " + sqlType + ")");
+
+        assertRoundTrip("odd", low, high);
+    }
+
+    @Test
+    void aDefaultOnNullAndAnIdentityAreReadBack() {
+        given("""
+                create table counter (id int generated always as identity primary key, n int default 3 default on null, secret int invisible);
+                comment on table counter is 'Counters'
+                """);
+
+        assertThat(value(store.insert(row("counter", "n", null)), "n")).isEqualTo(3);
+        assertThat(attributeNames("counter")).containsExactly("id", "n");
+        assertThat(info("counter", "id").insertable()).isFalse();
+        assertThat(type("counter").comment()).contains("Counters");
+    }
+}

@@ -1,0 +1,121 @@
+package dev.rowgraph.databases;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rowgraph.ToMany;
+import dev.rowgraph.ToOne;
+import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.testsupport.Database;
+import dev.rowgraph.testsupport.OnDatabases;
+import dev.rowgraph.testsupport.Recording;
+import dev.rowgraph.testsupport.TestDatabase;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@OnDatabases({TestDatabase.MARIADB, TestDatabase.MYSQL})
+class MariaDbTest extends SharedDatabase {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            tinyint unsigned       | INTEGER     | 0     | 255
+            int unsigned           | LONG        | 0     | 4294967295
+            bigint unsigned        | BIG_INTEGER | 0     | 18446744073709551615
+            mediumint              | INTEGER     | -8388608 | 8388607
+            year                   | INTEGER     | 1901  | 2155
+            bit(1)                 | BOOLEAN     | false | true
+            bit(12)                | INTEGER     | 49    | 4095
+            decimal(65, 30)        | DECIMAL     | 0.000000000000000000000000000001 | 1.000000000000000000000000000001
+            time(6)                | TIME        | 00:00:00.000001 | 23:59:59.5
+            date                   | DATE        | 0001-01-01 | 1582-10-10
+            set('a','b')           | TEXT        | a     | a,b
+            enum('2','1')          | ENUM        | 2     | 1
+            inet6                  | TEXT        | ::1   | 2001:db8::1
+            text character set latin1 | TEXT     | a     | é
+            """, quoteCharacter = '~')
+    void itsOwnTypesAreWrittenFilteredAndSorted(String sqlType, ValueType valueType, String low, String high) {
+        given("drop table if exists odd; create table odd (id int primary key, v " + sqlType + ")");
+
+        assertThat(info("odd", "v").valueType()).isEqualTo(valueType);
+        assertRoundTrip("odd", low, high);
+    }
+
+    @Test
+    void theRangesOfItsTypesAreLimits() {
+        given(
+                "create table stock (id {identity}, amount int unsigned, price decimal(4, 2) unsigned, sold date, name varchar(5) character set latin1)");
+
+        assertRefused(row("stock", "amount", -1), "amount", "at least 0");
+        assertRefused(row("stock", "price", -1), "price", "at least 0");
+        assertRefused(row("stock", "sold", LocalDate.MAX), "sold", "9999");
+        assertRefused(row("stock", "name", "世"), "name", "cannot store");
+    }
+
+    @Test
+    void valuesThatFitNoTypeAreShownAndLeftAlone() {
+        given("""
+                create table legacy (id int primary key, flag tinyint(1), born date, seen datetime, sent timestamp null, took time, note text);
+                insert into legacy values (1, 5, '2020-00-00', '0000-00-00', '0000-00-00', '100:00:00', ''),
+                    (2, 1, '2020-01-01', '2020-01-01', '2020-01-01', '01:00:00', '')
+                """);
+
+        change(find("legacy", 1), "note", "changed");
+
+        assertThat(List.of("flag", "born", "seen", "sent", "took"))
+                .map(attribute -> text(find("legacy", 1), attribute))
+                .containsExactly("5", "2020-00-00", "0000-00-00 00:00:00", "0000-00-00 00:00:00", "100:00:00");
+        assertThat(walk(from("legacy").orderBy(column("legacy", "seen").ascending())))
+                .containsExactly(1, 2);
+        assertThat(walk(from("legacy").orderBy(column("legacy", "sent").ascending())))
+                .containsExactly(1, 2);
+        assertThat(walk(from("legacy").orderBy(column("legacy", "flag").descending())))
+                .containsExactly(1, 2);
+        assertThat(value(change(find("legacy", 1), "flag", true), "flag")).isEqualTo(true);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"utf8mb4_general_ci", "utf8mb4_unicode_ci", "utf8mb3_general_ci", "latin1_swedish_ci"})
+    void keysMatchAsTheirCollationSays(String collation) {
+        given("""
+                drop table if exists town, land;
+                create table land (code varchar(5) primary key) collate @;
+                create table town (id int primary key, land_code varchar(5), foreign key (land_code) references land (code)) collate @;
+                insert into land values ('dé'), ('fr');
+                insert into town values (1, 'DÉ'), (2, 'dé  '), (3, 'Fr')
+                """.replace("@", collation));
+        ToMany towns = toMany("land", "towns");
+        ToOne land = toOne("town", "land");
+
+        assertThat(store.select(from("land").include(towns)))
+                .map(each -> ids(each.get(towns)))
+                .containsExactly(List.of(1, 2), List.of(3));
+        assertThat(store.select(from("town").include(land)))
+                .map(town -> text(town.get(land), "code"))
+                .containsExactly("dé", "dé", "fr");
+    }
+
+    @Test
+    void tablesOfOtherDatabasesAndBrokenViewsAreLeftOut() {
+        try (Database other = kind.create()) {
+            other.run("create table foreign_table (id int)");
+            given(
+                    "create table gone (id int); create view broken as select id from gone; drop table gone; create table kept (id int)");
+        }
+
+        assertThat(typeNames()).contains("kept").doesNotContain("foreign_table", "broken");
+    }
+
+    @Test
+    void theMySqlDriverGetsNothingThatOnlyMariaDbHas() {
+        given("create table visit (id {identity}, note varchar(9) default 'none')");
+
+        Recording recording = database.record(() ->
+                store.insertAll(Stream.generate(() -> row("visit")).limit(20).toList()));
+
+        assertThat(recording.statements()).hasSizeLessThan(4);
+        assertThat(recording.statements().toString().contains("returning")).isEqualTo(kind == TestDatabase.MARIADB);
+    }
+}
