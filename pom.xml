@@ -21,10 +21,13 @@
     <module>test-support</module>
     <module>core</module>
     <module>web</module>
+    <module>autoconfigure</module>
+    <module>starter</module>
     <module>model</module>
     <module>swing</module>
     <!-- Last, so that spring-boot:run reaches the sample before it would fetch and compile the peers. -->
     <module>benchmarks</module>
+    <module>sample-app</module>
   </modules>
 
   <properties>

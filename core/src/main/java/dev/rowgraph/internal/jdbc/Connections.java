@@ -46,7 +46,7 @@ public final class Connections {
         }
     }
 
-    DataSource dataSource() {
+    public DataSource dataSource() {
         return dataSource;
     }
 

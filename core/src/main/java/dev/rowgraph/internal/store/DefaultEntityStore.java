@@ -47,6 +47,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.EmptyResultDataAccessException;
 import org.springframework.dao.IncorrectResultSizeDataAccessException;
@@ -79,6 +80,10 @@ public final class DefaultEntityStore implements JdbcEntityStore {
     /** The same store under a caller's rules. */
     public DefaultEntityStore restrictedTo(View view) {
         return new DefaultEntityStore(parts, view);
+    }
+
+    public DataSource dataSource() {
+        return parts.connections().dataSource();
     }
 
     @Override

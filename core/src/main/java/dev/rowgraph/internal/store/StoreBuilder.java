@@ -12,6 +12,7 @@ import dev.rowgraph.internal.jdbc.Errors;
 import dev.rowgraph.internal.jdbc.Transactions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ public final class StoreBuilder implements JdbcEntityStore.Builder {
     private final DataSource dataSource;
     private final List<WriteListener> listeners = new ArrayList<>();
     private @Nullable Domain domain;
+    private @Nullable List<WriteListener> lateListeners;
 
     public StoreBuilder(DataSource dataSource) {
         this.dataSource = requireNonNull(dataSource, "dataSource");
@@ -37,6 +39,12 @@ public final class StoreBuilder implements JdbcEntityStore.Builder {
         return this;
     }
 
+    /** Takes the place of the other listeners at the first write, so that a listener can depend on the store. */
+    public StoreBuilder lateListeners(Supplier<List<WriteListener>> source) {
+        lateListeners = new LateList<>(source);
+        return this;
+    }
+
     @Override
     public JdbcEntityStore build() {
         DomainModel model =
@@ -45,7 +53,11 @@ public final class StoreBuilder implements JdbcEntityStore.Builder {
         Errors errors = new Errors(model, connections.dialect());
         return new DefaultEntityStore(
                 new DefaultEntityStore.Parts(
-                        model, connections, errors, new Transactions(connections, errors), List.copyOf(listeners)),
+                        model,
+                        connections,
+                        errors,
+                        new Transactions(connections, errors),
+                        lateListeners != null ? lateListeners : List.copyOf(listeners)),
                 View.UNRESTRICTED);
     }
 }

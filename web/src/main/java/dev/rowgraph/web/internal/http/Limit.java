@@ -14,7 +14,8 @@ public enum Limit {
     MAX_FILTER_RELATIONS(200),
     MAX_SEARCH_WORDS(50),
     MAX_BODY_SIZE(16 * 1024 * 1024),
-    MAX_BODY_NESTING(200);
+    MAX_BODY_NESTING(200),
+    MAX_IMPORT_SIZE(200 * 1024 * 1024);
 
     private final int byDefault;
 

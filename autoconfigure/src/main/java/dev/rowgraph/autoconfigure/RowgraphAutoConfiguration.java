@@ -1,0 +1,79 @@
+package dev.rowgraph.autoconfigure;
+
+import dev.rowgraph.EntityStore;
+import dev.rowgraph.JdbcEntityStore;
+import dev.rowgraph.WriteListener;
+import dev.rowgraph.autoconfigure.internal.RowgraphProperties;
+import dev.rowgraph.autoconfigure.internal.StartupException;
+import dev.rowgraph.domain.Domain;
+import dev.rowgraph.domain.EntityDefinition;
+import dev.rowgraph.internal.store.StoreBuilder;
+import javax.sql.DataSource;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
+import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Lazy;
+
+/** Provides the {@link Domain} and the {@link JdbcEntityStore}, once the database has been migrated. */
+@AutoConfiguration(after = DataSourceAutoConfiguration.class)
+@ConditionalOnBean(DataSource.class)
+@EnableConfigurationProperties(RowgraphProperties.class)
+public final class RowgraphAutoConfiguration {
+
+    private final RowgraphProperties properties;
+    private final ObjectProvider<DataSource> marked;
+    private final ObjectProvider<DataSource> all;
+
+    RowgraphAutoConfiguration(
+            RowgraphProperties properties,
+            @RowgraphDataSource ObjectProvider<DataSource> marked,
+            ObjectProvider<DataSource> all) {
+        this.properties = properties;
+        this.marked = marked;
+        this.all = all;
+    }
+
+    /** Lazy, because an application with a store of its own may never ask for it. */
+    @Bean
+    @Lazy
+    @ConditionalOnMissingBean
+    @DependsOnDatabaseInitialization
+    Domain rowgraphDomain(ObjectProvider<EntityDefinition> definitions) {
+        return Domain.builder()
+                .schemas(properties.schemas())
+                .discovery(properties.discovery().enabled())
+                .validation(properties.validation())
+                .referenceDepth(properties.referenceDepth())
+                .timeZone(properties.timeZone())
+                .definitions(definitions.orderedStream().toList())
+                .discover(dataSource());
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(EntityStore.class)
+    @DependsOnDatabaseInitialization
+    JdbcEntityStore entityStore(Domain domain, ObjectProvider<WriteListener> listeners) {
+        return new StoreBuilder(dataSource())
+                .domain(domain)
+                .lateListeners(() -> listeners.orderedStream().toList())
+                .build();
+    }
+
+    private DataSource dataSource() {
+        DataSource dataSource = marked.getIfAvailable();
+        if (dataSource == null) {
+            dataSource = all.getIfUnique();
+        }
+        if (dataSource == null) {
+            throw new StartupException(
+                    "Rowgraph cannot tell which of the application's DataSource beans to use.",
+                    "Mark one of them with @RowgraphDataSource or @Primary, or define your own EntityStore bean.");
+        }
+        return dataSource;
+    }
+}

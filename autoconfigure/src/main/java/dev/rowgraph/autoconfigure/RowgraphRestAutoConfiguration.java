@@ -1,0 +1,56 @@
+package dev.rowgraph.autoconfigure;
+
+import dev.rowgraph.JdbcEntityStore;
+import dev.rowgraph.autoconfigure.internal.RestProperties;
+import dev.rowgraph.autoconfigure.internal.Stores;
+import dev.rowgraph.internal.store.DefaultEntityStore;
+import dev.rowgraph.web.AccessPolicy;
+import dev.rowgraph.web.internal.access.Callers;
+import dev.rowgraph.web.internal.access.Exposure;
+import dev.rowgraph.web.internal.servlet.Endpoints;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+/** Serves the HTTP API. A bean named {@code rowgraphEndpoints} takes the place of its routes. */
+@AutoConfiguration(after = RowgraphAutoConfiguration.class)
+@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+@ConditionalOnClass({Endpoints.class, RequestMappingHandlerMapping.class})
+@ConditionalOnBean(JdbcEntityStore.class)
+@EnableConfigurationProperties(RestProperties.class)
+public final class RowgraphRestAutoConfiguration {
+
+    RowgraphRestAutoConfiguration() {}
+
+    @Bean
+    Callers rowgraphCallers(
+            ObjectProvider<JdbcEntityStore> stores, RestProperties properties, ObjectProvider<AccessPolicy> policies) {
+        DefaultEntityStore store = Stores.single(stores);
+        return new Callers(
+                store,
+                new Exposure(store.domain(), properties.exposure()),
+                policies.orderedStream().toList(),
+                properties.limits());
+    }
+
+    /** Of a type that lazy initialization leaves alone, since nothing else would ask for it. */
+    @Bean
+    @ConditionalOnMissingBean(name = "rowgraphEndpoints")
+    @ConditionalOnBooleanProperty(name = "rowgraph.rest.enabled", matchIfMissing = true)
+    SmartInitializingSingleton rowgraphEndpoints(
+            Callers callers,
+            RestProperties properties,
+            @Qualifier("requestMappingHandlerMapping") ObjectProvider<RequestMappingHandlerMapping> mapping) {
+        Endpoints endpoints = new Endpoints(properties.path(), callers);
+        return () -> mapping.ifAvailable(endpoints::register);
+    }
+}
