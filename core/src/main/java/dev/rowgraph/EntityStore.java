@@ -1,6 +1,8 @@
 package dev.rowgraph;
 
 import dev.rowgraph.domain.Domain;
+import dev.rowgraph.internal.mapping.ClassRead;
+import dev.rowgraph.internal.mapping.ClassWrite;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.query.Update;
@@ -154,4 +156,109 @@ public interface EntityStore {
      * @return the number of rows that matched
      */
     long delete(EntityType type, Condition condition, Relation<?>... cascade);
+
+    /**
+     * The matching rows as records, or as objects of a {@linkplain ClassMapping mapped class}.
+     *
+     * <pre>{@code
+     * record TrackView(String name, BigDecimal unitPrice) {}
+     * record AlbumView(String title, Paged<TrackView> tracks) {}
+     *
+     * List<AlbumView> albums = store.select(
+     *         Select.from(Album.TYPE).include(Album.TRACKS, tracks -> tracks.limit(3)), AlbumView.class);
+     * }</pre>
+     *
+     * <p>A record's components say, by their names, which attributes and relations are read. The select's includes add
+     * conditions, order and paging. A record that contains itself needs a {@linkplain Select#followDepth depth}, and
+     * holds null beyond it.
+     */
+    default <T> List<T> select(Select select, Class<T> resultClass) {
+        return new ClassRead<>(this, select, resultClass).list(this::select);
+    }
+
+    /** As {@link #select(Select, Class)}, and says whether more rows follow. */
+    default <T> Paged<T> page(Select select, Class<T> resultClass) {
+        return new ClassRead<>(this, select, resultClass).page(this::page);
+    }
+
+    /** As {@link #selectSingle(Select)}, into a {@linkplain #select(Select, Class) class}. */
+    default <T> T selectSingle(Select select, Class<T> resultClass) {
+        return new ClassRead<>(this, select, resultClass)
+                .list(narrowed -> List.of(selectSingle(narrowed)))
+                .get(0);
+    }
+
+    /** As {@link #find(Key)}, into a {@linkplain #select(Select, Class) class}. */
+    default <T> Optional<T> find(Key key, Class<T> resultClass) {
+        List<T> found = select(Select.byKey(key), resultClass);
+        return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
+    }
+
+    /** As {@link #select(Select, Class)}, with a failure as a value. */
+    default <T> SelectResult<T> trySelect(Select select, Class<T> resultClass) {
+        return SelectResult.of(() -> select(select, resultClass));
+    }
+
+    /**
+     * As {@link #insert(Entity)}, for a record or an object of a {@linkplain ClassMapping mapped class}. A null gets
+     * the column's default, and so does a primitive's zero in a generated column. A nested object that has a key is
+     * looked up, and linked if it is stored.
+     *
+     * @return the stored graph: new records, or the same mapped objects with keys and defaults written back
+     */
+    default <T> T insert(EntityType type, T object) {
+        return insertAll(type, List.of(object)).get(0);
+    }
+
+    /** As {@link #insert(EntityType, Object)}, in batches and in one transaction. */
+    default <T> List<T> insertAll(EntityType type, Collection<? extends T> objects) {
+        return new ClassWrite<T>(this, type, objects, ClassWrite.Kind.INSERT).run(this::insertAll);
+    }
+
+    /** As {@link #insert(EntityType, Object)}, with a failure as a value. */
+    default <T> InsertResult<T> tryInsert(EntityType type, T object) {
+        return InsertResult.of(() -> insert(type, object));
+    }
+
+    /**
+     * Makes the row with the object's key hold the object's values, nulls included. Columns that its class lacks are
+     * left alone, and nothing nested is written. A to-one sets its foreign key. A null to-one clears the key only in
+     * a record that always loads it; elsewhere, clear the key's own property.
+     *
+     * @return a new record, or the same mapped object, with the new version
+     * @throws ConflictException if the row has gone, or the class holds the version and that is stale
+     */
+    default <T> T update(EntityType type, T object) {
+        return updateAll(type, List.of(object)).get(0);
+    }
+
+    default <T> List<T> updateAll(EntityType type, Collection<? extends T> objects) {
+        return new ClassWrite<T>(this, type, objects, ClassWrite.Kind.ROW).run(this::updateAll);
+    }
+
+    /**
+     * As {@link #upsert(Entity, Column...)}, for a record or a mapped object. Where a column has a default, a null
+     * gives a new row that default and leaves a stored row's value alone.
+     */
+    default <T> T upsert(EntityType type, T object, Column<?>... uniqueKey) {
+        return upsertAll(type, List.of(object), uniqueKey).get(0);
+    }
+
+    default <T> List<T> upsertAll(EntityType type, Collection<? extends T> objects, Column<?>... uniqueKey) {
+        return new ClassWrite<T>(this, type, objects, ClassWrite.Kind.UPSERT)
+                .run(entities -> upsertAll(entities, uniqueKey));
+    }
+
+    /**
+     * As {@link #delete(Key, Relation...)}, by the key of a record or a mapped object.
+     *
+     * @throws ConflictException if its class holds the version and that is stale
+     */
+    default void delete(EntityType type, Object object, Relation<?>... cascade) {
+        delete(
+                new ClassWrite<>(this, type, List.of(object), ClassWrite.Kind.ROW)
+                        .entities()
+                        .get(0),
+                cascade);
+    }
 }

@@ -1,6 +1,7 @@
 package dev.rowgraph;
 
 import dev.rowgraph.domain.Domain;
+import dev.rowgraph.internal.mapping.ClassRead;
 import dev.rowgraph.internal.store.StoreBuilder;
 import dev.rowgraph.query.Select;
 import java.util.Collection;
@@ -47,10 +48,24 @@ public interface JdbcEntityStore extends EntityStore {
     List<Entity> select(String sql, List<? extends @Nullable Object> parameters, Select includes);
 
     /**
+     * As {@link #select(String, List, Select)}, into a {@linkplain #select(Select, Class) class}. The SQL must select
+     * every column that the class holds, and those that its relations start from.
+     */
+    default <T> List<T> select(
+            String sql, List<? extends @Nullable Object> parameters, Select includes, Class<T> resultClass) {
+        return new ClassRead<>(this, includes, resultClass).list(narrowed -> select(sql, parameters, narrowed));
+    }
+
+    /**
      * The matching rows in constant memory, with their includes loaded a chunk at a time. The stream holds a
      * connection until it ends or is closed: use try-with-resources.
      */
     Stream<Entity> stream(Select select);
+
+    /** As {@link #stream(Select)}, into a {@linkplain #select(Select, Class) class}. */
+    default <T> Stream<T> stream(Select select, Class<T> resultClass) {
+        return new ClassRead<>(this, select, resultClass).stream(this::stream);
+    }
 
     /** The values of a column, sorted and without null. */
     default <T> List<T> distinct(Column<T> column) {
@@ -81,6 +96,9 @@ public interface JdbcEntityStore extends EntityStore {
 
         /** Adds a listener. Listeners run in the order in which they were added. */
         Builder listener(WriteListener listener);
+
+        /** Adds the mapping of a mutable class, which {@link #build()} checks against the domain. */
+        Builder mapping(ClassMapping<?> mapping);
 
         JdbcEntityStore build();
     }

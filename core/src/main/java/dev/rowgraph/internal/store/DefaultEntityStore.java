@@ -17,7 +17,10 @@ import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.RowKey;
 import dev.rowgraph.internal.jdbc.Connections;
 import dev.rowgraph.internal.jdbc.Errors;
+import dev.rowgraph.internal.jdbc.Journal;
 import dev.rowgraph.internal.jdbc.Transactions;
+import dev.rowgraph.internal.mapping.MappingHost;
+import dev.rowgraph.internal.mapping.Mappings;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
@@ -54,14 +57,15 @@ import org.springframework.dao.IncorrectResultSizeDataAccessException;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** The JDBC store, as one view of the domain sees it. */
-public final class DefaultEntityStore implements JdbcEntityStore {
+public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
     /** What all views of a store share. */
     record Parts(
             DomainModel domain,
             Connections connections,
             Errors errors,
             Transactions transactions,
-            List<WriteListener> listeners) {}
+            List<WriteListener> listeners,
+            Mappings mappings) {}
 
     private final Parts parts;
     private final DomainModel domain;
@@ -205,6 +209,25 @@ public final class DefaultEntityStore implements JdbcEntityStore {
         Map<EntityType, List<Entity>> dependents = new LinkedHashMap<>();
         found.forEach((type, rows) -> dependents.put(type, List.copyOf(rows.values())));
         return Collections.unmodifiableMap(dependents);
+    }
+
+    @Override
+    public Mappings mappings() {
+        return parts.mappings();
+    }
+
+    @Override
+    public void writeThen(Runnable write, Runnable step) {
+        parts.transactions().write(null, session -> {
+            write.run();
+            step.run();
+            return true;
+        });
+    }
+
+    @Override
+    public void onRollback(Runnable undo) {
+        Journal.current().onRollback(undo);
     }
 
     /** The one way in for every write of rows. */

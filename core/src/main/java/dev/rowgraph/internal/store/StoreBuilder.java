@@ -2,6 +2,7 @@ package dev.rowgraph.internal.store;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rowgraph.ClassMapping;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.WriteListener;
 import dev.rowgraph.domain.Domain;
@@ -10,6 +11,7 @@ import dev.rowgraph.internal.entity.DomainModel;
 import dev.rowgraph.internal.jdbc.Connections;
 import dev.rowgraph.internal.jdbc.Errors;
 import dev.rowgraph.internal.jdbc.Transactions;
+import dev.rowgraph.internal.mapping.Mappings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class StoreBuilder implements JdbcEntityStore.Builder {
     private final DataSource dataSource;
     private final List<WriteListener> listeners = new ArrayList<>();
+    private final List<ClassMapping<?>> mappings = new ArrayList<>();
     private @Nullable Domain domain;
     private @Nullable List<WriteListener> lateListeners;
 
@@ -46,6 +49,12 @@ public final class StoreBuilder implements JdbcEntityStore.Builder {
     }
 
     @Override
+    public StoreBuilder mapping(ClassMapping<?> mapping) {
+        mappings.add(requireNonNull(mapping, "mapping"));
+        return this;
+    }
+
+    @Override
     public JdbcEntityStore build() {
         DomainModel model =
                 (DomainModel) (domain != null ? domain : Domain.builder().discover(dataSource));
@@ -57,7 +66,8 @@ public final class StoreBuilder implements JdbcEntityStore.Builder {
                         connections,
                         errors,
                         new Transactions(connections, errors),
-                        lateListeners != null ? lateListeners : List.copyOf(listeners)),
+                        lateListeners != null ? lateListeners : List.copyOf(listeners),
+                        new Mappings(model, mappings)),
                 View.UNRESTRICTED);
     }
 }

@@ -1,0 +1,190 @@
+package dev.rowgraph.internal.mapping;
+
+import dev.rowgraph.Entity;
+import dev.rowgraph.EntityStore;
+import dev.rowgraph.EntityType;
+import dev.rowgraph.internal.entity.References;
+import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Link;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
+
+/**
+ * A write of records or mapped objects: the entities that stand for them, and the way back.
+ *
+ * @param <T> the class of the roots
+ */
+public final class ClassWrite<T> {
+
+    /** What a write takes from its roots. Below them, every kind is an insert. */
+    public enum Kind {
+        /** A null is absent. */
+        INSERT,
+        /** A null is absent where the column has a default, and otherwise clears the column. */
+        UPSERT,
+        /** The one row, in which a null is null. Of a to-one, only the key counts. */
+        ROW
+    }
+
+    private final MappingHost host;
+    private final Kind kind;
+    private final List<Written> roots = new ArrayList<>();
+    private final List<Written> all = new ArrayList<>();
+    private final Map<ClassPlan, Map<Object, Written>> known = new HashMap<>();
+    private final Map<RelationProperty, Boolean> keyed = new HashMap<>();
+
+    public ClassWrite(EntityStore store, EntityType type, Collection<? extends T> objects, Kind kind) {
+        this.kind = kind;
+        host = MappingHost.of(store);
+        Mappings mappings = host.mappings();
+        ClassPlan plan = null;
+        for (T object : objects) {
+            if (plan == null || plan.javaClass != object.getClass()) {
+                plan = mappings.planOf(type, Objects.requireNonNull(object, "object"));
+            }
+            roots.add(reach(plan, object, kind));
+        }
+        int rootCount = all.size();
+        // The list grows while it is walked, breadth first.
+        for (int i = 0; i < all.size(); i++) {
+            Written next = all.get(i);
+            if (kind != Kind.ROW) {
+                relate(next);
+            }
+            if (kind != Kind.INSERT && i < rootCount) {
+                setReferences(next);
+            }
+            next.row.forgetOriginals();
+        }
+    }
+
+    public List<Entity> entities() {
+        return roots.stream().<Entity>map(root -> root.row).toList();
+    }
+
+    /** Has the entities written, and returns the roots as they are stored. */
+    @SuppressWarnings("unchecked")
+    public List<T> run(Consumer<List<Entity>> write) {
+        if (roots.isEmpty()) {
+            return List.of();
+        }
+        host.writeThen(() -> write.accept(entities()), this::copyBack);
+        return roots.stream().map(root -> (T) root.result()).toList();
+    }
+
+    private void copyBack() {
+        all.forEach(Written::reset);
+        roots.forEach(Written::result);
+        Deque<Runnable> undo = new ArrayDeque<>(0);
+        host.onRollback(() -> undo.forEach(Runnable::run));
+        for (Written each : all) {
+            if (!each.plan.isRecord) {
+                each.copyToObject(undo);
+            }
+        }
+    }
+
+    private Written reach(ClassPlan plan, Object object, Kind as) {
+        Map<Object, Written> ofPlan = known.computeIfAbsent(plan, each -> new IdentityHashMap<>());
+        Written written = ofPlan.get(object);
+        if (written == null) {
+            written = new Written(plan, object, row(plan, object, as));
+            ofPlan.put(object, written);
+            all.add(written);
+        }
+        return written;
+    }
+
+    private static Row row(ClassPlan plan, Object object, Kind as) {
+        Row row = new Row(plan.type);
+        for (Field field : as == Kind.ROW ? List.<Field>of() : plan.transients) {
+            field.defaultValue().ifPresent(value -> row.put(field, value));
+        }
+        for (ValueProperty property : plan.values) {
+            Field field = property.field;
+            if (field.isComputed() && !plan.type.inPrimaryKey(field)) {
+                continue;
+            }
+            Object value = property.valueOf(object);
+            if (as == Kind.ROW || !property.isUnset(value) || (as == Kind.UPSERT && !field.hasDefault())) {
+                property.write(row, value, as == Kind.INSERT);
+            }
+        }
+        return row;
+    }
+
+    private void relate(Written holder) {
+        for (int i = 0; i < holder.plan.relations.length; i++) {
+            RelationProperty property = holder.plan.relations[i];
+            List<Written> members = new ArrayList<>(1);
+            for (Object object : property.container.contents(property.get(holder.object))) {
+                if (object == null) {
+                    throw new InvalidDataAccessApiUsageException(property + " has null among its members");
+                }
+                Written member = reach(property.target, object, Kind.INSERT);
+                members.add(member);
+                if (property.link.toMany()) {
+                    holder.row.membersOf(property.link).add(member.row);
+                } else {
+                    References.set(holder.row, property.link, member.row);
+                }
+            }
+            holder.relate(i, members);
+        }
+    }
+
+    /** Writes the foreign keys of a root that may be stored. */
+    private void setReferences(Written root) {
+        ClassPlan plan = root.plan;
+        Field version = plan.type.version();
+        if (kind == Kind.ROW && version != null && root.row.has(version) && root.row.value(version) == null) {
+            throw new InvalidDataAccessApiUsageException(
+                    "This " + plan + " has no value for " + version + ", so a stale write could not be noticed");
+        }
+        for (RelationProperty property : plan.relations) {
+            Link link = property.link;
+            if (!link.owning() || !keyed.computeIfAbsent(property, ClassWrite::identifiesTarget)) {
+                continue;
+            }
+            Object parent = property.container.unwrap(property.get(root.object));
+            if (parent != null && kind == Kind.ROW) {
+                References.set(root.row, link, reference(property.target, parent, new HashSet<>()));
+            } else if (parent == null
+                    // Elsewhere a null may only mean that the relation was not loaded.
+                    && plan.isRecord
+                    && !property.recursive
+                    && link.sourceFields().stream().noneMatch(root.row::has)
+                    && (kind == Kind.ROW || link.sourceFields().stream().noneMatch(Field::hasDefault))) {
+                References.set(root.row, link, null);
+            }
+        }
+    }
+
+    private static boolean identifiesTarget(RelationProperty property) {
+        return property.target.holds(property.link.targetFields());
+    }
+
+    /** A row with the object's values, and with those parts of its key that it has from its own parents. */
+    private static Row reference(ClassPlan plan, Object object, Set<RelationProperty> passed) {
+        Row row = row(plan, object, Kind.INSERT);
+        for (RelationProperty property : plan.relations) {
+            Object parent = plan.givesKey(property) ? property.container.unwrap(property.get(object)) : null;
+            if (parent != null && passed.add(property)) {
+                References.set(row, property.link, reference(property.target, parent, passed));
+            }
+        }
+        return row;
+    }
+}
