@@ -1,0 +1,76 @@
+package dev.rowgraph.web.testing;
+
+import dev.rowgraph.JdbcEntityStore;
+import dev.rowgraph.internal.store.DefaultEntityStore;
+import dev.rowgraph.web.AccessPolicy;
+import dev.rowgraph.web.internal.access.Callers;
+import dev.rowgraph.web.internal.access.Exposure;
+import dev.rowgraph.web.internal.http.Limit;
+import dev.rowgraph.web.internal.http.Limits;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** What the test server is to serve. Every type is exposed and writable unless that is narrowed. */
+public final class ApiSetup {
+    private final DefaultEntityStore store;
+    private final List<AccessPolicy> policies = new ArrayList<>();
+    private final Map<Limit, Long> limits = new EnumMap<>(Limit.class);
+    private List<String> exposed = List.of("*");
+    private List<String> writable = List.of("*");
+    private List<String> hidden = List.of();
+    private List<String> readOnly = List.of();
+    private Duration timeout = Limits.DEFAULTS.timeout();
+
+    ApiSetup(JdbcEntityStore store) {
+        this.store = (DefaultEntityStore) store;
+    }
+
+    public ApiSetup expose(String... types) {
+        exposed = List.of(types);
+        return this;
+    }
+
+    public ApiSetup writable(String... types) {
+        writable = List.of(types);
+        return this;
+    }
+
+    public ApiSetup hidden(String... attributes) {
+        hidden = List.of(attributes);
+        return this;
+    }
+
+    public ApiSetup readOnly(String... attributes) {
+        readOnly = List.of(attributes);
+        return this;
+    }
+
+    public ApiSetup policy(AccessPolicy policy) {
+        policies.add(policy);
+        return this;
+    }
+
+    public ApiSetup limit(Limit limit, long value) {
+        limits.put(limit, value);
+        return this;
+    }
+
+    public ApiSetup timeout(Duration each) {
+        timeout = each;
+        return this;
+    }
+
+    public Callers callers() {
+        Exposure exposure = new Exposure(store.domain(), new Exposure.Settings(exposed, writable, hidden, readOnly));
+        return new Callers(store, exposure, policies, new Limits(limits, timeout));
+    }
+
+    /** Points the server at this, in place of whatever it served before. */
+    public Api serve() {
+        TestServer.serve(callers());
+        return new Api(Map.of());
+    }
+}
