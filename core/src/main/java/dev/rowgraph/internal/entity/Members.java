@@ -1,5 +1,7 @@
 package dev.rowgraph.internal.entity;
 
+import dev.rowgraph.internal.model.Field;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.Entity;
@@ -41,6 +43,9 @@ public final class Members {
     private @Nullable List<Row> before;
 
     private Map<Row, Intent> intents = Map.of();
+
+    /** Whether an intent may be to unlink, so that adding many members need not search the intents each time. */
+    private boolean unlinks;
 
     /** @param window null for a collection that is not loaded, and only records changes */
     public Members(List<Row> rows, @Nullable Window window) {
@@ -90,6 +95,9 @@ public final class Members {
 
     public void add(Row member) {
         beginChange();
+        if (unlinks) {
+            intents.entrySet().removeIf(entry -> entry.getValue() == Intent.UNLINK && isSameRow(entry.getKey(), member));
+        }
         if (intents.put(member, Intent.LINK) != Intent.LINK && (originalRows().isEmpty() || !rows.contains(member))) {
             rows.add(member);
         }
@@ -98,16 +106,19 @@ public final class Members {
     /** @param intent to unlink or to delete */
     public void takeOut(Row member, Intent intent) {
         beginChange();
-        boolean byKey = member.model().hasPrimaryKey()
-                && member.originalValues(member.model().key()) != null;
-        RowKey key = member.originalKey();
-        rows.removeIf(row ->
-                row == member || (byKey && row.exists() && row.originalKey().equals(key)));
-        boolean onlyJustAdded =
-                intents.remove(member) == Intent.LINK && !originalRows().contains(member);
+        List<Row> leaving = rows.stream().filter(row -> isSameRow(row, member)).toList();
+        boolean onlyJustAdded = !leaving.isEmpty() && leaving.stream().allMatch(row -> intents.get(row) == Intent.LINK && !originalRows().contains(row));
+        rows.removeAll(leaving);
+        leaving.forEach(intents::remove);
         if (!onlyJustAdded || (intent == Intent.DELETE && member.exists())) {
             intents.put(member, intent);
+            unlinks |= intent == Intent.UNLINK;
         }
+    }
+
+    private static boolean isSameRow(Row a, Row b) {
+        List<Field> key = a.model().key();
+        return a == b || (a.model().hasPrimaryKey() && key.stream().allMatch(field -> a.originalValue(field) != null && field.same(a.originalValue(field), b.originalValue(field))));
     }
 
     /** These members in place of the present ones. Those that were not members are to be linked. */
@@ -116,10 +127,8 @@ public final class Members {
         replaced.beginChange();
         replaced.rows = new ArrayList<>(new LinkedHashSet<>(members));
         intents.forEach((member, intent) -> {
-            if (intent != Intent.LINK) {
-                replaced.intents.put(member, intent);
-            }
-        });
+            if (intent == Intent.DELETE || (intent == Intent.UNLINK && members.stream().noneMatch(row -> isSameRow(row, member)))) { replaced.intents.put(member, intent); } });
+ replaced.unlinks = unlinks;
         Set<Row> known = new HashSet<>(originalRows());
         for (Row member : members) {
             replaced.intents.compute(member, (row, intent) -> known.contains(row) ? null : Intent.LINK);
@@ -151,7 +160,7 @@ public final class Members {
     public Members map(UnaryOperator<Row> mapper) {
         Members copy = new Members(originalRows().stream().map(mapper).toList(), window);
         if (before != null) {
-            copy.beginChange();
+            copy.beginChange(); copy.unlinks = unlinks;
             copy.rows = rows.stream().map(mapper).collect(Collectors.toCollection(ArrayList::new));
             intents.forEach((member, intent) -> copy.intents.put(mapper.apply(member), intent));
         }

@@ -88,6 +88,9 @@ final class Node {
     /** Whether it is to be unlinked or deleted, so that it must be stored. */
     boolean removed;
 
+    /** Whether it is a member that is to be deleted, so that a new row may take its key. */
+    boolean doomed;
+
     /** Whether it is a junction row that the write made up, or another whose every copy is meant. */
     boolean everyCopy;
 

@@ -1,5 +1,8 @@
 package dev.rowgraph.internal.write;
 
+import java.util.HashSet;
+import java.util.Set;
+
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.type.Values;
@@ -25,8 +28,28 @@ final class Unifier {
 
     /** Merges the rows that are not known to be stored, and says whether there were any to merge. */
     boolean mergeUnstored() {
-        return merge(
-                graph.nodes(node -> (node.fate == Fate.UNDECIDED || node.fate == Fate.INSERT) && isIdentifiable(node)));
+        List<Node> unstored = graph.nodes(node -> (node.fate == Fate.UNDECIDED || node.fate == Fate.INSERT) && !node.doomed && isIdentifiable(node));
+        if (!graph.removals.isEmpty()) {
+            decideSuccessors(unstored);
+        }
+        return merge(unstored);
+    }
+
+    /** An object with the key of a row that this write deletes is a new row, although a look-up would find that one. */
+    private void decideSuccessors(List<Node> unstored) {
+        Set<Identity> freed = new HashSet<>();
+        for (Node doomed : graph.nodes(node -> node.doomed)) {
+            Object values = identityOf(doomed);
+            if (values != null) {
+                freed.add(new Identity(doomed.identity, values));
+            }
+        }
+        for (Node node : unstored) {
+            Object values = node.holdsMore && !node.removed ? identityOf(node) : null;
+            if (values != null && node.identity.stream().noneMatch(Field::isGenerated) && freed.contains(new Identity(node.identity, values))) {
+                node.fate = Fate.INSERT;
+            }
+        }
     }
 
     /** Merges the stored rows that are to be written. Instances that are only referred to may differ as they like. */
@@ -86,7 +109,7 @@ final class Unifier {
         into.twins.add(twin);
         into.twins.addAll(twin.twins);
         into.holdsMore |= twin.holdsMore;
-        into.removed |= twin.removed;
+        into.removed |= twin.removed; into.doomed |= twin.doomed;
         into.everyCopy &= twin.everyCopy;
         into.fate = twin.fate == Fate.INSERT ? Fate.INSERT : into.fate;
         twin.mergedInto = into;
