@@ -1,27 +1,27 @@
 package dev.rowgraph.contract;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rowgraph.Column;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.Key;
+import dev.rowgraph.contract.Music.Album;
+import dev.rowgraph.contract.Music.Artist;
+import dev.rowgraph.contract.Music.Portrait;
+import dev.rowgraph.contract.Music.Tag;
+import dev.rowgraph.contract.Music.Task;
+import dev.rowgraph.contract.Music.Track;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Select;
+import dev.rowgraph.testsupport.Capability;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.assertj.core.api.ListAssert;
 import org.junit.jupiter.api.Test;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.rowgraph.contract.Music.Artist;
-import dev.rowgraph.contract.Music.Portrait;
-import dev.rowgraph.contract.Music.Album;
-import dev.rowgraph.contract.Music.Track;
-import dev.rowgraph.contract.Music.Tag;
-import dev.rowgraph.contract.Music.Task;
-import org.assertj.core.api.ListAssert;
 
 abstract class ConditionContract extends MusicTest<EntityStore> {
     ConditionContract(Subject<EntityStore> subject) {
@@ -59,8 +59,11 @@ abstract class ConditionContract extends MusicTest<EntityStore> {
     @Test
     void takesMoreValuesThanAStatementHasParameters() {
         assume(Feature.UNLIMITED_SIZE);
+        database.assume(Capability.BULK_STATEMENTS);
         List<Integer> many = IntStream.range(5, 70_000).boxed().toList();
-        List<Key> keys = IntStream.range(2, 12_000).mapToObj(nr -> key(Task.TYPE, "a", nr)).toList();
+        List<Key> keys = IntStream.range(2, 12_000)
+                .mapToObj(nr -> key(Task.TYPE, "a", nr))
+                .toList();
 
         assertMatching(Album.ID, Album.ID.in(many)).containsExactly(5, 6);
         assertMatching(Task.TITLE, Condition.keyIn(keys)).containsExactly("Draft", "Review");
@@ -102,7 +105,8 @@ abstract class ConditionContract extends MusicTest<EntityStore> {
         assertMatching(Album.ID, Condition.not(good)).containsExactly(2, 4, 6);
         assertMatching(Album.ID, Condition.allOf(List.of())).hasSize(6);
         assertMatching(Album.ID, Condition.anyOf(List.of())).isEmpty();
-        assertValues(Album.ID, store.select(Select.from(Album.TYPE).where(good).where(novas))).containsExactly(1);
+        assertValues(Album.ID, store.select(Select.from(Album.TYPE).where(good).where(novas)))
+                .containsExactly(1);
     }
 
     @Test
@@ -119,14 +123,16 @@ abstract class ConditionContract extends MusicTest<EntityStore> {
         Entity dawn = load(key(Album.TYPE, 1));
 
         assertMatching(Track.ID, Track.ALBUM.equalTo(dawn)).containsExactly(1, 2, 3);
-        assertMatching(Track.ID, Track.ALBUM.in(List.of(dawn, load(key(Album.TYPE, 5))))).containsExactly(1, 2, 3, 5);
+        assertMatching(Track.ID, Track.ALBUM.in(List.of(dawn, load(key(Album.TYPE, 5)))))
+                .containsExactly(1, 2, 3, 5);
         assertMatching(Track.ID, Track.ALBUM.equalTo(key(Album.TYPE, 2))).containsExactly(4);
         assertMatching(Track.ID, Track.ALBUM.inKeys(List.of())).isEmpty();
         assertMatching(Track.ID, Track.ALBUM.isNull()).containsExactly(6);
         assertMatching(Task.TITLE, Task.PARENT.equalTo(key(Task.TYPE, "b", 1))).containsExactly("Pack");
         assertMatching(Task.TITLE, Task.PARENT.isNull()).containsExactly("Plan", "Ship");
         assertMatching(Artist.ID, Artist.PORTRAIT.isNotNull()).containsExactly(1);
-        assertMatching(Artist.ID, Artist.PORTRAIT.equalTo(key(Portrait.TYPE, 1))).containsExactly(1);
+        assertMatching(Artist.ID, Artist.PORTRAIT.equalTo(key(Portrait.TYPE, 1)))
+                .containsExactly(1);
     }
 
     @Test
@@ -135,9 +141,11 @@ abstract class ConditionContract extends MusicTest<EntityStore> {
         assertMatching(Artist.ID, Artist.ALBUMS.none()).containsExactly(3);
         assertMatching(Artist.ID, Artist.ALBUMS.any(Album.STARS.equalTo(3))).containsExactly(1);
         assertMatching(Artist.ID, Artist.ALBUMS.none(Album.STARS.equalTo(3))).containsExactly(2, 3);
-        assertMatching(Artist.ID, Artist.ALBUMS.any(Album.STARS.equalTo(3).and(Album.TITLE.equalTo("Dawn")))).isEmpty();
+        assertMatching(Artist.ID, Artist.ALBUMS.any(Album.STARS.equalTo(3).and(Album.TITLE.equalTo("Dawn"))))
+                .isEmpty();
         assertMatching(Album.ID, Album.TAGS.any(Tag.CODE.in("live", "mono"))).containsExactly(1, 2, 5);
-        assertMatching(Track.ID, Track.ALBUM.any(Album.ARTIST.any(Artist.NAME.equalTo("Orbit")))).containsExactly(5);
+        assertMatching(Track.ID, Track.ALBUM.any(Album.ARTIST.any(Artist.NAME.equalTo("Orbit"))))
+                .containsExactly(5);
         assertMatching(Track.ID, Track.ALBUM.none(Album.ARTIST_ID.equalTo(1))).containsExactly(5, 6);
         assertMatching(Task.TITLE, Task.SUBTASKS.any(Task.NR.equalTo(3))).containsExactly("Plan");
     }
@@ -146,7 +154,8 @@ abstract class ConditionContract extends MusicTest<EntityStore> {
     void refusesWhatFitsNothingAndNamesTheNearest() {
         Select albums = Select.from(Album.TYPE);
 
-        assertThatThrownBy(() -> store.select(albums.where(Album.TYPE.text("titel").equalTo("x"))))
+        assertThatThrownBy(
+                        () -> store.select(albums.where(Album.TYPE.text("titel").equalTo("x"))))
                 .isInstanceOf(InvalidDataAccessApiUsageException.class)
                 .hasMessageContainingAll("titel", "title");
         assertThatThrownBy(() -> store.select(Select.from(EntityType.of("albun"))))

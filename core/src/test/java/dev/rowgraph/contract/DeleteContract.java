@@ -1,25 +1,24 @@
 package dev.rowgraph.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rowgraph.ConflictException;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.RowNotFoundException;
 import dev.rowgraph.StillReferencedException;
+import dev.rowgraph.contract.Music.Account;
+import dev.rowgraph.contract.Music.Album;
+import dev.rowgraph.contract.Music.Artist;
+import dev.rowgraph.contract.Music.Play;
+import dev.rowgraph.contract.Music.Task;
+import dev.rowgraph.contract.Music.Track;
 import dev.rowgraph.query.Select;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.rowgraph.contract.Music.Artist;
-import dev.rowgraph.contract.Music.Album;
-import dev.rowgraph.contract.Music.Track;
-import dev.rowgraph.contract.Music.Play;
-import dev.rowgraph.contract.Music.Task;
-import dev.rowgraph.contract.Music.Account;
 
 abstract class DeleteContract extends MusicTest<EntityStore> {
     private static final String ALBUMS = "select id from album order by id";
@@ -31,7 +30,8 @@ abstract class DeleteContract extends MusicTest<EntityStore> {
 
     @Test
     void deletesByKeysOfSeveralTypesChildrenFirst() {
-        store.deleteAll(List.of(key(Task.TYPE, "b", 1), key(Album.TYPE, 6), key(Task.TYPE, "b", 2), key(Album.TYPE, 6)));
+        store.deleteAll(
+                List.of(key(Task.TYPE, "b", 1), key(Album.TYPE, 6), key(Task.TYPE, "b", 2), key(Album.TYPE, 6)));
 
         assertStored(ALBUMS).containsExactly("1", "2", "3", "4", "5");
         assertStored("select project from task").containsOnly("a");
@@ -77,7 +77,8 @@ abstract class DeleteContract extends MusicTest<EntityStore> {
 
     @Test
     void aCascadeThatStopsShortChangesNothing() {
-        assertThatThrownBy(() -> store.delete(key(Album.TYPE, 1), Album.TAGS, Album.TRACKS)).isInstanceOf(StillReferencedException.class);
+        assertThatThrownBy(() -> store.delete(key(Album.TYPE, 1), Album.TAGS, Album.TRACKS))
+                .isInstanceOf(StillReferencedException.class);
 
         assertStored("select tag_code from album_tag").hasSize(5);
     }
@@ -101,7 +102,8 @@ abstract class DeleteContract extends MusicTest<EntityStore> {
     @Test
     void deletesEveryRowThatMatches() {
         assertThat(store.delete(Album.TYPE, Album.TRACKS.none())).isEqualTo(3);
-        assertThat(store.delete(Album.TYPE, Album.STARS.lessThan(5), Album.TRACKS, Album.TAGS)).isEqualTo(2);
+        assertThat(store.delete(Album.TYPE, Album.STARS.lessThan(5), Album.TRACKS, Album.TAGS))
+                .isEqualTo(2);
         assertThat(store.delete(Album.TYPE, Album.STARS.isNull())).isZero();
         assertThat(store.delete(Task.TYPE, Task.PROJECT.equalTo("a"))).isEqualTo(3);
         assertThat(store.delete(Play.TYPE, Play.LISTENER.equalTo("ann"))).isEqualTo(2);

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-
 import org.junit.jupiter.api.Nested;
 
 /**
@@ -42,7 +41,8 @@ public abstract class EntityStoreContract {
 
     private MusicTest.Subject<EntityStore> subject() {
         MusicDatabase music = MusicDatabase.empty(kind);
-        return new MusicTest.Subject<>(STORES.computeIfAbsent(List.of(getClass(), kind), each -> connect(music)), music, lacks());
+        return new MusicTest.Subject<>(
+                STORES.computeIfAbsent(List.of(getClass(), kind), each -> connect(music)), music, lacks());
     }
 
     @Nested

@@ -1,28 +1,27 @@
 package dev.rowgraph.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rowgraph.Column;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.ToMany;
+import dev.rowgraph.contract.Music.Album;
+import dev.rowgraph.contract.Music.Artist;
+import dev.rowgraph.contract.Music.Genre;
+import dev.rowgraph.contract.Music.Label;
+import dev.rowgraph.contract.Music.Person;
+import dev.rowgraph.contract.Music.Play;
+import dev.rowgraph.contract.Music.Tag;
+import dev.rowgraph.contract.Music.Task;
+import dev.rowgraph.contract.Music.Track;
 import dev.rowgraph.query.Select;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.rowgraph.contract.Music.Artist;
-import dev.rowgraph.contract.Music.Label;
-import dev.rowgraph.contract.Music.Album;
-import dev.rowgraph.contract.Music.Genre;
-import dev.rowgraph.contract.Music.Track;
-import dev.rowgraph.contract.Music.Tag;
-import dev.rowgraph.contract.Music.Play;
-import dev.rowgraph.contract.Music.Person;
-import dev.rowgraph.contract.Music.Task;
 
 abstract class IncludeContract extends MusicTest<EntityStore> {
     private static final Select ARTISTS = Select.from(Artist.TYPE);
@@ -36,7 +35,9 @@ abstract class IncludeContract extends MusicTest<EntityStore> {
     /** For each parent, its members' values and the paging facts. */
     private List<String> pages(Select parents, ToMany relation, Column<?> shown, UnaryOperator<Select> refine) {
         return store.select(parents.include(relation, refine)).stream()
-                .map(parent -> parent.page(relation).map(member -> String.valueOf(member.get(shown))).toString())
+                .map(parent -> parent.page(relation)
+                        .map(member -> String.valueOf(member.get(shown)))
+                        .toString())
                 .toList();
     }
 
@@ -51,9 +52,11 @@ abstract class IncludeContract extends MusicTest<EntityStore> {
         assertThat(albums(all -> all.offset(2))).containsExactly("[Coast, Aster] from 2", "[] from 2", "[] from 2");
         assertThat(albums(all -> all.orderBy(Album.STARS.descending()).offset(1).limit(2)))
                 .containsExactly("[Dawn, Aster] from 1 and more", "[Yarn] from 1", "[] from 1");
-        assertThat(albums(all -> all.where(Album.STARS.lessThan(4).or(Album.TAGS.any(Tag.CODE.equalTo("rare")))).limit(2)))
+        assertThat(albums(all -> all.where(Album.STARS.lessThan(4).or(Album.TAGS.any(Tag.CODE.equalTo("rare"))))
+                        .limit(2)))
                 .containsExactly("[Dawn, Blue] and more", "[Yarn]", "[]");
-        assertThat(albums(all -> all.orderBy(Album.LABEL.orderBy(Label.NAME.ascending())).limit(3)))
+        assertThat(albums(all ->
+                        all.orderBy(Album.LABEL.orderBy(Label.NAME.ascending())).limit(3)))
                 .containsExactly("[Dawn, Aster, Coast] and more", "[Xeno, Yarn]", "[]");
     }
 
@@ -61,25 +64,41 @@ abstract class IncludeContract extends MusicTest<EntityStore> {
     void eachCollectionHasItsTotalOnRequest() {
         assertThat(albums(all -> all.limit(1).withTotal())).containsExactly("[Dawn] of 4", "[Xeno] of 2", "[] of 0");
         assertThat(albums(all -> all.limit(0).withTotal())).containsExactly("[] of 4", "[] of 2", "[] of 0");
-        assertThat(albums(all -> all.where(Album.STARS.isNotNull()).offset(2).limit(5).withTotal()))
+        assertThat(albums(all ->
+                        all.where(Album.STARS.isNotNull()).offset(2).limit(5).withTotal()))
                 .containsExactly("[Aster] from 2 of 3", "[] from 2 of 2", "[] from 2 of 0");
     }
 
     @Test
     void pagesThroughJunctionsCompositeKeysAndTablesWithoutAKey() {
-        assertThat(pages(Select.from(Tag.TYPE), Tag.ALBUMS, Album.TITLE, all -> all.orderBy(Album.TITLE.ascending()).limit(1).withTotal()))
+        assertThat(pages(
+                        Select.from(Tag.TYPE),
+                        Tag.ALBUMS,
+                        Album.TITLE,
+                        all -> all.orderBy(Album.TITLE.ascending()).limit(1).withTotal()))
                 .containsExactly("[Blue] of 2", "[Dawn] of 2", "[Dawn] of 1");
-        assertThat(pages(Select.from(Task.TYPE).where(Task.PARENT.isNull()), Task.SUBTASKS, Task.TITLE, all -> all.limit(1)))
+        assertThat(pages(
+                        Select.from(Task.TYPE).where(Task.PARENT.isNull()),
+                        Task.SUBTASKS,
+                        Task.TITLE,
+                        all -> all.limit(1)))
                 .containsExactly("[Draft] and more", "[Pack]");
-        assertThat(pages(TRACKS.limit(2), Track.PLAYS, Play.LISTENER, all -> all.orderBy(Play.LISTENER.ascending()).limit(2)))
+        assertThat(pages(
+                        TRACKS.limit(2),
+                        Track.PLAYS,
+                        Play.LISTENER,
+                        all -> all.orderBy(Play.LISTENER.ascending()).limit(2)))
                 .containsExactly("[ann, ann] and more", "[null]");
     }
 
     @Test
     void includesNestAndARepeatedIncludeRefinesTheFirst() {
-        Entity nova = store.select(ARTISTS
-                        .include(Artist.ALBUMS, albums -> albums.limit(1))
-                        .include(Artist.ALBUMS, albums -> albums.include(Album.TRACKS, tracks -> tracks.offset(1).limit(1).include(Track.GENRE))))
+        Entity nova = store.select(ARTISTS.include(Artist.ALBUMS, albums -> albums.limit(1))
+                        .include(
+                                Artist.ALBUMS,
+                                albums -> albums.include(
+                                        Album.TRACKS,
+                                        tracks -> tracks.offset(1).limit(1).include(Track.GENRE))))
                 .get(0);
 
         assertThat(nova.get(Artist.ALBUMS)).hasSize(1);
@@ -89,9 +108,12 @@ abstract class IncludeContract extends MusicTest<EntityStore> {
 
     @Test
     void loadsToOnesFromEitherSideForFewRowsAndForMany() {
-        for (UnaryOperator<Select> size : List.<UnaryOperator<Select>>of(few -> few.limit(10), many -> many.limit(1000))) {
+        for (UnaryOperator<Select> size :
+                List.<UnaryOperator<Select>>of(few -> few.limit(10), many -> many.limit(1000))) {
             assertThat(store.select(size.apply(TRACKS).include(Track.ALBUM, album -> album.include(Album.ARTIST))))
-                    .map(track -> track.optional(Track.ALBUM).map(album -> album.get(Album.ARTIST).get(Artist.NAME)).orElse("none"))
+                    .map(track -> track.optional(Track.ALBUM)
+                            .map(album -> album.get(Album.ARTIST).get(Artist.NAME))
+                            .orElse("none"))
                     .containsExactly("Nova", "Nova", "Nova", "Nova", "Orbit", "none");
             assertThat(store.select(size.apply(ARTISTS).include(Artist.PORTRAIT)))
                     .map(artist -> artist.optional(Artist.PORTRAIT).isPresent())
@@ -101,7 +123,9 @@ abstract class IncludeContract extends MusicTest<EntityStore> {
 
     @Test
     void anIncludeGetsTheColumnsThatItNeeds() {
-        Entity one = store.select(TRACKS.attributes(Track.NAME).include(Track.ALBUM, album -> album.attributes(Album.TITLE))).get(0);
+        Entity one = store.select(
+                        TRACKS.attributes(Track.NAME).include(Track.ALBUM, album -> album.attributes(Album.TITLE)))
+                .get(0);
 
         assertThat(one.get(Track.ALBUM).get(Album.TITLE)).isEqualTo("Dawn");
         assertThat(one.get(Track.ALBUM).contains(Album.STARS)).isFalse();
@@ -111,8 +135,12 @@ abstract class IncludeContract extends MusicTest<EntityStore> {
     void whatWasNotIncludedIsAnErrorThatNamesTheInclude() {
         Entity dawn = load(key(Album.TYPE, 1));
 
-        assertThatIllegalStateException().isThrownBy(() -> dawn.get(Album.TRACKS)).withMessageContaining("include(tracks)");
-        assertThatIllegalStateException().isThrownBy(() -> dawn.get(Album.ARTIST)).withMessageContaining("include(artist)");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> dawn.get(Album.TRACKS))
+                .withMessageContaining("include(tracks)");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> dawn.get(Album.ARTIST))
+                .withMessageContaining("include(artist)");
     }
 
     @Test
@@ -124,12 +152,16 @@ abstract class IncludeContract extends MusicTest<EntityStore> {
 
     @Test
     void takesOneStatementForTheRootAndOneForEachRelation() {
-        Select tree = ARTISTS.include(Artist.ALBUMS, albums -> albums.limit(3).include(Album.TAGS).include(Album.TRACKS, tracks -> tracks.limit(2)));
+        Select tree = ARTISTS.include(
+                Artist.ALBUMS,
+                albums -> albums.limit(3).include(Album.TAGS).include(Album.TRACKS, tracks -> tracks.limit(2)));
 
         assertThat(statements(() -> store.select(tree))).hasSize(4);
         assertThat(statements(() -> store.select(tree.limit(1)))).hasSize(4);
-        assertThat(statements(() -> store.select(tree.include(Artist.ALBUMS, Select::withTotal)))).hasSize(5);
-        assertThat(statements(() -> store.select(tree.where(Artist.ID.equalTo(99))))).hasSize(1);
+        assertThat(statements(() -> store.select(tree.include(Artist.ALBUMS, Select::withTotal))))
+                .hasSize(5);
+        assertThat(statements(() -> store.select(tree.where(Artist.ID.equalTo(99)))))
+                .hasSize(1);
     }
 
     @Test
@@ -140,17 +172,23 @@ abstract class IncludeContract extends MusicTest<EntityStore> {
             assertThat(loaded.get(0).get(Track.GENRE)).isSameAs(loaded.get(3).get(Track.GENRE));
         }
         List<Entity> albums = store.select(Select.from(Album.TYPE).include(Album.TAGS, tags -> tags.limit(1)));
-        assertThat(albums.get(0).get(Album.TAGS).get(0)).isSameAs(albums.get(1).get(Album.TAGS).get(0));
+        assertThat(albums.get(0).get(Album.TAGS).get(0))
+                .isSameAs(albums.get(1).get(Album.TAGS).get(0));
     }
 
     @Test
     void twoPathsToOneRowHaveTheirOwnPaging() {
-        Entity nova = store.select(ARTISTS.include(Artist.ALBUMS, albums -> albums.limit(1)
-                        .include(Album.ARTIST, artist -> artist.include(Artist.ALBUMS, again -> again.limit(3)))))
+        Entity nova = store.select(ARTISTS.include(
+                        Artist.ALBUMS,
+                        albums -> albums.limit(1)
+                                .include(
+                                        Album.ARTIST,
+                                        artist -> artist.include(Artist.ALBUMS, again -> again.limit(3)))))
                 .get(0);
 
         assertThat(nova.get(Artist.ALBUMS)).hasSize(1);
-        assertThat(nova.get(Artist.ALBUMS).get(0).get(Album.ARTIST).get(Artist.ALBUMS)).hasSize(3);
+        assertThat(nova.get(Artist.ALBUMS).get(0).get(Album.ARTIST).get(Artist.ALBUMS))
+                .hasSize(3);
     }
 
     @Test
@@ -162,7 +200,10 @@ abstract class IncludeContract extends MusicTest<EntityStore> {
         assertThat(store.select(TRACKS).get(0).contains(Track.ALBUM)).isFalse();
         assertThat(shallow.get(Track.ALBUM).contains(Album.ARTIST)).isFalse();
         assertThat(deep.get(Track.ALBUM).get(Album.ARTIST).get(Artist.NAME)).isEqualTo("Nova");
-        assertThat(store.select(TRACKS.referenceDepth(2).attributes(Track.ALBUM_ID)).get(0).contains(Track.ALBUM)).isFalse();
+        assertThat(store.select(TRACKS.referenceDepth(2).attributes(Track.ALBUM_ID))
+                        .get(0)
+                        .contains(Track.ALBUM))
+                .isFalse();
     }
 
     private void addPeople() {
@@ -184,8 +225,10 @@ abstract class IncludeContract extends MusicTest<EntityStore> {
         addPeople();
         Select ada = Select.byKey(key(Person.TYPE, 1));
 
-        assertThat(tree(store.selectSingle(ada.follow(Person.REPORTS).followDepth(2)))).isEqualTo("Ada[Ben[Di?, Ed?], Cy[Flo?]]");
-        assertThat(tree(store.selectSingle(ada.follow(Person.REPORTS, reports -> reports.limit(1)).followDepth(3))))
+        assertThat(tree(store.selectSingle(ada.follow(Person.REPORTS).followDepth(2))))
+                .isEqualTo("Ada[Ben[Di?, Ed?], Cy[Flo?]]");
+        assertThat(tree(store.selectSingle(
+                        ada.follow(Person.REPORTS, reports -> reports.limit(1)).followDepth(3))))
                 .isEqualTo("Ada[Ben[Di[Gus?]] and more] and more");
     }
 
@@ -206,6 +249,7 @@ abstract class IncludeContract extends MusicTest<EntityStore> {
 
         List<Entity> live = blue.get(Album.TAGS).get(0).get(Tag.ALBUMS);
         assertThat(live.get(1)).isSameAs(blue);
-        assertValues(Album.TITLE, live.get(0).get(Album.TAGS).get(1).get(Tag.ALBUMS)).containsExactly("Dawn", "Xeno");
+        assertValues(Album.TITLE, live.get(0).get(Album.TAGS).get(1).get(Tag.ALBUMS))
+                .containsExactly("Dawn", "Xeno");
     }
 }

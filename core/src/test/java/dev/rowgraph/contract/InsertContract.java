@@ -1,5 +1,8 @@
 package dev.rowgraph.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rowgraph.DuplicateException;
 import dev.rowgraph.Entity;
@@ -7,6 +10,20 @@ import dev.rowgraph.EntityStore;
 import dev.rowgraph.InsertResult;
 import dev.rowgraph.MissingReferenceException;
 import dev.rowgraph.ValidationException;
+import dev.rowgraph.contract.Music.Album;
+import dev.rowgraph.contract.Music.Artist;
+import dev.rowgraph.contract.Music.Band;
+import dev.rowgraph.contract.Music.Disc;
+import dev.rowgraph.contract.Music.Genre;
+import dev.rowgraph.contract.Music.Label;
+import dev.rowgraph.contract.Music.Musician;
+import dev.rowgraph.contract.Music.Output;
+import dev.rowgraph.contract.Music.Person;
+import dev.rowgraph.contract.Music.Play;
+import dev.rowgraph.contract.Music.Portrait;
+import dev.rowgraph.contract.Music.Ring;
+import dev.rowgraph.contract.Music.Task;
+import dev.rowgraph.contract.Music.Track;
 import dev.rowgraph.testsupport.Capability;
 import java.math.BigDecimal;
 import java.util.List;
@@ -14,24 +31,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.springframework.dao.DataAccessException;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.rowgraph.contract.Music.Artist;
-import dev.rowgraph.contract.Music.Portrait;
-import dev.rowgraph.contract.Music.Label;
-import dev.rowgraph.contract.Music.Album;
-import dev.rowgraph.contract.Music.Disc;
-import dev.rowgraph.contract.Music.Genre;
-import dev.rowgraph.contract.Music.Track;
-import dev.rowgraph.contract.Music.Play;
-import dev.rowgraph.contract.Music.Person;
-import dev.rowgraph.contract.Music.Task;
-import dev.rowgraph.contract.Music.Band;
-import dev.rowgraph.contract.Music.Musician;
-import dev.rowgraph.contract.Music.Ring;
-import dev.rowgraph.contract.Music.Output;
 
 /** Inserts of graphs that are new throughout. */
 abstract class InsertContract extends MusicTest<EntityStore> {
@@ -71,14 +70,19 @@ abstract class InsertContract extends MusicTest<EntityStore> {
 
     @Test
     void eachRowOfABatchGetsItsOwnKeyAndItsOwnDefault() {
-        List<Entity> albums = List.of(album("absent"), with(album("null"), Album.STARS, null), with(album("given"), Album.STARS, 5), album("again"));
+        List<Entity> albums = List.of(
+                album("absent"),
+                with(album("null"), Album.STARS, null),
+                with(album("given"), Album.STARS, 5),
+                album("again"));
 
         store.insert(with(artist("Nova"), Artist.ALBUMS, albums));
 
         assertValues(Album.STARS, albums).containsExactly(3, null, 5, 3);
-        assertStored("select id, title, stars from album").containsExactlyInAnyOrderElementsOf(albums.stream()
-                .map(album -> album.get(Album.ID) + " " + album.get(Album.TITLE) + " " + album.get(Album.STARS))
-                .toList());
+        assertStored("select id, title, stars from album")
+                .containsExactlyInAnyOrderElementsOf(albums.stream()
+                        .map(album -> album.get(Album.ID) + " " + album.get(Album.TITLE) + " " + album.get(Album.STARS))
+                        .toList());
     }
 
     @Test
@@ -99,7 +103,8 @@ abstract class InsertContract extends MusicTest<EntityStore> {
     void twoObjectsWithOneKeyAreOneRow() {
         Entity twin = label("emr", "Emerald");
 
-        store.insert(artist("Nova", with(album("a"), Album.LABEL, label("emr", "Emerald")), with(album("b"), Album.LABEL, twin)));
+        store.insert(artist(
+                "Nova", with(album("a"), Album.LABEL, label("emr", "Emerald")), with(album("b"), Album.LABEL, twin)));
 
         assertStored("select code from label").containsExactly("emr");
         assertStored("select label_code from album").containsExactly("emr", "emr");
@@ -108,7 +113,10 @@ abstract class InsertContract extends MusicTest<EntityStore> {
 
     @Test
     void twoObjectsWithOneKeyMayNotDisagree() {
-        Entity nova = artist("Nova", with(album("a"), Album.LABEL, label("emr", "Emerald")), with(album("b"), Album.LABEL, label("emr", "Other")));
+        Entity nova = artist(
+                "Nova",
+                with(album("a"), Album.LABEL, label("emr", "Emerald")),
+                with(album("b"), Album.LABEL, label("emr", "Other")));
 
         assertViolations(() -> store.insert(nova)).containsExactly("/albums/1/label/name rowgraph.contradiction");
     }
@@ -144,13 +152,18 @@ abstract class InsertContract extends MusicTest<EntityStore> {
         ada.set(Person.BOSS, with(person("Ben"), Person.BOSS, ada));
         own.set(Person.BOSS, own);
         Entity lead = entity(Musician.TYPE).with(Musician.NAME, "Lead").build();
-        Entity band = entity(Band.TYPE).with(Band.NAME, "Trio").with(Band.LEADER, lead).with(Band.MUSICIANS, List.of(lead)).build();
+        Entity band = entity(Band.TYPE)
+                .with(Band.NAME, "Trio")
+                .with(Band.LEADER, lead)
+                .with(Band.MUSICIANS, List.of(lead))
+                .build();
 
         store.insertAll(List.of(ada, own, band));
 
         assertStored("select p.name, b.name from person p join person b on b.id = p.boss_id")
                 .containsExactlyInAnyOrder("Ada Ben", "Ben Ada", "Own Own");
-        assertStored("select m.name from band b join musician m on m.id = b.leader_id and m.band_id = b.id").containsExactly("Lead");
+        assertStored("select m.name from band b join musician m on m.id = b.leader_id and m.band_id = b.id")
+                .containsExactly("Lead");
         assertThat(own.get(Person.BOSS_ID)).isEqualTo(own.get(Person.ID));
         assertThat(band.key(Band.LEADER)).isEqualTo(lead.key());
     }
@@ -168,9 +181,13 @@ abstract class InsertContract extends MusicTest<EntityStore> {
     @Test
     void namesACycleThatCannotBeStored() {
         Entity first = entity(Ring.TYPE).with(Ring.ID, 1).build();
-        first.set(Ring.NEXT, entity(Ring.TYPE).with(Ring.ID, 2).with(Ring.NEXT, first).build());
+        first.set(
+                Ring.NEXT,
+                entity(Ring.TYPE).with(Ring.ID, 2).with(Ring.NEXT, first).build());
 
-        assertThatThrownBy(() -> store.insert(first)).isInstanceOf(ValidationException.class).hasMessageContainingAll("cycle", "ring.next");
+        assertThatThrownBy(() -> store.insert(first))
+                .isInstanceOf(ValidationException.class)
+                .hasMessageContainingAll("cycle", "ring.next");
 
         store.insert(with(first, Ring.NEXT, first));
         assertStored("select id, next_id from ring").containsExactly("1 1");
@@ -178,7 +195,10 @@ abstract class InsertContract extends MusicTest<EntityStore> {
 
     @Test
     void ordersRowsThatReferToEachOtherByPlainValues() {
-        store.insertAll(List.of(with(task("a", 3, "Last"), Task.PARENT_NR, 2), with(task("a", 2, "Middle"), Task.PARENT_NR, 1), task("a", 1, "First")));
+        store.insertAll(List.of(
+                with(task("a", 3, "Last"), Task.PARENT_NR, 2),
+                with(task("a", 2, "Middle"), Task.PARENT_NR, 1),
+                task("a", 1, "First")));
 
         assertStored("select nr from task").hasSize(3);
     }
@@ -186,9 +206,13 @@ abstract class InsertContract extends MusicTest<EntityStore> {
     @Test
     void statementsGrowWithTypesAndLevelsNotWithRows() {
         database.assume(Capability.BULK_STATEMENTS);
-        IntFunction<Entity> graph = size -> with(artist("Nova"), Artist.ALBUMS, IntStream.range(0, size)
-                .mapToObj(i -> with(album("a", track("x"), track("y")), Album.TAGS, List.of(tag(size + "-" + i))))
-                .toList());
+        IntFunction<Entity> graph = size -> with(
+                artist("Nova"),
+                Artist.ALBUMS,
+                IntStream.range(0, size)
+                        .mapToObj(
+                                i -> with(album("a", track("x"), track("y")), Album.TAGS, List.of(tag(size + "-" + i))))
+                        .toList());
 
         List<String> small = statements(() -> store.insert(graph.apply(2)));
 
@@ -210,24 +234,28 @@ abstract class InsertContract extends MusicTest<EntityStore> {
 
         track.remove(Track.GENRE_ID);
         store.insert(nova);
-        assertStored("select t.name from track t join album a on a.id = t.album_id").containsExactly("One");
+        assertStored("select t.name from track t join album a on a.id = t.album_id")
+                .containsExactly("One");
     }
 
     @Test
     void reportsEveryViolationWithItsPathBeforeWriting() {
-        Entity nova = artist("x".repeat(41), album("fine"), album(null, with(track("One"), Track.PRICE, new BigDecimal("0.999"))));
+        Entity nova = artist(
+                "x".repeat(41), album("fine"), album(null, with(track("One"), Track.PRICE, new BigDecimal("0.999"))));
 
         assertViolations(() -> store.insert(nova))
                 .map(violation -> violation.split(" ", 2)[0])
                 .containsExactlyInAnyOrder("/name", "/albums/1/title", "/albums/1/tracks/0/price");
-        assertViolations(() -> store.insertAll(List.of(artist("Nova"), artist(null)))).containsExactly("/1/name rowgraph.required");
+        assertViolations(() -> store.insertAll(List.of(artist("Nova"), artist(null))))
+                .containsExactly("/1/name rowgraph.required");
         assertViolations(() -> store.insert(album("No artist"))).containsExactly("/artistId rowgraph.required");
         assertStored("select name from artist").isEmpty();
     }
 
     @Test
     void aCheckConstraintIsAViolationToo() {
-        assertViolations(() -> store.insertAll(List.of(account(1, 5), account(2, -5)))).containsExactly("rowgraph.constraint");
+        assertViolations(() -> store.insertAll(List.of(account(1, 5), account(2, -5))))
+                .containsExactly("rowgraph.constraint");
         assertStored("select id from account").isEmpty();
     }
 
@@ -247,7 +275,9 @@ abstract class InsertContract extends MusicTest<EntityStore> {
         Entity stored = store.insert(given);
 
         assertThat(given.contains(Artist.ID)).isFalse();
-        assertThat(stored.get(Artist.ALBUMS).get(0).get(Album.ARTIST_ID)).isNotNull().isEqualTo(stored.get(Artist.ID));
+        assertThat(stored.get(Artist.ALBUMS).get(0).get(Album.ARTIST_ID))
+                .isNotNull()
+                .isEqualTo(stored.get(Artist.ID));
     }
 
     @Test
@@ -257,7 +287,8 @@ abstract class InsertContract extends MusicTest<EntityStore> {
         store.insert(with(track("One"), Track.PLAYS, List.of(play, play.copy())));
 
         assertStored("select listener from play").containsExactly("ann", "ann");
-        assertThatThrownBy(() -> store.insert(entity(Output.TYPE).with(Output.ARTIST_ID, 1).build()))
+        assertThatThrownBy(() -> store.insert(
+                        entity(Output.TYPE).with(Output.ARTIST_ID, 1).build()))
                 .isInstanceOf(DataAccessException.class)
                 .hasMessageContaining("artist_output");
         assertThat(store.insertAll(List.of())).isEmpty();

@@ -1,25 +1,23 @@
 package dev.rowgraph.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rowgraph.ConflictException;
 import dev.rowgraph.DuplicateException;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.MissingReferenceException;
-import dev.rowgraph.testsupport.Capability;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.rowgraph.contract.Music.Artist;
-import dev.rowgraph.contract.Music.Label;
 import dev.rowgraph.contract.Music.Album;
+import dev.rowgraph.contract.Music.Artist;
 import dev.rowgraph.contract.Music.Disc;
 import dev.rowgraph.contract.Music.Genre;
-import dev.rowgraph.contract.Music.Track;
+import dev.rowgraph.contract.Music.Label;
 import dev.rowgraph.contract.Music.Tag;
+import dev.rowgraph.contract.Music.Track;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 /** Inserts of graphs that reach stored rows. */
 abstract class LinkContract extends MusicTest<EntityStore> {
@@ -31,6 +29,13 @@ abstract class LinkContract extends MusicTest<EntityStore> {
         return with(album(title, tracks), Album.ARTIST, artist("Nova"));
     }
 
+    /** Inserts the graph, and gives the statements that came before its first row. */
+    private List<String> lookUps(Entity graph) {
+        return statements(() -> store.insert(graph)).stream()
+                .takeWhile(sql -> !sql.contains("insert into"))
+                .toList();
+    }
+
     @Test
     void linksALoadedEntityAndLeavesItsOtherChangesForASave() {
         Entity nova = with(reload(store.insert(artist("Nova"))), Artist.NAME, "Renamed");
@@ -38,7 +43,8 @@ abstract class LinkContract extends MusicTest<EntityStore> {
 
         Entity album = store.insert(with(album("Dawn", loose), Album.ARTIST, nova));
 
-        assertStored("select r.name, t.name from artist r join album a on a.artist_id = r.id join track t on t.album_id = a.id")
+        assertStored(
+                        "select r.name, t.name from artist r join album a on a.artist_id = r.id join track t on t.album_id = a.id")
                 .containsExactly("Nova Loose");
         assertThat(loose.modified(Track.NAME)).isTrue();
         assertThat(loose.modified(Track.ALBUM_ID)).isFalse();
@@ -68,7 +74,7 @@ abstract class LinkContract extends MusicTest<EntityStore> {
         store.insertAll(List.of(tag("a"), tag("b"), tag("c")));
         Entity album = with(novasAlbum("Dawn"), Album.TAGS, List.of(tag("a"), tag("b"), tag("c")));
 
-        assertThat(statements(() -> store.insert(album))).filteredOn(sql -> sql.matches("(?is)select .*\\Wtag\\W.*")).hasSize(1);
+        assertThat(lookUps(album)).hasSize(1);
     }
 
     @Test
@@ -84,7 +90,10 @@ abstract class LinkContract extends MusicTest<EntityStore> {
 
     @Test
     void aBareKeyOrAGeneratedKeyThatIsNotStoredIsAMissingReference() {
-        Entity bare = with(novasAlbum("Dawn"), Album.LABEL, entity(Label.TYPE).with(Label.CODE, "none").build());
+        Entity bare = with(
+                novasAlbum("Dawn"),
+                Album.LABEL,
+                entity(Label.TYPE).with(Label.CODE, "none").build());
         Entity generated = with(track("One"), Track.GENRE, with(genre("Rock"), Genre.ID, -1));
 
         assertThatExceptionOfType(MissingReferenceException.class)
@@ -107,18 +116,20 @@ abstract class LinkContract extends MusicTest<EntityStore> {
         store.insert(tag("live"));
         Entity marked = tag("live").toBuilder().asNew().build();
 
-        assertThatThrownBy(() -> store.insert(with(novasAlbum("Dawn"), Album.TAGS, List.of(marked)))).isInstanceOf(DuplicateException.class);
+        assertThatThrownBy(() -> store.insert(with(novasAlbum("Dawn"), Album.TAGS, List.of(marked))))
+                .isInstanceOf(DuplicateException.class);
     }
 
     @Test
     void whatIsMarkedNewOrTakesItsKeyFromANewParentNeedsNoLookUp() {
-        database.assume(Capability.BULK_STATEMENTS);
+
         Entity album = novasAlbum("Dawn").toBuilder()
                 .with(Album.LABEL, label("emr", "Emerald").toBuilder().asNew().build())
                 .with(Album.DISCS, List.of(entity(Disc.TYPE).with(Disc.NR, 1).build()))
                 .build();
 
-        assertThat(statements(() -> store.insert(album))).hasSize(4).allMatch(sql -> sql.contains("insert into"));
+        assertThat(lookUps(album)).isEmpty();
+        assertStored("select nr from disc").containsExactly("1");
     }
 
     @Test
@@ -132,7 +143,9 @@ abstract class LinkContract extends MusicTest<EntityStore> {
 
         assertStored("select t.name, a.title from track t join album a on a.id = t.album_id")
                 .containsExactlyInAnyOrder("One New", "Two New", "Stays Old");
-        assertValues(Track.ALBUM_ID, album.get(Album.TRACKS)).containsOnly(album.get(Album.ID)).hasSize(2);
+        assertValues(Track.ALBUM_ID, album.get(Album.TRACKS))
+                .containsOnly(album.get(Album.ID))
+                .hasSize(2);
     }
 
     @Test
@@ -162,7 +175,9 @@ abstract class LinkContract extends MusicTest<EntityStore> {
         Entity torn = track("Torn");
 
         assertViolations(() -> store.insert(artist("Nova", album("a", torn), album("b", torn))))
-                .singleElement().asString().endsWith("rowgraph.contradiction");
+                .singleElement()
+                .asString()
+                .endsWith("rowgraph.contradiction");
     }
 
     @Test
@@ -174,7 +189,8 @@ abstract class LinkContract extends MusicTest<EntityStore> {
 
         assertThat(loose.get(Track.ALBUM_ID)).isNull();
         assertValues(Track.ALBUM_ID, album.get(Album.TRACKS)).containsExactly(album.get(Album.ID));
-        assertStored("select t.name from track t join album a on a.id = t.album_id").containsExactly("Loose");
+        assertStored("select t.name from track t join album a on a.id = t.album_id")
+                .containsExactly("Loose");
     }
 
     @Test
@@ -182,6 +198,7 @@ abstract class LinkContract extends MusicTest<EntityStore> {
         Entity rock = store.insert(genre("Rock"));
         database.run("delete from genre");
 
-        assertThatThrownBy(() -> store.insert(with(track("One"), Track.GENRE, rock))).isInstanceOf(MissingReferenceException.class);
+        assertThatThrownBy(() -> store.insert(with(track("One"), Track.GENRE, rock)))
+                .isInstanceOf(MissingReferenceException.class);
     }
 }

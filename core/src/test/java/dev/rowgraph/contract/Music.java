@@ -1,7 +1,6 @@
 package dev.rowgraph.contract;
 
 import dev.rowgraph.Attribute;
-
 import dev.rowgraph.Column;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.TextColumn;

@@ -1,6 +1,7 @@
 package dev.rowgraph.contract;
 
 import dev.rowgraph.JdbcEntityStore;
+import dev.rowgraph.contract.Music.Account;
 import dev.rowgraph.domain.Domain;
 import dev.rowgraph.domain.EntityDefinition;
 import dev.rowgraph.testsupport.Database;
@@ -8,8 +9,6 @@ import dev.rowgraph.testsupport.TestDatabase;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-
-import dev.rowgraph.contract.Music.Account;
 
 /** The schema of the contract. There is one of each kind in a JVM, since making it costs more than emptying it. */
 public final class MusicDatabase {
@@ -82,7 +81,10 @@ public final class MusicDatabase {
 
     private MusicDatabase(TestDatabase kind) {
         database = kind.create().run(SCHEMA);
-        EntityDefinition account = Account.TYPE.define().column(Account.VERSION, version -> version.version()).build();
+        EntityDefinition account = Account.TYPE
+                .define()
+                .column(Account.VERSION, version -> version.version())
+                .build();
         store = JdbcEntityStore.builder(database.dataSource())
                 .domain(Domain.builder().definitions(List.of(account)).discover(database.dataSource()))
                 .build();

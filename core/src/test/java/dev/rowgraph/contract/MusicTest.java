@@ -1,5 +1,8 @@
 package dev.rowgraph.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.rowgraph.Attribute;
 import dev.rowgraph.Entities;
@@ -10,25 +13,21 @@ import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.Key;
 import dev.rowgraph.Relation;
 import dev.rowgraph.ValidationException;
+import dev.rowgraph.contract.Music.Account;
+import dev.rowgraph.contract.Music.Album;
+import dev.rowgraph.contract.Music.Artist;
+import dev.rowgraph.contract.Music.Genre;
+import dev.rowgraph.contract.Music.Label;
+import dev.rowgraph.contract.Music.Person;
+import dev.rowgraph.contract.Music.Tag;
+import dev.rowgraph.contract.Music.Task;
+import dev.rowgraph.contract.Music.Track;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.testsupport.Database;
 import dev.rowgraph.testsupport.TestDatabase;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-
-import dev.rowgraph.contract.Music.Artist;
-import dev.rowgraph.contract.Music.Label;
-import dev.rowgraph.contract.Music.Album;
-import dev.rowgraph.contract.Music.Genre;
-import dev.rowgraph.contract.Music.Track;
-import dev.rowgraph.contract.Music.Tag;
-import dev.rowgraph.contract.Music.Person;
-import dev.rowgraph.contract.Music.Task;
-import dev.rowgraph.contract.Music.Account;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import org.assertj.core.api.ListAssert;
 
 /**
@@ -63,10 +62,12 @@ public abstract class MusicTest<S extends EntityStore> {
         assumeFalse(subject.lacks().contains(feature), () -> "The store lacks " + feature);
     }
 
-    /** The SQL that the action sends. */
+    /** The SQL that the action sends, without what only prepares a connection or a transaction. */
     protected final List<String> statements(Runnable action) {
         assume(Feature.STATEMENT_COUNTS);
-        return database.record(action).statements();
+        return database.record(action).statements().stream()
+                .filter(sql -> sql.matches("(?s).*\\b(select|insert|update|delete) .*"))
+                .toList();
     }
 
     /** What plain JDBC finds: each row's values, with spaces between them. */
@@ -102,11 +103,17 @@ public abstract class MusicTest<S extends EntityStore> {
     }
 
     protected final Entity artist(String name, Entity... albums) {
-        return entity(Artist.TYPE).with(Artist.NAME, name).with(Artist.ALBUMS, List.of(albums)).build();
+        return entity(Artist.TYPE)
+                .with(Artist.NAME, name)
+                .with(Artist.ALBUMS, List.of(albums))
+                .build();
     }
 
     protected final Entity album(String title, Entity... tracks) {
-        return entity(Album.TYPE).with(Album.TITLE, title).with(Album.TRACKS, List.of(tracks)).build();
+        return entity(Album.TYPE)
+                .with(Album.TITLE, title)
+                .with(Album.TRACKS, List.of(tracks))
+                .build();
     }
 
     protected final Entity track(String name) {
@@ -130,11 +137,19 @@ public abstract class MusicTest<S extends EntityStore> {
     }
 
     protected final Entity task(String project, int nr, String title) {
-        return entity(Task.TYPE).with(Task.PROJECT, project).with(Task.NR, nr).with(Task.TITLE, title).build();
+        return entity(Task.TYPE)
+                .with(Task.PROJECT, project)
+                .with(Task.NR, nr)
+                .with(Task.TITLE, title)
+                .build();
     }
 
     protected final Entity account(int id, int balance) {
-        return entity(Account.TYPE).with(Account.ID, id).with(Account.HOLDER, "holder" + id).with(Account.BALANCE, balance).build();
+        return entity(Account.TYPE)
+                .with(Account.ID, id)
+                .with(Account.HOLDER, "holder" + id)
+                .with(Account.BALANCE, balance)
+                .build();
     }
 
     /** Sets a value, and gives the same entity back. */
@@ -149,8 +164,13 @@ public abstract class MusicTest<S extends EntityStore> {
 
     /** The violations of a write that must fail, each as its path and code. */
     protected static ListAssert<String> assertViolations(Runnable write) {
-        return assertThat(assertThatExceptionOfType(ValidationException.class).isThrownBy(write::run).actual().violations().stream()
-                .map(violation -> (violation.path() + " " + violation.code()).strip())
-                .toList());
+        return assertThat(
+                assertThatExceptionOfType(ValidationException.class)
+                        .isThrownBy(write::run)
+                        .actual()
+                        .violations()
+                        .stream()
+                        .map(violation -> (violation.path() + " " + violation.code()).strip())
+                        .toList());
     }
 }

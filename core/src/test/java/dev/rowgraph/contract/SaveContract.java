@@ -1,22 +1,21 @@
 package dev.rowgraph.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rowgraph.ConflictException;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.MissingReferenceException;
 import dev.rowgraph.ToMany;
+import dev.rowgraph.contract.Music.Album;
+import dev.rowgraph.contract.Music.Artist;
+import dev.rowgraph.contract.Music.Disc;
+import dev.rowgraph.contract.Music.Portrait;
+import dev.rowgraph.contract.Music.Track;
 import dev.rowgraph.query.Select;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.rowgraph.contract.Music.Artist;
-import dev.rowgraph.contract.Music.Portrait;
-import dev.rowgraph.contract.Music.Album;
-import dev.rowgraph.contract.Music.Disc;
-import dev.rowgraph.contract.Music.Track;
 
 abstract class SaveContract extends MusicTest<EntityStore> {
     private static final String TRACKS = "select t.name, a.title from track t left join album a on a.id = t.album_id";
@@ -25,7 +24,10 @@ abstract class SaveContract extends MusicTest<EntityStore> {
 
     SaveContract(Subject<EntityStore> subject) {
         super(subject);
-        Entity album = with(album("Dawn", track("One"), track("Two"), track("Three")), Album.TAGS, List.of(tag("live"), tag("mono")));
+        Entity album = with(
+                album("Dawn", track("One"), track("Two"), track("Three")),
+                Album.TAGS,
+                List.of(tag("live"), tag("mono")));
         store.insert(artist("Nova", album));
         dawn = reload(album, Album.ARTIST, Album.TRACKS, Album.TAGS);
     }
@@ -117,7 +119,9 @@ abstract class SaveContract extends MusicTest<EntityStore> {
         store.save(dawn);
 
         dawn.delete(Album.DISCS, old);
-        dawn.add(Album.DISCS, entity(Disc.TYPE).with(Disc.NR, 1).with(Disc.TITLE, "New").build());
+        dawn.add(
+                Album.DISCS,
+                entity(Disc.TYPE).with(Disc.NR, 1).with(Disc.TITLE, "New").build());
         store.save(dawn);
 
         assertStored("select title from disc").containsExactly("New");

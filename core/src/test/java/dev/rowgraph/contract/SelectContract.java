@@ -1,5 +1,8 @@
 package dev.rowgraph.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rowgraph.Entities;
 import dev.rowgraph.Entity;
@@ -7,27 +10,23 @@ import dev.rowgraph.EntityStore;
 import dev.rowgraph.Key;
 import dev.rowgraph.Paged;
 import dev.rowgraph.SelectResult;
+import dev.rowgraph.contract.Music.Album;
+import dev.rowgraph.contract.Music.Artist;
+import dev.rowgraph.contract.Music.Label;
+import dev.rowgraph.contract.Music.Output;
+import dev.rowgraph.contract.Music.Play;
+import dev.rowgraph.contract.Music.Tag;
+import dev.rowgraph.contract.Music.Task;
+import dev.rowgraph.contract.Music.Track;
 import dev.rowgraph.query.Order;
 import dev.rowgraph.query.Select;
 import java.util.ArrayList;
 import java.util.List;
+import org.assertj.core.api.ListAssert;
 import org.junit.jupiter.api.Test;
 import org.springframework.dao.EmptyResultDataAccessException;
 import org.springframework.dao.IncorrectResultSizeDataAccessException;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.rowgraph.contract.Music.Artist;
-import dev.rowgraph.contract.Music.Label;
-import dev.rowgraph.contract.Music.Album;
-import dev.rowgraph.contract.Music.Track;
-import dev.rowgraph.contract.Music.Tag;
-import dev.rowgraph.contract.Music.Play;
-import dev.rowgraph.contract.Music.Task;
-import dev.rowgraph.contract.Music.Output;
-import org.assertj.core.api.ListAssert;
 
 abstract class SelectContract extends MusicTest<EntityStore> {
     private static final Select ALBUMS = Select.from(Album.TYPE);
@@ -43,7 +42,10 @@ abstract class SelectContract extends MusicTest<EntityStore> {
 
     @Test
     void aSelectIsImmutable() {
-        Select narrowed = ALBUMS.where(Album.ID.greaterThan(1)).orderBy(Album.ID.descending()).offset(1).limit(2);
+        Select narrowed = ALBUMS.where(Album.ID.greaterThan(1))
+                .orderBy(Album.ID.descending())
+                .offset(1)
+                .limit(2);
 
         assertAlbums(narrowed).containsExactly(5, 4);
         assertAlbums(ALBUMS).containsExactly(1, 2, 3, 4, 5, 6);
@@ -53,15 +55,18 @@ abstract class SelectContract extends MusicTest<EntityStore> {
     void sortsNullLastWhenAscendingAndBreaksTiesByKeyInTheSameDirection() {
         assertAlbums(ALBUMS.orderBy(Album.STARS.ascending())).containsExactly(6, 2, 4, 5, 1, 3);
         assertAlbums(ALBUMS.orderBy(Album.STARS.descending())).containsExactly(3, 1, 5, 4, 2, 6);
-        assertAlbums(ALBUMS.orderBy(Album.ARTIST_ID.descending(), Album.STARS.ascending())).containsExactly(6, 5, 2, 4, 1, 3);
+        assertAlbums(ALBUMS.orderBy(Album.ARTIST_ID.descending(), Album.STARS.ascending()))
+                .containsExactly(6, 5, 2, 4, 1, 3);
     }
 
     @Test
     void sortsThroughToOnesAndKeepsRowsWithoutOne() {
         Order byArtist = Track.ALBUM.orderBy(Album.ARTIST.orderBy(Artist.NAME.descending()));
 
-        assertAlbums(ALBUMS.orderBy(Album.LABEL.orderBy(Label.NAME.ascending()))).containsExactly(1, 4, 3, 5, 2, 6);
-        assertValues(Track.ID, store.select(Select.from(Track.TYPE).orderBy(byArtist))).containsExactly(6, 5, 4, 3, 2, 1);
+        assertAlbums(ALBUMS.orderBy(Album.LABEL.orderBy(Label.NAME.ascending())))
+                .containsExactly(1, 4, 3, 5, 2, 6);
+        assertValues(Track.ID, store.select(Select.from(Track.TYPE).orderBy(byArtist)))
+                .containsExactly(6, 5, 4, 3, 2, 1);
     }
 
     @Test
@@ -76,7 +81,8 @@ abstract class SelectContract extends MusicTest<EntityStore> {
         assertThat(store.page(ALBUMS.offset(3).limit(3)).hasMore()).isFalse();
         assertAlbums(ALBUMS.offset(4)).containsExactly(5, 6);
         for (int offset : List.of(0, 4, 6, 60)) {
-            assertThat(store.page(ALBUMS.offset(offset).limit(3).withTotal()).total()).hasValue(6);
+            assertThat(store.page(ALBUMS.offset(offset).limit(3).withTotal()).total())
+                    .hasValue(6);
         }
     }
 
@@ -98,7 +104,8 @@ abstract class SelectContract extends MusicTest<EntityStore> {
                 ALBUMS,
                 ALBUMS.orderBy(Album.TITLE.descending()).attributes(Album.STARS),
                 ALBUMS.orderBy(Album.STARS.ascending()),
-                ALBUMS.orderBy(Album.STARS.descending()).where(Album.ID.lessThan(4).or(Album.ID.equalTo(6))),
+                ALBUMS.orderBy(Album.STARS.descending())
+                        .where(Album.ID.lessThan(4).or(Album.ID.equalTo(6))),
                 ALBUMS.orderBy(byLabel, Album.STARS.descending()),
                 ALBUMS.orderBy(byLabel.reversed(), Album.STARS.ascending()),
                 Select.from(Track.TYPE).orderBy(Track.PRICE.ascending()),
@@ -124,7 +131,8 @@ abstract class SelectContract extends MusicTest<EntityStore> {
         Paged<Entity> rest = store.page(ALBUMS.after(cursor).limit(5).withTotal());
         assertValues(Album.ID, rest.items()).containsExactly(4, 5, 6);
         assertThat(rest.total()).hasValue(5);
-        assertThatThrownBy(() -> store.page(ALBUMS.orderBy(Album.TITLE.ascending()).after(cursor)))
+        assertThatThrownBy(
+                        () -> store.page(ALBUMS.orderBy(Album.TITLE.ascending()).after(cursor)))
                 .isInstanceOf(InvalidDataAccessApiUsageException.class)
                 .hasMessageContaining("cursor");
         assertThatThrownBy(() -> store.page(ALBUMS.after("nonsense")))
@@ -137,14 +145,21 @@ abstract class SelectContract extends MusicTest<EntityStore> {
         Entity named = store.select(ALBUMS.attributes(Album.TITLE)).get(0);
         Entity rest = store.select(ALBUMS.exclude(Album.TITLE, Album.ID)).get(0);
 
-        assertThat(List.of(Album.ID, Album.TITLE, Album.STARS)).map(named::contains).containsExactly(true, true, false);
-        assertThat(List.of(Album.ID, Album.TITLE, Album.STARS)).map(rest::contains).containsExactly(true, false, true);
-        assertThatIllegalStateException().isThrownBy(() -> named.get(Album.STARS)).withMessageContaining("album.stars");
+        assertThat(List.of(Album.ID, Album.TITLE, Album.STARS))
+                .map(named::contains)
+                .containsExactly(true, true, false);
+        assertThat(List.of(Album.ID, Album.TITLE, Album.STARS))
+                .map(rest::contains)
+                .containsExactly(true, false, true);
+        assertThatIllegalStateException()
+                .isThrownBy(() -> named.get(Album.STARS))
+                .withMessageContaining("album.stars");
     }
 
     @Test
     void selectSingleWantsExactlyOneRow() {
-        assertThat(store.selectSingle(ALBUMS.where(Album.STARS.equalTo(5))).get(Album.TITLE)).isEqualTo("Dawn");
+        assertThat(store.selectSingle(ALBUMS.where(Album.STARS.equalTo(5))).get(Album.TITLE))
+                .isEqualTo("Dawn");
         assertThatThrownBy(() -> store.selectSingle(ALBUMS.where(Album.STARS.equalTo(2))))
                 .isInstanceOf(EmptyResultDataAccessException.class);
         assertThatThrownBy(() -> store.selectSingle(ALBUMS.where(Album.STARS.equalTo(3))))
@@ -160,7 +175,8 @@ abstract class SelectContract extends MusicTest<EntityStore> {
         Key yarn = key(Album.TYPE, 6);
         Key live = key(Tag.TYPE, "live");
         Key dawn = key(Album.TYPE, 1);
-        assertThat(Entities.keys(store.findAll(List.of(yarn, live, key(Album.TYPE, 99), dawn, yarn)))).containsExactly(yarn, live, dawn);
+        assertThat(Entities.keys(store.findAll(List.of(yarn, live, key(Album.TYPE, 99), dawn, yarn))))
+                .containsExactly(yarn, live, dawn);
         assertThat(store.findAll(List.of())).isEmpty();
     }
 
@@ -186,13 +202,16 @@ abstract class SelectContract extends MusicTest<EntityStore> {
 
     @Test
     void listsViewsAndTablesWithoutAKey() {
-        Paged<Entity> plays = store.page(Select.from(Play.TYPE).orderBy(Play.LISTENER.descending()).limit(3));
+        Paged<Entity> plays = store.page(
+                Select.from(Play.TYPE).orderBy(Play.LISTENER.descending()).limit(3));
 
         assertValues(Play.LISTENER, plays.items()).containsExactly(null, "bob", "ann");
         assertThat(plays.hasMore()).isTrue();
         assertThat(plays.next()).isEmpty();
         assertThat(plays.items().get(0).key().primary()).isFalse();
-        assertThat(store.select(Select.from(Output.TYPE).orderBy(Output.ARTIST_ID.ascending()))).map(output -> output.formatted(Output.ALBUMS)).containsExactly("4", "2");
+        assertThat(store.select(Select.from(Output.TYPE).orderBy(Output.ARTIST_ID.ascending())))
+                .map(output -> output.formatted(Output.ALBUMS))
+                .containsExactly("4", "2");
     }
 
     @Test

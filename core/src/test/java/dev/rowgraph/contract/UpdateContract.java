@@ -1,5 +1,8 @@
 package dev.rowgraph.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rowgraph.ConflictException;
 import dev.rowgraph.DuplicateException;
@@ -7,24 +10,20 @@ import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.MissingReferenceException;
 import dev.rowgraph.StillReferencedException;
+import dev.rowgraph.contract.Music.Account;
+import dev.rowgraph.contract.Music.Album;
+import dev.rowgraph.contract.Music.Artist;
+import dev.rowgraph.contract.Music.Genre;
+import dev.rowgraph.contract.Music.Label;
+import dev.rowgraph.contract.Music.Play;
+import dev.rowgraph.contract.Music.Tag;
+import dev.rowgraph.contract.Music.Track;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.query.Update;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.rowgraph.contract.Music.Artist;
-import dev.rowgraph.contract.Music.Label;
-import dev.rowgraph.contract.Music.Album;
-import dev.rowgraph.contract.Music.Genre;
-import dev.rowgraph.contract.Music.Track;
-import dev.rowgraph.contract.Music.Tag;
-import dev.rowgraph.contract.Music.Play;
-import dev.rowgraph.contract.Music.Account;
 
 /** Updates of rows, updates by condition, and upserts. */
 abstract class UpdateContract extends MusicTest<EntityStore> {
@@ -75,7 +74,9 @@ abstract class UpdateContract extends MusicTest<EntityStore> {
 
         assertThatExceptionOfType(ConflictException.class)
                 .isThrownBy(() -> store.update(nova))
-                .satisfies(conflict -> assertThat(conflict.current().orElseThrow().get(Artist.COUNTRY)).isEqualTo("SE"));
+                .satisfies(
+                        conflict -> assertThat(conflict.current().orElseThrow().get(Artist.COUNTRY))
+                                .isEqualTo("SE"));
         assertStored("select country from artist").containsExactly("SE");
         assertThat(nova.get(Artist.COUNTRY)).isEqualTo("NO");
         assertThat(nova.modified()).isTrue();
@@ -102,7 +103,8 @@ abstract class UpdateContract extends MusicTest<EntityStore> {
         store.update(with(mine, Account.BALANCE, 20));
 
         assertThat(mine.get(Account.VERSION)).isOne();
-        assertThatThrownBy(() -> store.update(with(theirs, Account.HOLDER, "Other"))).isInstanceOf(ConflictException.class);
+        assertThatThrownBy(() -> store.update(with(theirs, Account.HOLDER, "Other")))
+                .isInstanceOf(ConflictException.class);
         assertStored("select holder, balance, version from account").containsExactly("holder1 20 1");
     }
 
@@ -112,7 +114,10 @@ abstract class UpdateContract extends MusicTest<EntityStore> {
         Entity partial = store.selectSingle(Select.from(Artist.TYPE).attributes(Artist.NAME));
 
         store.update(with(partial, Artist.COUNTRY, "NO"));
-        store.update(entity(Artist.TYPE).with(Artist.ID, id).with(Artist.NAME, "By hand").build());
+        store.update(entity(Artist.TYPE)
+                .with(Artist.ID, id)
+                .with(Artist.NAME, "By hand")
+                .build());
 
         assertStored("select name, country from artist").containsExactly("By hand NO");
     }
@@ -125,7 +130,8 @@ abstract class UpdateContract extends MusicTest<EntityStore> {
         store.update(with(label, Label.CODE, "new"));
         store.update(with(track, Track.GENRE, store.insert(genre("Jazz"))));
 
-        assertStored("select code, g.name from label, track t join genre g on g.id = t.genre_id").containsExactly("new Jazz");
+        assertStored("select code, g.name from label, track t join genre g on g.id = t.genre_id")
+                .containsExactly("new Jazz");
         assertThat(label.originalKey()).isEqualTo(key(Label.TYPE, "new"));
     }
 
@@ -138,8 +144,10 @@ abstract class UpdateContract extends MusicTest<EntityStore> {
 
         assertThatThrownBy(() -> store.update(with(rock, Genre.NAME, "Jazz"))).isInstanceOf(DuplicateException.class);
         assertViolations(() -> store.update(with(rock, Genre.NAME, null))).containsExactly("/name rowgraph.required");
-        assertThatThrownBy(() -> store.update(with(album, Album.ARTIST_ID, -1))).isInstanceOf(MissingReferenceException.class);
-        assertThatThrownBy(() -> store.update(with(label, Label.CODE, "new"))).isInstanceOf(StillReferencedException.class);
+        assertThatThrownBy(() -> store.update(with(album, Album.ARTIST_ID, -1)))
+                .isInstanceOf(MissingReferenceException.class);
+        assertThatThrownBy(() -> store.update(with(label, Label.CODE, "new")))
+                .isInstanceOf(StillReferencedException.class);
     }
 
     @Test
@@ -148,7 +156,8 @@ abstract class UpdateContract extends MusicTest<EntityStore> {
         addSample();
         List<Entity> plays = store.select(Select.from(Play.TYPE).orderBy(Play.LISTENER.ascending()));
 
-        assertThatThrownBy(() -> store.update(with(plays.get(0), Play.LISTENER, "cy"))).isInstanceOf(ConflictException.class);
+        assertThatThrownBy(() -> store.update(with(plays.get(0), Play.LISTENER, "cy")))
+                .isInstanceOf(ConflictException.class);
         store.update(with(plays.get(3), Play.LISTENER, "di"));
 
         assertStored("select listener from play").containsExactlyInAnyOrder("ann", "ann", "bob", "di");
@@ -158,12 +167,19 @@ abstract class UpdateContract extends MusicTest<EntityStore> {
     void updatesEveryRowThatMatches() {
         addSample();
 
-        assertThat(store.update(Update.where(Album.TYPE, Album.ARTIST_ID.equalTo(1)).set(Album.LABEL_CODE, null).increment(Album.STARS, -1))).isEqualTo(4);
-        assertThat(store.update(Update.where(Album.TYPE, Album.TAGS.any(Tag.CODE.equalTo("mono"))).set(Album.TITLE, "Dawn"))).isEqualTo(2);
-        assertThat(store.update(Update.where(Album.TYPE, Album.ID.in(List.of())).set(Album.TITLE, "None"))).isZero();
+        assertThat(store.update(Update.where(Album.TYPE, Album.ARTIST_ID.equalTo(1))
+                        .set(Album.LABEL_CODE, null)
+                        .increment(Album.STARS, -1)))
+                .isEqualTo(4);
+        assertThat(store.update(Update.where(Album.TYPE, Album.TAGS.any(Tag.CODE.equalTo("mono")))
+                        .set(Album.TITLE, "Dawn")))
+                .isEqualTo(2);
+        assertThat(store.update(Update.where(Album.TYPE, Album.ID.in(List.of())).set(Album.TITLE, "None")))
+                .isZero();
 
         assertStored("select title, stars, label_code from album order by id")
-                .containsExactly("Dawn 4 null", "Blue 2 null", "Coast null null", "Aster 2 null", "Dawn 4 ind", "Yarn 1 null");
+                .containsExactly(
+                        "Dawn 4 null", "Blue 2 null", "Coast null null", "Aster 2 null", "Dawn 4 ind", "Yarn 1 null");
     }
 
     @Test
@@ -172,7 +188,8 @@ abstract class UpdateContract extends MusicTest<EntityStore> {
         Update all = Update.where(Account.TYPE, Condition.all());
 
         store.update(all.increment(Account.BALANCE, 1));
-        assertViolations(() -> store.update(all.set(Account.HOLDER, null))).containsExactly("/holder rowgraph.required");
+        assertViolations(() -> store.update(all.set(Account.HOLDER, null)))
+                .containsExactly("/holder rowgraph.required");
         assertViolations(() -> store.update(all.increment(Account.BALANCE, -7))).containsExactly("rowgraph.constraint");
 
         assertStored("select balance, version from account order by id").containsExactly("11 1", "6 1");
@@ -194,7 +211,8 @@ abstract class UpdateContract extends MusicTest<EntityStore> {
 
         Entity same = store.upsert(with(genre("Rock"), Genre.TRACKS, List.of(track("One"))), Genre.NAME);
         assertThat(same.key()).isEqualTo(stored.key());
-        assertStored("select t.name, g.mood from track t join genre g on g.id = t.genre_id").containsExactly("One loud");
+        assertStored("select t.name, g.mood from track t join genre g on g.id = t.genre_id")
+                .containsExactly("One loud");
 
         store.upsertAll(List.of(with(genre("Rock"), Genre.MOOD, "soft"), genre("Jazz")), Genre.NAME);
         assertStored("select name, mood from genre").containsExactlyInAnyOrder("Rock soft", "Jazz null");

@@ -1,11 +1,10 @@
 package dev.rowgraph.internal.entity;
 
-import dev.rowgraph.internal.model.Field;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.Entity;
 import dev.rowgraph.Paged;
+import dev.rowgraph.internal.model.Field;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -96,7 +95,8 @@ public final class Members {
     public void add(Row member) {
         beginChange();
         if (unlinks) {
-            intents.entrySet().removeIf(entry -> entry.getValue() == Intent.UNLINK && isSameRow(entry.getKey(), member));
+            intents.entrySet()
+                    .removeIf(entry -> entry.getValue() == Intent.UNLINK && isSameRow(entry.getKey(), member));
         }
         if (intents.put(member, Intent.LINK) != Intent.LINK && (originalRows().isEmpty() || !rows.contains(member))) {
             rows.add(member);
@@ -107,7 +107,10 @@ public final class Members {
     public void takeOut(Row member, Intent intent) {
         beginChange();
         List<Row> leaving = rows.stream().filter(row -> isSameRow(row, member)).toList();
-        boolean onlyJustAdded = !leaving.isEmpty() && leaving.stream().allMatch(row -> intents.get(row) == Intent.LINK && !originalRows().contains(row));
+        boolean onlyJustAdded = !leaving.isEmpty()
+                && leaving.stream()
+                        .allMatch(row -> intents.get(row) == Intent.LINK
+                                && !originalRows().contains(row));
         rows.removeAll(leaving);
         leaving.forEach(intents::remove);
         if (!onlyJustAdded || (intent == Intent.DELETE && member.exists())) {
@@ -118,7 +121,11 @@ public final class Members {
 
     private static boolean isSameRow(Row a, Row b) {
         List<Field> key = a.model().key();
-        return a == b || (a.model().hasPrimaryKey() && key.stream().allMatch(field -> a.originalValue(field) != null && field.same(a.originalValue(field), b.originalValue(field))));
+        return a == b
+                || (a.model().hasPrimaryKey()
+                        && key.stream()
+                                .allMatch(field -> a.originalValue(field) != null
+                                        && field.same(a.originalValue(field), b.originalValue(field))));
     }
 
     /** These members in place of the present ones. Those that were not members are to be linked. */
@@ -127,8 +134,12 @@ public final class Members {
         replaced.beginChange();
         replaced.rows = new ArrayList<>(new LinkedHashSet<>(members));
         intents.forEach((member, intent) -> {
-            if (intent == Intent.DELETE || (intent == Intent.UNLINK && members.stream().noneMatch(row -> isSameRow(row, member)))) { replaced.intents.put(member, intent); } });
- replaced.unlinks = unlinks;
+            if (intent == Intent.DELETE
+                    || (intent == Intent.UNLINK && members.stream().noneMatch(row -> isSameRow(row, member)))) {
+                replaced.intents.put(member, intent);
+            }
+        });
+        replaced.unlinks = unlinks;
         Set<Row> known = new HashSet<>(originalRows());
         for (Row member : members) {
             replaced.intents.compute(member, (row, intent) -> known.contains(row) ? null : Intent.LINK);
@@ -160,7 +171,8 @@ public final class Members {
     public Members map(UnaryOperator<Row> mapper) {
         Members copy = new Members(originalRows().stream().map(mapper).toList(), window);
         if (before != null) {
-            copy.beginChange(); copy.unlinks = unlinks;
+            copy.beginChange();
+            copy.unlinks = unlinks;
             copy.rows = rows.stream().map(mapper).collect(Collectors.toCollection(ArrayList::new));
             intents.forEach((member, intent) -> copy.intents.put(mapper.apply(member), intent));
         }

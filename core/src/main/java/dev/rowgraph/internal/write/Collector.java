@@ -252,7 +252,7 @@ final class Collector {
             classify(node);
         }
         node.canonical().removed = true;
- node.canonical().doomed |= intent == Members.Intent.DELETE;
+        node.canonical().doomed |= intent == Members.Intent.DELETE;
         if (noted.add(List.of(holder, link, node))) {
             graph.removals.add(new WriteGraph.Removal(holder, link, node, intent == Members.Intent.DELETE));
         }

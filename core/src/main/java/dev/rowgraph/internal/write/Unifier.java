@@ -1,16 +1,15 @@
 package dev.rowgraph.internal.write;
 
-import java.util.HashSet;
-import java.util.Set;
-
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.type.Values;
 import dev.rowgraph.internal.write.Node.Edge;
 import dev.rowgraph.internal.write.Node.Fate;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Makes one node of the objects that have the same complete key. */
@@ -28,7 +27,8 @@ final class Unifier {
 
     /** Merges the rows that are not known to be stored, and says whether there were any to merge. */
     boolean mergeUnstored() {
-        List<Node> unstored = graph.nodes(node -> (node.fate == Fate.UNDECIDED || node.fate == Fate.INSERT) && !node.doomed && isIdentifiable(node));
+        List<Node> unstored = graph.nodes(node ->
+                (node.fate == Fate.UNDECIDED || node.fate == Fate.INSERT) && !node.doomed && isIdentifiable(node));
         if (!graph.removals.isEmpty()) {
             decideSuccessors(unstored);
         }
@@ -46,7 +46,9 @@ final class Unifier {
         }
         for (Node node : unstored) {
             Object values = node.holdsMore && !node.removed ? identityOf(node) : null;
-            if (values != null && node.identity.stream().noneMatch(Field::isGenerated) && freed.contains(new Identity(node.identity, values))) {
+            if (values != null
+                    && node.identity.stream().noneMatch(Field::isGenerated)
+                    && freed.contains(new Identity(node.identity, values))) {
                 node.fate = Fate.INSERT;
             }
         }
@@ -109,7 +111,8 @@ final class Unifier {
         into.twins.add(twin);
         into.twins.addAll(twin.twins);
         into.holdsMore |= twin.holdsMore;
-        into.removed |= twin.removed; into.doomed |= twin.doomed;
+        into.removed |= twin.removed;
+        into.doomed |= twin.doomed;
         into.everyCopy &= twin.everyCopy;
         into.fate = twin.fate == Fate.INSERT ? Fate.INSERT : into.fate;
         twin.mergedInto = into;
