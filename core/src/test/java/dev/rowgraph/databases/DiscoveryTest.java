@@ -13,6 +13,8 @@ import dev.rowgraph.domain.Domain;
 import dev.rowgraph.testsupport.Capability;
 import dev.rowgraph.testsupport.OnEveryDatabase;
 import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.springframework.dao.DataAccessException;
 
@@ -196,5 +198,45 @@ class DiscoveryTest extends SharedDatabase {
         assertThat(uploads)
                 .map(upload -> text(find("upload", value(upload, "id")), "label"))
                 .containsExactly("a", "b");
+    }
+
+    @Test
+    void tablesThatGiveOneNameOrNoneAreAllServed() {
+        given("""
+                create table "TaxRate" (id int primary key);
+                create table "tax rate" (id int primary key);
+                create table "2024" ("1st" int primary key);
+                create table "#" (id int primary key)
+                """);
+
+        assertThat(typeNames()).contains("tax_rate", "tax_rate2", "2024", "table");
+        store.insertAll(List.of(row("tax_rate2", "id", 1), row("2024", "1st", 2), row("table", "id", 3)));
+        assertThat(store.count(from("tax_rate"))).isZero();
+        assertThat(List.of(find("tax_rate2", 1), find("2024", 2), find("table", 3)))
+                .allMatch(Entity::exists);
+    }
+
+    @Test
+    void aGraphComesFromOneSnapshotThoughAWriteFallsBetweenItsStatements() {
+        database.assume(Capability.SNAPSHOTS);
+        given("""
+                create table cart (id int primary key, total int);
+                create table ware (id int primary key, cart_id int, foreign key (cart_id) references cart (id));
+                insert into cart values (1, 1), (2, 0);
+                insert into ware values (1, 1)
+                """);
+        ToMany wares = toMany("cart", "wares");
+        AtomicBoolean written = new AtomicBoolean();
+
+        List<Entity> carts = database.beforeEachStatement(
+                sql -> {
+                    if (sql.toLowerCase(Locale.ROOT).contains("ware") && !written.getAndSet(true)) {
+                        database.run("insert into ware values (2, 1)");
+                    }
+                },
+                () -> store.select(from("cart").include(wares)));
+
+        assertThat(count("ware")).isEqualTo(2);
+        assertThat(ids(carts.get(0).get(wares))).containsExactly(1);
     }
 }

@@ -43,4 +43,17 @@ class H2Test extends SharedDatabase {
         assertThat(info("counter", "id").insertable()).isFalse();
         assertThat(type("counter").comment()).contains("Counters");
     }
+
+    @Test
+    void aBrokenViewAndATableWithoutColumnsStopNothing() {
+        given("""
+                create force view broken as select id from nowhere;
+                create table nothing ();
+                create table kept (id int primary key, v row(a int, b varchar), o java_object);
+                insert into kept (id, v) values (1, row(1, 'b'))
+                """);
+
+        assertThat(typeNames()).doesNotContain("broken", "nothing");
+        assertThat(texts(store.select(from("kept")), "v")).containsExactly("ROW (1, b)");
+    }
 }

@@ -2,9 +2,11 @@ package dev.rowgraph.databases;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rowgraph.Entity;
 import dev.rowgraph.ToMany;
 import dev.rowgraph.ToOne;
 import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.query.Select;
 import dev.rowgraph.testsupport.Database;
 import dev.rowgraph.testsupport.OnDatabases;
 import dev.rowgraph.testsupport.Recording;
@@ -117,5 +119,93 @@ class MariaDbTest extends SharedDatabase {
 
         assertThat(recording.statements()).hasSizeLessThan(4);
         assertThat(recording.statements().toString().contains("returning")).isEqualTo(kind == TestDatabase.MARIADB);
+    }
+
+    @Test
+    void keysThatFitNoTypeStillFindTheirRowsAndRelatives() {
+        given("""
+                create table shift (day date primary key, note text);
+                create table task (id int primary key, shift_day date, foreign key (shift_day) references shift (day));
+                insert into shift values ('0000-00-00', ''), ('2020-00-00', ''), ('2020-01-01', '');
+                insert into task values (1, '0000-00-00'), (2, '2020-00-00'), (3, '2020-01-01')
+                """);
+        ToMany tasks = toMany("shift", "tasks");
+
+        store.select(from("shift")).forEach(row -> change(row, "note", "changed"));
+
+        assertThat(count("shift where note = 'changed'")).isEqualTo(3);
+        assertThat(store.select(from("shift").include(tasks)))
+                .map(row -> ids(row.get(tasks)))
+                .containsExactly(List.of(1), List.of(2), List.of(3));
+    }
+
+    @Test
+    void aLabelThatWasStoredWithoutStrictModeIsShownAndLeftAlone() {
+        given("""
+                create table survey (id int primary key, answer enum('yes', 'no'), taken year, note text);
+                insert ignore into survey values (1, 'perhaps', 0, ''), (2, 'yes', 2020, '')
+                """);
+
+        change(find("survey", 1), "note", "changed");
+
+        assertThat(count("survey where answer = 0 and taken = 0 and note = 'changed'"))
+                .isOne();
+        assertThat(walk(from("survey").orderBy(column("survey", "answer").ascending())))
+                .containsExactly(1, 2);
+        assertThat(text(change(find("survey", 1), "answer", "no"), "answer")).isEqualTo("no");
+    }
+
+    @Test
+    void versionedAndUntransactionalTablesAndInvisibleColumnsAreServed() {
+        given("""
+                create table price (id {identity}, amount int, secret int invisible) with system versioning;
+                create table tally (id {identity}, amount int, changed timestamp default now() on update now()) engine MyISAM
+                """);
+
+        for (String type : List.of("price", "tally")) {
+            Entity row = change(store.insert(row(type, "amount", 1)), "amount", 2);
+            assertThat(value(find(type, value(row, "id")), "amount")).isEqualTo(2);
+            assertThat(row.key().primary()).isTrue();
+            store.delete(row);
+            assertThat(count(type)).isZero();
+        }
+    }
+
+    @Test
+    void aForeignKeyToColumnsThatAreNotUniqueRepeatsNoRow() {
+        given("""
+                create table zone (id int primary key, code int, key (code));
+                create table spot (id int primary key, zone_code int, foreign key (zone_code) references zone (code));
+                insert into zone values (1, 7), (2, 7);
+                insert into spot values (1, 7)
+                """);
+        Select spots = from("spot");
+        for (String relation : relationNames("spot")) {
+            spots = spots.include(toOne("spot", relation));
+        }
+
+        assertThat(ids(store.select(spots.limit(5)))).containsExactly(1);
+    }
+
+    @Test
+    void aStreamWithIncludesLeavesNoResultOpenForTheDriverToBuffer() {
+        given("""
+                create table book (id int primary key);
+                create table leaf (id int primary key, book_id int, foreign key (book_id) references book (id));
+                insert into book select seq from seq_1_to_5000
+                """);
+
+        Recording recording = database.record(() -> {
+            try (Stream<Entity> books = store.stream(from("book").include(toMany("book", "leafs")))) {
+                assertThat(ids(books.limit(1).toList())).containsExactly(1);
+            }
+        });
+
+        assertThat(recording.statements())
+                .filteredOn(sql -> sql.contains("`book`"))
+                .singleElement()
+                .asString()
+                .contains(" limit ");
+        assertThat(recording.rows()).isLessThan(2_000);
     }
 }

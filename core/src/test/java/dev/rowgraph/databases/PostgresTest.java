@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rowgraph.DuplicateException;
 import dev.rowgraph.Entity;
+import dev.rowgraph.ToMany;
+import dev.rowgraph.ToOne;
 import dev.rowgraph.ValidationException;
 import dev.rowgraph.domain.AttributeInfo;
 import dev.rowgraph.testsupport.OnDatabases;
@@ -153,5 +155,69 @@ class PostgresTest extends SharedDatabase {
         assertThatThrownBy(() -> store.insert(row("rank", "id", 2, "place", 1)))
                 .isInstanceOf(DuplicateException.class)
                 .hasMessageContaining("same place");
+    }
+
+    @Test
+    void aMaterializedViewWithoutDataAndAnExclusionStopNothingElse() {
+        given("""
+                create materialized view pending as select 1 as n with no data;
+                create table booking (id serial primary key, days daterange, constraint no_overlap exclude using gist (days with &&))
+                """);
+
+        store.insert(row("booking", "days", "[2026-01-01,2026-01-05)"));
+
+        assertThat(typeNames()).contains("pending");
+        assertThatThrownBy(() -> store.insert(row("booking", "days", "[2026-01-04,2026-01-09)")))
+                .isInstanceOf(ValidationException.class)
+                .hasMessageContaining("no_overlap");
+        assertThatThrownBy(() -> store.insert(row("booking", "days", "soon"))).isInstanceOf(ValidationException.class);
+    }
+
+    @Test
+    void aDomainThatForbidsNullDoesNotStopAnOuterJoinOrABatch() {
+        given("""
+                create domain handle as text not null check (value <> '');
+                create domain scores as int[];
+                create table account (name handle primary key, best scores, aliases handle[]);
+                create table login (id int primary key, account_name text references account)
+                """);
+        ToOne account = toOne("login", "account");
+
+        store.insertAll(List.of(
+                row("account", "name", "a", "best", List.of(1), "aliases", List.of("x")), row("account", "name", "b")));
+        store.insertAll(List.of(row("login", "id", 1, "accountName", "a"), row("login", "id", 2)));
+
+        List<Entity> logins = store.select(from("login").include(account));
+        assertThat(value(logins.get(0).get(account), "best")).isEqualTo(List.of(1));
+        assertThat(value(logins.get(0).get(account), "aliases")).isEqualTo(List.of("x"));
+        assertThat(logins.get(1).get(account)).isNull();
+        assertThat(store.count(from("account").where(column("account", "name").in("", "a"))))
+                .isOne();
+    }
+
+    @Test
+    void keysWithCollationsOfTheirOwnAreMatched() {
+        given("""
+                create table shelf (code text collate "POSIX" primary key);
+                create table jar (id int primary key, shelf_code text collate "C" references shelf);
+                insert into shelf values ('a'), ('b');
+                insert into jar values (1, 'a'), (2, 'b')
+                """);
+        ToMany jars = toMany("shelf", "jars");
+
+        assertThat(store.select(from("shelf").include(jars)))
+                .map(shelf -> ids(shelf.get(jars)))
+                .containsExactly(List.of(1), List.of(2));
+    }
+
+    @Test
+    void theLastMomentOfADayIsNotTakenForAnother() {
+        given(
+                "create table shift (id int primary key, ends time, note text); insert into shift values (1, '24:00', '')");
+
+        change(find("shift", 1), "note", "changed");
+
+        assertThat(text(find("shift", 1), "ends")).isEqualTo("24:00:00");
+        assertThat(count("shift where ends = '24:00'")).isOne();
     }
 }

@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rowgraph.Column;
+import dev.rowgraph.Entities;
+import dev.rowgraph.Entity;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.MissingReferenceException;
+import dev.rowgraph.ToMany;
+import dev.rowgraph.ToOne;
 import dev.rowgraph.domain.AttributeInfo;
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.testsupport.OnDatabases;
@@ -16,8 +20,10 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.springframework.dao.DataAccessException;
 import org.springframework.dao.QueryTimeoutException;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
 @OnDatabases(TestDatabase.SQLITE)
 class SqliteTest extends SharedDatabase {
@@ -127,8 +133,7 @@ class SqliteTest extends SharedDatabase {
     void foreignKeysHoldEvenIfTheConnectionHasThemOff() {
         given(
                 "create table shelf (id integer primary key); create table jar (id integer primary key, shelf_id references shelf)");
-        var plain = new org.springframework.jdbc.datasource.SingleConnectionDataSource(
-                database.url().replaceFirst("\\?.*", ""), true);
+        var plain = new SingleConnectionDataSource(database.url().replaceFirst("\\?.*", ""), true);
         try (plain) {
             store = JdbcEntityStore.of(plain);
 
@@ -148,5 +153,94 @@ class SqliteTest extends SharedDatabase {
                 .isInstanceOf(QueryTimeoutException.class);
         assertThat(store.select(from("endless").limit(1).timeout(Duration.ofSeconds(1))))
                 .hasSize(1);
+    }
+
+    @Test
+    void keysThatFitNoTypeStillFindTheirRowsAndRelatives() {
+        given("""
+                create table bin (code int primary key, note text);
+                create table part (id integer primary key, bin_code int references bin);
+                insert into bin values ('x', ''), (1.5, ''), ('', ''), (3, '');
+                insert into part values (1, 1.5), (2, 3), (3, ''), (4, 'x')
+                """);
+        ToMany parts = toMany("bin", "parts");
+        ToOne bin = toOne("part", "bin");
+
+        store.select(from("bin")).forEach(row -> change(row, "note", "changed"));
+
+        assertThat(count("bin where note = 'changed'")).isEqualTo(4);
+        assertThat(store.select(from("bin").include(parts, page -> page.limit(1))))
+                .map(row -> ids(row.get(parts)))
+                .containsExactly(List.of(1), List.of(2), List.of(3), List.of(4));
+        assertThat(store.select(from("part").include(bin)))
+                .map(part -> text(part.get(bin), "code"))
+                .containsExactly("1.5", "3", "", "x");
+        store.deleteAll(Entities.keys(store.select(from("bin"))), parts);
+        assertThat(count("bin")).isZero();
+    }
+
+    @Test
+    void rowsWhosePrimaryKeyIsNullAreListed() {
+        given("""
+                create table word (spelling text primary key, id int);
+                insert into word values (null, 1), ('a', 2), (null, 3)
+                """);
+
+        assertThat(ids(store.select(from("word")))).containsExactlyInAnyOrder(1, 2, 3);
+        assertThat(ids(store.select(from("word").limit(9)))).containsExactlyInAnyOrder(1, 2, 3);
+        Entity nameless =
+                store.selectSingle(from("word").where(column("word", "id").equalTo(1)));
+        assertThatThrownBy(() -> store.delete(nameless)).isInstanceOf(DataAccessException.class);
+        assertThat(count("word")).isEqualTo(3);
+    }
+
+    @Test
+    void foreignKeysThatSqliteCannotCheckStopNoWriteIfTheUrlTurnsThemOff() {
+        var plain =
+                new SingleConnectionDataSource(database.url().replace("foreign_keys=true", "foreign_keys=false"), true);
+        try (plain) {
+            JdbcTemplate jdbc = new JdbcTemplate(plain);
+            jdbc.execute("create table maker (id integer primary key, name text)");
+            jdbc.execute("create table tool (id integer primary key, maker_id references maker, note text)");
+            jdbc.execute("create table toy (id integer primary key, maker_name references maker (name))");
+            jdbc.execute("create table stray (id integer primary key, lost_id int references dropped (id))");
+            jdbc.execute("insert into tool values (1, 99, '')");
+            store = JdbcEntityStore.of(plain);
+
+            JdbcEntityStore checking = JdbcEntityStore.builder(database.dataSource())
+                    .domain(store.domain())
+                    .build();
+            Entity orphan = find("tool", 1);
+            orphan.set(column("tool", "note"), "changed");
+            checking.update(orphan);
+            assertThatThrownBy(() -> checking.insert(row("toy", "makerName", "Acme")))
+                    .hasMessageContaining("foreign key mismatch");
+            store.insert(row("stray", "lostId", 1));
+            store.insert(row("toy", "makerName", "Acme"));
+            store.delete(store.insert(row("maker", "name", "Other")));
+
+            assertThat(store.selectSingle(from("tool").include(toOne("tool", "maker")))
+                            .get(toOne("tool", "maker")))
+                    .isNull();
+            assertThat(count("stray, toy, tool where note = 'changed'")).isOne();
+            List.of("stray", "toy").forEach(table -> jdbc.execute("drop table " + table));
+        }
+    }
+
+    @Test
+    void strictTablesAndComputedColumnsOfViewsAreServed() {
+        given("""
+                create table reading (id integer primary key, v any, level real) strict;
+                create view summary as select count(*) as total, max(level) as highest from reading
+                """);
+
+        store.insertAll(List.of(row("reading", "v", "a", "level", 9.5), row("reading", "v", "7", "level", 10.0)));
+
+        assertThat(texts(store.select(from("reading")), "v")).containsExactly("a", "7");
+        assertThat(texts(
+                        store.select(
+                                from("summary").where(column("summary", "total").lessThan("10"))),
+                        "highest"))
+                .containsExactly("10.0");
     }
 }

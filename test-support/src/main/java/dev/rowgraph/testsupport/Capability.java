@@ -16,6 +16,8 @@ public enum Capability {
     MIXED_KEY_TYPES,
     SCHEMAS,
     SEQUENCES,
+    /** A reader keeps its view of the data, and does not make a writer wait for that. */
+    SNAPSHOTS,
     TIME_ZONES,
     UUIDS,
     /** {@code {uuid} default {random_uuid}} works. */

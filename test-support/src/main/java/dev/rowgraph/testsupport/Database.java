@@ -1,6 +1,8 @@
 package dev.rowgraph.testsupport;
 
 import com.zaxxer.hikari.HikariDataSource;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.springframework.jdbc.core.JdbcTemplate;
 
@@ -68,6 +70,11 @@ public final class Database implements AutoCloseable {
     /** What any thread sends through {@link #dataSource()} while the action runs. */
     public Recording record(Runnable action) {
         return recorder.record(action);
+    }
+
+    /** Runs the action, and shows the listener each statement of {@link #dataSource()} before it is sent. */
+    public <T> T beforeEachStatement(Consumer<String> listener, Supplier<T> action) {
+        return recorder.listening(listener, action);
     }
 
     public boolean has(Capability capability) {

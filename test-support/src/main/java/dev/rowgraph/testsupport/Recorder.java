@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 
 /** Notes the statements and rows that pass through a data source. */
@@ -17,6 +19,17 @@ final class Recorder {
     private record Tape(Queue<String> statements, AtomicLong rows) {}
 
     private final List<Tape> running = new CopyOnWriteArrayList<>();
+
+    private final List<Consumer<String>> listeners = new CopyOnWriteArrayList<>();
+
+    <T> T listening(Consumer<String> listener, Supplier<T> action) {
+        listeners.add(listener);
+        try {
+            return action.get();
+        } finally {
+            listeners.remove(listener);
+        }
+    }
 
     Recording record(Runnable action) {
         Tape tape = new Tape(new java.util.concurrent.ConcurrentLinkedQueue<>(), new AtomicLong());
@@ -52,6 +65,7 @@ final class Recorder {
         String sql = arguments != null && arguments[0] instanceof String given ? given : prepared;
         if (method.getName().startsWith("execute")) {
             running.forEach(tape -> tape.statements().add(sql));
+            listeners.forEach(listener -> listener.accept(sql));
         }
         Object result = method.invoke(target, arguments);
         if (method.getName().equals("next") && Boolean.TRUE.equals(result)) {

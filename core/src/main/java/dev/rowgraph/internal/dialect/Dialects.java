@@ -13,12 +13,13 @@ public final class Dialects {
 
     public static Dialect of(Connection connection) throws SQLException {
         String product = connection.getMetaData().getDatabaseProductName();
+        String url = String.valueOf(connection.getMetaData().getURL());
         return switch (product) {
-            case "PostgreSQL" -> new PostgresDialect();
+            case "PostgreSQL" -> new PostgresDialect(url);
             case "H2" -> new H2Dialect();
             // The MySQL driver says MySQL of a MariaDB server too, which then gets only what both understand.
             case "MariaDB", "MySQL" -> new MySqlDialect(connection, product.equals("MariaDB"));
-            case "SQLite" -> new SqliteDialect();
+            case "SQLite" -> new SqliteDialect(url);
             default -> {
                 LOG.warn("Rowgraph has no dialect for " + product
                         + " and uses standard SQL, which may be slower or fail");

@@ -81,8 +81,15 @@ final class GenericDialect extends StandardDialect {
     void inSeveral(Sql sql, List<String> expressions, Keys keys) {
         if (expressions.size() == 1) {
             super.inSeveral(sql, expressions, keys);
-        } else {
+        } else if (keys.rows().size() <= MAX_TERMS) {
             inHalves(sql, expressions, keys);
+        } else {
+            // Derby compiles a condition to one Java method, whose size is limited, and a subquery to another.
+            sql.add("(").each(keys.split(MAX_TERMS), " or ", part -> {
+                in(sql.add("exists (select 1 from (values (0)) once(n) where "), expressions, part);
+                sql.add(")");
+            });
+            sql.add(")");
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.rowgraph.internal.dialect;
 
 import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.SqlType;
 import java.math.BigDecimal;
 import java.sql.PreparedStatement;
@@ -21,6 +22,12 @@ final class MySqlValues extends StandardValues {
     ValueReader strictReader(SqlType type) {
         return switch (type.valueType()) {
             case BOOLEAN, UUID, DATE, TIME, TIME_WITH_ZONE, TIMESTAMP -> parsing(type);
+            // Outside strict mode, an unknown label is stored as the empty string.
+            case ENUM ->
+                (row, column) -> {
+                    String label = row.getString(column);
+                    return "".equals(label) && !type.labels().contains(label) ? Misfit.stored(label) : label;
+                };
             case TIMESTAMP_WITH_ZONE -> {
                 ValueReader text = parsing(type);
                 yield (row, column) -> {

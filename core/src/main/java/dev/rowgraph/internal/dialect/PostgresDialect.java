@@ -14,6 +14,13 @@ import org.jspecify.annotations.Nullable;
 final class PostgresDialect extends StandardDialect {
     private final PostgresValues values = new PostgresValues();
 
+    /** Whether the driver has a query described before it runs anything, which is too late to set the isolation. */
+    private final boolean describesFirst;
+
+    PostgresDialect(String url) {
+        describesFirst = url.contains("prepareThreshold=-");
+    }
+
     @Override
     public Catalog catalog() {
         return new PostgresCatalog();
@@ -147,6 +154,9 @@ final class PostgresDialect extends StandardDialect {
 
     @Override
     public Snapshot snapshot(Connection connection) throws SQLException {
+        if (describesFirst) {
+            return ReadTransaction.begin(connection, Connection.TRANSACTION_REPEATABLE_READ);
+        }
         return ReadTransaction.begin(connection, "set transaction isolation level repeatable read read only; ");
     }
 

@@ -6,6 +6,7 @@ import dev.rowgraph.internal.type.SqlType;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Types;
+import java.time.LocalTime;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -39,6 +40,19 @@ final class PostgresValues extends StandardValues {
         return switch (type.valueType()) {
             case INTEGER, LONG, BIG_INTEGER, DECIMAL, DOUBLE, BOOLEAN, BINARY, UUID -> true;
             default -> isVarying(type);
+        };
+    }
+
+    @Override
+    ValueReader strictReader(SqlType type) {
+        ValueReader standard = super.strictReader(type);
+        if (type.valueType() != ValueType.TIME) {
+            return standard;
+        }
+        // Java has no 24:00, and the driver gives the moment before.
+        return (row, column) -> {
+            Object time = standard.read(row, column);
+            return LocalTime.MAX.equals(time) ? Misfit.stored("24:00:00") : time;
         };
     }
 

@@ -15,6 +15,7 @@ import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,14 @@ final class SqliteDialect extends StandardDialect {
     /** More keys than this travel as JSON. */
     private static final int LISTED_KEYS = 100;
 
+    private static final Pattern WITHOUT_FOREIGN_KEYS = Pattern.compile("(?i)[?&]foreign_keys=(?:false|off|no|0)\\b");
+
     private final SqliteValues values = new SqliteValues();
+    private final boolean checksForeignKeys;
+
+    SqliteDialect(String url) {
+        checksForeignKeys = !WITHOUT_FOREIGN_KEYS.matcher(url).find();
+    }
 
     @Override
     public Catalog catalog() {
@@ -142,7 +150,7 @@ final class SqliteDialect extends StandardDialect {
         boolean enforced =
                 new CatalogReading(connection).strings("pragma foreign_keys").contains("1");
         String restore = "pragma foreign_keys = " + enforced + "; begin";
-        execute(connection, "commit; pragma foreign_keys = on");
+        execute(connection, "commit; pragma foreign_keys = " + (enforced || checksForeignKeys));
         try {
             execute(connection, "begin immediate");
         } catch (SQLException busy) {

@@ -10,11 +10,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /** SQLite keeps a foreign key as it was typed: in any letter case, perhaps without target columns, perhaps to nothing. */
 final class SqliteReferences {
+    private static final Log LOG = LogFactory.getLog(SqliteReferences.class);
+
     private final Map<String, Table> tables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     private SqliteReferences(Schema schema) {
@@ -34,6 +41,11 @@ final class SqliteReferences {
         for (ForeignKey key : table.foreignKeys()) {
             Table target = tables.get(key.targetSchema() + "." + key.targetTable());
             List<TableColumn> columns = target == null ? List.of() : targetColumns(key, target);
+            if (target == null || !isUnique(target, columns)) {
+                LOG.warn("SQLite cannot check the foreign key from " + table.name() + " to " + key.targetTable()
+                        + ", which has no such unique key, and so refuses writes that touch it."
+                        + " Mend the key, or add foreign_keys=false to the URL.");
+            }
             if (target != null && columns.size() == key.columns().size()) {
                 List<String> names = columns.stream().map(TableColumn::name).toList();
                 keys.add(new ForeignKey(
@@ -63,6 +75,12 @@ final class SqliteReferences {
                 table.comment(),
                 table.reactsToInserts(),
                 table.refusesReturning());
+    }
+
+    private static boolean isUnique(Table table, List<TableColumn> columns) {
+        Set<String> names = columns.stream().map(TableColumn::name).collect(Collectors.toSet());
+        return Stream.concat(Stream.ofNullable(table.primaryKey()), table.uniqueKeys().stream())
+                .anyMatch(key -> Set.copyOf(key.columns()).equals(names));
     }
 
     private static List<TableColumn> targetColumns(ForeignKey key, Table target) {

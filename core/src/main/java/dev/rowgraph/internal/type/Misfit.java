@@ -9,9 +9,16 @@ import org.jspecify.annotations.Nullable;
  * @param reason why it does not fit, which takes no part in equality
  */
 public record Misfit(String text, String reason) {
+    private static final String STORED = "does not fit the column's type";
+
     /** A value that was read from the database. */
     public static Misfit stored(String text) {
-        return new Misfit(text, "does not fit the column's type");
+        return new Misfit(text, STORED);
+    }
+
+    /** Whether the value is a misfit that a client sent, and so can be the key of no row. */
+    public static boolean wasSent(@Nullable Object value) {
+        return value instanceof Misfit misfit && !misfit.reason.equals(STORED);
     }
 
     @Override

@@ -187,7 +187,7 @@ final class LookUps {
             }
         }
         if (node.removed
-                && node.identity.stream().anyMatch(field -> node.row.value(field) instanceof Misfit)
+                && node.identity.stream().anyMatch(field -> Misfit.wasSent(node.row.value(field)))
                 && !node.row.exists()) {
             node.identity.stream()
                     .filter(field -> node.row.value(field) instanceof Misfit)
