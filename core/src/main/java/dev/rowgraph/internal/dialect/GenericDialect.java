@@ -11,7 +11,6 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The least that a database with standard SQL can be expected to do. */
 final class GenericDialect extends StandardDialect {
@@ -166,8 +165,8 @@ final class GenericDialect extends StandardDialect {
     }
 
     @Override
-    public @Nullable String currentValueQuery(String sequence) {
-        return null;
+    public String currentValueQuery(String sequence) {
+        return "values (current value for " + sequence + ")";
     }
 
     @Override

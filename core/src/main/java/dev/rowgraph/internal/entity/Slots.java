@@ -4,6 +4,7 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.FieldValues;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Member;
+import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.model.TypeModel;
 import java.util.BitSet;
 import java.util.List;
@@ -125,6 +126,13 @@ public abstract class Slots implements FieldValues {
     public final void change(Member member, @Nullable Object value) {
         int slot = member.slot();
         Object original = originalSlot(member);
+        if (original == null
+                && state == State.STORED
+                && member instanceof Field field
+                && field.origin() instanceof Origin.Transient) {
+            // A load leaves the slot empty, where it reads as null.
+            original = NULL;
+        }
         values[slot] = value == null ? NULL : value;
         if (original == null) {
             if (state == State.STORED) {

@@ -42,6 +42,14 @@ public final class GraphWriter {
                 && (request.body() == null || request.body().violations().isEmpty())) {
             return List.of();
         }
+        for (Row root : request.roots()) {
+            // No column of a read-only type counts as modified, so the change would be dropped without a word.
+            if (root.exists()
+                    && root.model().readOnly()
+                    && root.model().storedFields().stream().anyMatch(root::differsFromOriginal)) {
+                view.require(root.model(), Action.UPDATE);
+            }
+        }
         return transactions.write(view.timeout(), session -> write(session, request, request.strict()));
     }
 

@@ -129,13 +129,20 @@ final class InsertSql {
                 || field.generator() instanceof Generators.Automatic;
     }
 
+    /** MariaDB refuses the default of a column that has none, even where a trigger is about to fill it. */
+    private static boolean takesDefault(Field field) {
+        return field.generator() instanceof Generators.Automatic
+                ? field.column().fillsItself()
+                : hasOwnDefault(field);
+    }
+
     private static @Nullable Object[] values(Node node, List<Field> columns) {
         @Nullable Object[] values = new Object[columns.size()];
         for (int i = 0; i < values.length; i++) {
             Field field = columns.get(i);
             Object value = node.withheld.contains(field) ? null : node.row.value(field);
             values[i] = !sends(node, field)
-                    ? (hasOwnDefault(field) ? DEFAULT : null)
+                    ? (takesDefault(field) ? DEFAULT : null)
                     : value == null ? null : field.toStored(value);
         }
         return values;
