@@ -100,6 +100,9 @@ public interface JdbcEntityStore extends EntityStore {
         /** Adds the mapping of a mutable class, which {@link #build()} checks against the domain. */
         Builder mapping(ClassMapping<?> mapping);
 
+        /** A copy of the database that takes the reads outside a transaction. They may then lag behind the writes. */
+        Builder replica(DataSource replica);
+
         JdbcEntityStore build();
     }
 }

@@ -7,6 +7,9 @@ import dev.rowgraph.autoconfigure.internal.RowgraphProperties;
 import dev.rowgraph.autoconfigure.internal.StartupException;
 import dev.rowgraph.domain.Domain;
 import dev.rowgraph.domain.EntityDefinition;
+import dev.rowgraph.internal.monitor.Monitor;
+import dev.rowgraph.internal.monitor.OperationObserver;
+import dev.rowgraph.internal.monitor.StatementLog;
 import dev.rowgraph.internal.store.StoreBuilder;
 import javax.sql.DataSource;
 import org.springframework.beans.factory.ObjectProvider;
@@ -57,8 +60,18 @@ public final class RowgraphAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean(EntityStore.class)
     @DependsOnDatabaseInitialization
-    JdbcEntityStore entityStore(Domain domain, ObjectProvider<WriteListener> listeners) {
-        return new StoreBuilder(dataSource())
+    JdbcEntityStore entityStore(
+            Domain domain,
+            ObjectProvider<WriteListener> listeners,
+            @RowgraphReplica ObjectProvider<DataSource> replica,
+            ObjectProvider<OperationObserver> observer) {
+        StoreBuilder builder = new StoreBuilder(dataSource());
+        replica.ifAvailable(builder::replica);
+        return builder.monitor(new Monitor(
+                        observer.getIfAvailable(),
+                        new StatementLog(
+                                properties.log().slowStatement(),
+                                properties.log().values())))
                 .domain(domain)
                 .lateListeners(() -> listeners.orderedStream().toList())
                 .build();

@@ -1,6 +1,7 @@
 package dev.rowgraph.autoconfigure.internal;
 
 import dev.rowgraph.domain.Domain;
+import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
 import org.springframework.boot.context.properties.ConfigurationProperties;
@@ -20,7 +21,8 @@ public record RowgraphProperties(
         @DefaultValue Discovery discovery,
         @DefaultValue("fail") Domain.Validation validation,
         @DefaultValue("0") int referenceDepth,
-        @DefaultValue("UTC") ZoneId timeZone) {
+        @DefaultValue("UTC") ZoneId timeZone,
+        @DefaultValue Logging log) {
 
     public RowgraphProperties {
         if (referenceDepth < 0) {
@@ -30,4 +32,21 @@ public record RowgraphProperties(
 
     /** @param enabled Whether tables without an entity definition become types. */
     public record Discovery(@DefaultValue("true") boolean enabled) {}
+
+    /**
+     * @param slowStatement Time from which a statement is logged as a warning, or 0 for never.
+     * @param values Whether logged statements show the values of their parameters, which may be personal data.
+     */
+    public record Logging(
+            @DefaultValue("1s") Duration slowStatement,
+            @DefaultValue("false") boolean values) {
+
+        public Logging {
+            if (slowStatement.isNegative()) {
+                throw new StartupException(
+                        "rowgraph.log.slow-statement is negative.",
+                        "Set it to a time such as 500ms, or to 0 for no warnings.");
+            }
+        }
+    }
 }

@@ -39,15 +39,11 @@ public final class SchemaCheck {
      * @throws DataAccessResourceFailureException if the schema cannot be read
      */
     public static List<String> differences(DomainModel domain, DataSource dataSource) {
-        List<TypeModel> tables =
-                domain.models().stream().filter(type -> type.query() == null).toList();
-        List<String> schemas = tables.stream().noneMatch(TypeModel::qualified)
-                ? List.of()
-                : tables.stream().map(type -> type.table().schema()).distinct().toList();
+
         return LiveSchema.read(dataSource, (connection, dialect) -> {
             Schema live;
             try {
-                live = dialect.catalog().read(connection, schemas);
+                live = dialect.catalog().read(connection, LiveSchema.names(domain));
             } catch (InvalidDataAccessApiUsageException noSuchSchema) {
                 return List.of(String.valueOf(noSuchSchema.getMessage()));
             }

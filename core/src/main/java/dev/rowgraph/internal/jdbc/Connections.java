@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.dialect.Dialects;
 import dev.rowgraph.internal.dialect.Snapshot;
+import dev.rowgraph.internal.monitor.Monitor;
+import dev.rowgraph.internal.monitor.Tally;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -21,12 +23,17 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 /** Lends connections: that of the current transaction, or else one from the pool. */
 public final class Connections {
     private final DataSource dataSource;
+    private final @Nullable DataSource replica;
+    private final Monitor monitor;
     private final Dialect dialect;
 
     /** The timeout to set back, for a driver that keeps a statement's timeout on its connection; otherwise null. */
     private final @Nullable Integer connectionTimeout;
 
-    public Connections(DataSource given) {
+    /** @param replica lends the connections outside a transaction, which only read */
+    public Connections(DataSource given, @Nullable DataSource replica, Monitor monitor) {
+        this.replica = replica;
+        this.monitor = monitor;
         dataSource = given instanceof TransactionAwareDataSourceProxy proxy
                 ? requireNonNull(proxy.getTargetDataSource())
                 : given;
@@ -48,6 +55,10 @@ public final class Connections {
 
     public DataSource dataSource() {
         return dataSource;
+    }
+
+    public Monitor monitor() {
+        return monitor;
     }
 
     public Dialect dialect() {
@@ -78,6 +89,10 @@ public final class Connections {
     /** @param snapshot whether several statements must see the same data; a caller's transaction has its own rules */
     public Lease lease(boolean snapshot, @Nullable Duration timeout) {
         Lease lease = new Lease();
+        Tally tally = monitor.tally();
+        if (tally != null) {
+            lease.onClose(tally.hold());
+        }
         try {
             boolean joined = inTransaction();
             Connection connection = borrow(joined, lease);
@@ -90,7 +105,8 @@ public final class Connections {
                     }
                 });
             }
-            lease.start(new Session(connection, dialect, seconds, joined ? "" : begin(connection, snapshot, lease)));
+            lease.start(new Session(
+                    connection, dialect, seconds, joined ? "" : begin(connection, snapshot, lease), monitor));
             return lease;
         } catch (SQLException error) {
             lease.close();
@@ -107,7 +123,7 @@ public final class Connections {
             lease.onClose(() -> DataSourceUtils.releaseConnection(bound, dataSource));
             return bound;
         }
-        Connection own = dataSource.getConnection();
+        Connection own = (replica != null ? replica : dataSource).getConnection();
         lease.onClose(own);
         return own;
     }

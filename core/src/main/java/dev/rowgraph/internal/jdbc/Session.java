@@ -1,6 +1,9 @@
 package dev.rowgraph.internal.jdbc;
 
 import dev.rowgraph.internal.dialect.Dialect;
+import dev.rowgraph.internal.monitor.Monitor;
+import dev.rowgraph.internal.monitor.StatementLog;
+import dev.rowgraph.internal.monitor.Tally;
 import dev.rowgraph.internal.sql.Parameter;
 import dev.rowgraph.internal.sql.Sql;
 import dev.rowgraph.internal.type.SqlType;
@@ -8,16 +11,15 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the statements of one operation, on one connection. It throws {@link SqlError}. */
 public final class Session {
-    private static final Log LOG = LogFactory.getLog("dev.rowgraph.sql");
 
     /** Takes the rows of a query. */
     @FunctionalInterface
@@ -34,6 +36,8 @@ public final class Session {
     private final Connection connection;
     private final Dialect dialect;
     private final int timeoutSeconds;
+    private final StatementLog log;
+    private final @Nullable Tally tally;
     private String prefix;
     private boolean commitsAfterwards;
 
@@ -41,7 +45,9 @@ public final class Session {
      * @param timeoutSeconds 0 for none
      * @param prefix SQL to send in front of the first query
      */
-    Session(Connection connection, Dialect dialect, int timeoutSeconds, String prefix) {
+    Session(Connection connection, Dialect dialect, int timeoutSeconds, String prefix, Monitor monitor) {
+        log = monitor.log();
+        tally = monitor.tally();
         this.connection = connection;
         this.dialect = dialect;
         this.timeoutSeconds = timeoutSeconds;
@@ -63,6 +69,20 @@ public final class Session {
 
     void commitsAfterwards(boolean commits) {
         commitsAfterwards = commits;
+    }
+
+    /** Counts rows that a caller has read or written with a statement of its own handling. */
+    public void countRows(long rows) {
+        if (tally != null) {
+            tally.countRows(rows);
+        }
+    }
+
+    /** Notes a failure that comes after the operation's call has returned. */
+    public void failedLate(Throwable failure) {
+        if (tally != null) {
+            tally.fail(failure);
+        }
     }
 
     /** Sends the prefix now, as a statement of its own. */
@@ -89,6 +109,7 @@ public final class Session {
             try (deadline;
                     ResultSet rows = results(statement)) {
                 while (rows.next()) {
+                    countRows(1);
                     handler.take(rows);
                 }
             }
@@ -109,12 +130,14 @@ public final class Session {
     }
 
     public long update(Sql sql) {
-        return with(sql, null, PreparedStatement::executeUpdate);
+        long changed = with(sql, null, PreparedStatement::executeUpdate);
+        countRows(changed);
+        return changed;
     }
 
     /** Runs statements that all have the same text, and gives their update counts. */
     public int[] batch(List<Sql> statements) {
-        return with(statements.get(0), null, statement -> {
+        int[] counts = with(statements.get(0), null, statement -> {
             if (statements.size() == 1) {
                 return new int[] {statement.executeUpdate()};
             }
@@ -125,14 +148,21 @@ public final class Session {
             }
             return statement.executeBatch();
         });
+        countRows(IntStream.of(counts)
+                .mapToLong(count -> count == Statement.SUCCESS_NO_INFO ? 1 : count)
+                .sum());
+        return counts;
     }
 
     /** @param generatedColumns the columns that the driver is to report as generated keys, if any */
     public <T> T with(Sql sql, String @Nullable [] generatedColumns, StatementWork<T> work) {
+        long start = System.nanoTime();
         try (PreparedStatement statement = prepare(sql, generatedColumns)) {
             return work.run(statement);
         } catch (SQLException error) {
             throw new SqlError(error, sql.text());
+        } finally {
+            log.took(System.nanoTime() - start, sql);
         }
     }
 
@@ -140,7 +170,10 @@ public final class Session {
     public PreparedStatement prepare(Sql sql, String @Nullable [] generatedColumns) throws SQLException {
         String text = prefix.isEmpty() ? sql.text() : prefix + sql.text();
         prefix = "";
-        LOG.debug(text);
+        log.sending(text, sql);
+        if (tally != null) {
+            tally.countStatement();
+        }
         PreparedStatement statement = generatedColumns == null
                 ? connection.prepareStatement(text)
                 : connection.prepareStatement(text, generatedColumns);

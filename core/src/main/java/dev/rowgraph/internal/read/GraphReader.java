@@ -166,6 +166,7 @@ public final class GraphReader {
                 try (ResultSet result = Session.results(statement)) {
                     RowReader reader = LabelMapping.reader(session.dialect(), plan, select, result.getMetaData());
                     while (result.next()) {
+                        session.countRows(1);
                         roots.take(reader, result, 1);
                     }
                 }

@@ -57,6 +57,7 @@ final class RowStream extends Spliterators.AbstractSpliterator<Entity> {
             lease.onClose(result);
             rows.source = (level, most) -> {
                 while (level.rows().size() < most && result.next()) {
+                    session.countRows(1);
                     query.take(result, level);
                 }
             };
@@ -108,13 +109,13 @@ final class RowStream extends Spliterators.AbstractSpliterator<Entity> {
         try {
             step.run();
         } catch (SQLException | RuntimeException failure) {
+            RuntimeException cause =
+                    failure instanceof SQLException error ? new SqlError(error, null) : (RuntimeException) failure;
+            RuntimeException translated =
+                    cause instanceof SqlError failed ? errors.translate(failed, null, Action.READ) : cause;
+            lease.session().failedLate(translated);
             close();
-            if (failure instanceof SQLException error) {
-                throw errors.translate(new SqlError(error, null), null, Action.READ);
-            }
-            throw failure instanceof SqlError failed
-                    ? errors.translate(failed, null, Action.READ)
-                    : (RuntimeException) failure;
+            throw translated;
         }
     }
 }

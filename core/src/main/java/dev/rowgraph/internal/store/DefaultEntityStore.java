@@ -43,10 +43,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -98,7 +100,7 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
     @Override
     public List<Entity> select(Select select) {
         SelectSpec spec = (SelectSpec) select;
-        return reader.read(planner.plan(spec), spec, false).items();
+        return read("select", spec, plan -> reader.read(plan, spec, false).items());
     }
 
     @Override
@@ -113,13 +115,13 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
             throw new InvalidDataAccessApiUsageException(
                     "Your own SQL chooses, orders, pages and locks its rows; the select may only add includes");
         }
-        return List.copyOf(reader.readOwnSql(sql, parameters, planner.plan(spec), spec));
+        return read("select", spec, plan -> List.copyOf(reader.readOwnSql(sql, parameters, plan, spec)));
     }
 
     @Override
     public Paged<Entity> page(Select select) {
         SelectSpec spec = (SelectSpec) select;
-        return reader.read(planner.plan(spec), spec, true);
+        return read("select", spec, plan -> reader.read(plan, spec, true));
     }
 
     @Override
@@ -157,25 +159,25 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
     @Override
     public long count(Select select) {
         SelectSpec spec = (SelectSpec) select;
-        return reader.count(planner.plan(spec), spec);
+        return read("count", spec, plan -> reader.count(plan, spec));
     }
 
     @Override
     public boolean exists(Select select) {
         SelectSpec spec = (SelectSpec) select;
-        return reader.exists(planner.plan(spec), spec);
+        return read("exists", spec, plan -> reader.exists(plan, spec));
     }
 
     @Override
     public Stream<Entity> stream(Select select) {
         SelectSpec spec = (SelectSpec) select;
-        return reader.stream(planner.plan(spec), spec);
+        return read("stream", spec, plan -> reader.stream(plan, spec));
     }
 
     @Override
     public <T> List<T> distinct(Column<T> column, Select select) {
         SelectSpec spec = (SelectSpec) select;
-        return reader.distinct(planner.plan(spec), spec, column).stream()
+        return read("distinct", spec, plan -> reader.distinct(plan, spec, column)).stream()
                 .flatMap(row -> row.optional(column).stream())
                 .distinct()
                 .toList();
@@ -184,28 +186,33 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
     @Override
     public Map<EntityType, List<Entity>> dependents(Collection<? extends Entity> entities) {
         Map<EntityType, Map<Object, Entity>> found = new LinkedHashMap<>();
-        reader.inSnapshot(finder -> {
-            Entities.groupByType(entities).forEach((type, group) -> {
-                for (Link link : domain.type(type).inverseLinks()) {
-                    TypeModel child = link.targetModel();
-                    Filter referring = new Filter.Exists(
-                            link.opposite(),
-                            Filter.matching(
-                                    link.owner().key(),
-                                    rows(group).stream()
-                                            .map(row -> row.originalKey().tuple())
-                                            .toList()));
-                    for (Row row : link.constraint() == null
-                            ? List.<Row>of()
-                            : finder.all(
-                                    ReadPlan.byKey(child, child.eagerFields(), referring), RowFinder.Purpose.READ)) {
-                        found.computeIfAbsent(child.type(), each -> new LinkedHashMap<>())
-                                .putIfAbsent(child.hasPrimaryKey() ? row.key() : row, row);
-                    }
-                }
-            });
-            return found;
-        });
+        observe(
+                "dependents",
+                null,
+                () -> reader.inSnapshot(finder -> {
+                    Entities.groupByType(entities).forEach((type, group) -> {
+                        for (Link link : domain.type(type).inverseLinks()) {
+                            TypeModel child = link.targetModel();
+                            Filter referring = new Filter.Exists(
+                                    link.opposite(),
+                                    Filter.matching(
+                                            link.owner().key(),
+                                            rows(group).stream()
+                                                    .map(row ->
+                                                            row.originalKey().tuple())
+                                                    .toList()));
+                            for (Row row : link.constraint() == null
+                                    ? List.<Row>of()
+                                    : finder.all(
+                                            ReadPlan.byKey(child, child.eagerFields(), referring),
+                                            RowFinder.Purpose.READ)) {
+                                found.computeIfAbsent(child.type(), each -> new LinkedHashMap<>())
+                                        .putIfAbsent(child.hasPrimaryKey() ? row.key() : row, row);
+                            }
+                        }
+                    });
+                    return found;
+                }));
         Map<EntityType, List<Entity>> dependents = new LinkedHashMap<>();
         found.forEach((type, rows) -> dependents.put(type, List.copyOf(rows.values())));
         return Collections.unmodifiableMap(dependents);
@@ -232,7 +239,7 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
 
     /** The one way in for every write of rows. */
     public List<Row> write(WriteRequest request) {
-        return writer.write(request);
+        return observe(request.mode().name().toLowerCase(Locale.ROOT), request.rootType(), () -> writer.write(request));
     }
 
     @Override
@@ -248,7 +255,8 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
     @Override
     public long update(Update update) {
         UpdateSpec spec = (UpdateSpec) update;
-        return writer.update(domain.type(spec.type()), spec);
+        TypeModel type = domain.type(spec.type());
+        return observe("update", type.type(), () -> writer.update(type, spec));
     }
 
     @Override
@@ -303,7 +311,10 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
     @Override
     public long delete(EntityType type, Condition condition, Relation<?>... cascade) {
         TypeModel model = domain.type(type);
-        return writer.delete(model, requireNonNull(condition, "condition"), links(Set.of(model), cascade));
+        return observe(
+                "delete",
+                type,
+                () -> writer.delete(model, requireNonNull(condition, "condition"), links(Set.of(model), cascade)));
     }
 
     private Set<Link> links(Set<TypeModel> roots, Relation<?>[] cascade) {
@@ -320,6 +331,16 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
             }
         }
         return links;
+    }
+
+    /** Planned first, so that only a type of the domain is ever observed. */
+    private <T> T read(String operation, SelectSpec select, Function<ReadPlan, T> work) {
+        ReadPlan plan = planner.plan(select);
+        return observe(operation, plan.type().type(), () -> work.apply(plan));
+    }
+
+    private <T> T observe(String operation, @Nullable EntityType type, Supplier<T> work) {
+        return parts.connections().monitor().observe(operation, type, work);
     }
 
     private List<Row> rows(Collection<? extends Entity> entities) {

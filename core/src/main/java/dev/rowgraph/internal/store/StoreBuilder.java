@@ -12,6 +12,7 @@ import dev.rowgraph.internal.jdbc.Connections;
 import dev.rowgraph.internal.jdbc.Errors;
 import dev.rowgraph.internal.jdbc.Transactions;
 import dev.rowgraph.internal.mapping.Mappings;
+import dev.rowgraph.internal.monitor.Monitor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -24,6 +25,8 @@ public final class StoreBuilder implements JdbcEntityStore.Builder {
     private final List<WriteListener> listeners = new ArrayList<>();
     private final List<ClassMapping<?>> mappings = new ArrayList<>();
     private @Nullable Domain domain;
+    private @Nullable DataSource replica;
+    private Monitor monitor = Monitor.DEFAULT;
     private @Nullable List<WriteListener> lateListeners;
 
     public StoreBuilder(DataSource dataSource) {
@@ -39,6 +42,17 @@ public final class StoreBuilder implements JdbcEntityStore.Builder {
     @Override
     public StoreBuilder listener(WriteListener listener) {
         listeners.add(requireNonNull(listener, "listener"));
+        return this;
+    }
+
+    @Override
+    public StoreBuilder replica(DataSource given) {
+        replica = requireNonNull(given, "replica");
+        return this;
+    }
+
+    public StoreBuilder monitor(Monitor given) {
+        monitor = given;
         return this;
     }
 
@@ -58,7 +72,7 @@ public final class StoreBuilder implements JdbcEntityStore.Builder {
     public JdbcEntityStore build() {
         DomainModel model =
                 (DomainModel) (domain != null ? domain : Domain.builder().discover(dataSource));
-        Connections connections = new Connections(dataSource);
+        Connections connections = new Connections(dataSource, replica, monitor);
         Errors errors = new Errors(model, connections.dialect());
         return new DefaultEntityStore(
                 new DefaultEntityStore.Parts(

@@ -186,7 +186,7 @@ final class RowInserter {
         RowReader reader = new RowReader(session.dialect(), type, List.of(key), 1);
         session.with(
                 statements.render(part, List.of()), new String[] {key.column().name()}, statement -> {
-                    statement.executeUpdate();
+                    session.countRows(statement.executeUpdate());
                     try (ResultSet keys = statement.getGeneratedKeys()) {
                         for (Node node : part.nodes()) {
                             if (!keys.next()) {
@@ -212,7 +212,7 @@ final class RowInserter {
                 ? null
                 : reported.stream().map(field -> field.column().name()).toArray(String[]::new);
         session.with(statements.render(statements.split(List.of(node)).get(0), List.of()), columns, statement -> {
-            statement.executeUpdate();
+            session.countRows(statement.executeUpdate());
             if (wanted.isEmpty() && !unknown.isEmpty()) {
                 try (ResultSet keys = statement.getGeneratedKeys()) {
                     Row generated =

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.write;
 
+import dev.rowgraph.EntityType;
 import dev.rowgraph.Violation;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
@@ -45,6 +46,11 @@ public record WriteRequest(
 
     public static WriteRequest of(Mode mode, List<Row> roots) {
         return new WriteRequest(mode, roots, List.of(), Set.of(), null);
+    }
+
+    /** The type of the first root; null without any. */
+    public @Nullable EntityType rootType() {
+        return roots.isEmpty() ? null : roots.get(0).type();
     }
 
     boolean strict() {
