@@ -11,6 +11,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The least that a database with standard SQL can be expected to do. */
 final class GenericDialect extends StandardDialect {
