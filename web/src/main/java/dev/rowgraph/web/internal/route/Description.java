@@ -150,6 +150,7 @@ final class Description {
         flag(json, "soft", !link.viaJunction() && link.constraint() == null);
         if (!link.viaJunction()) {
             json.put("columns", columns(link));
+            Optional.ofNullable(link.constraint()).ifPresent(key -> json.put("onDelete", key.deleteRule()));
             return json;
         }
         TypeModel junction = link.entry().targetModel();

@@ -1,0 +1,17 @@
+import js from '@eslint/js';
+import globals from 'globals';
+
+export default [
+  { ignores: ['**/target/'] },
+  js.configs.recommended,
+  {
+    languageOptions: { globals: globals.browser },
+    rules: {
+      eqeqeq: 'error',
+      'max-lines': ['error', 400],
+      'no-eval': 'error',
+      'no-var': 'error',
+      'prefer-const': 'error',
+    },
+  },
+];

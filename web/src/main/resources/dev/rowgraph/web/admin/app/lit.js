@@ -1,0 +1,5 @@
+// The server provides lit-html/ from its WebJar.
+export { html, nothing, render, svg } from '../lit-html/lit-html.js';
+export { keyed } from '../lit-html/directives/keyed.js';
+export { live } from '../lit-html/directives/live.js';
+export { repeat } from '../lit-html/directives/repeat.js';
