@@ -212,7 +212,7 @@ public interface EntityStore {
 
     /** As {@link #insert(EntityType, Object)}, in batches and in one transaction. */
     default <T> List<T> insertAll(EntityType type, Collection<? extends T> objects) {
-        return new ClassWrite<T>(this, type, objects, ClassWrite.Kind.INSERT).run(this::insertAll);
+        return new ClassWrite<T>(this, type, objects, ClassWrite.Kind.INSERT).run(EntityStore::insertAll);
     }
 
     /** As {@link #insert(EntityType, Object)}, with a failure as a value. */
@@ -233,7 +233,7 @@ public interface EntityStore {
     }
 
     default <T> List<T> updateAll(EntityType type, Collection<? extends T> objects) {
-        return new ClassWrite<T>(this, type, objects, ClassWrite.Kind.ROW).run(this::updateAll);
+        return new ClassWrite<T>(this, type, objects, ClassWrite.Kind.ROW).run(EntityStore::updateAll);
     }
 
     /**
@@ -246,7 +246,7 @@ public interface EntityStore {
 
     default <T> List<T> upsertAll(EntityType type, Collection<? extends T> objects, Column<?>... uniqueKey) {
         return new ClassWrite<T>(this, type, objects, ClassWrite.Kind.UPSERT)
-                .run(entities -> upsertAll(entities, uniqueKey));
+                .run((store, entities) -> store.upsertAll(entities, uniqueKey));
     }
 
     /**

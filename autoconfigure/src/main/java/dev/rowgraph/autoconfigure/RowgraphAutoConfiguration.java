@@ -1,5 +1,6 @@
 package dev.rowgraph.autoconfigure;
 
+import dev.rowgraph.ClassMapping;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.WriteListener;
@@ -63,9 +64,11 @@ public final class RowgraphAutoConfiguration {
     JdbcEntityStore entityStore(
             Domain domain,
             ObjectProvider<WriteListener> listeners,
+            ObjectProvider<ClassMapping<?>> mappings,
             @RowgraphReplica ObjectProvider<DataSource> replica,
             ObjectProvider<OperationObserver> observer) {
         StoreBuilder builder = new StoreBuilder(dataSource());
+        mappings.forEach(builder::mapping);
         replica.ifAvailable(builder::replica);
         return builder.monitor(new Monitor(
                         observer.getIfAvailable(),

@@ -33,7 +33,7 @@ public final class ClassRead<T> {
         if (type == null) {
             throw new InvalidDataAccessApiUsageException("The select of an include cannot be read on its own");
         }
-        Mappings mappings = MappingHost.of(store).mappings();
+        Mappings mappings = ((MappingHost) store).mappings();
         FetchPlanner planner = new FetchPlanner(mappings.referenceDepth());
         this.javaClass = javaClass;
         plan = mappings.plan(type, javaClass);

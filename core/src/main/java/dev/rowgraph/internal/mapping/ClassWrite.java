@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /**
@@ -47,7 +47,7 @@ public final class ClassWrite<T> {
 
     public ClassWrite(EntityStore store, EntityType type, Collection<? extends T> objects, Kind kind) {
         this.kind = kind;
-        host = MappingHost.of(store);
+        host = (MappingHost) store;
         Mappings mappings = host.mappings();
         ClassPlan plan = null;
         for (T object : objects) {
@@ -76,11 +76,11 @@ public final class ClassWrite<T> {
 
     /** Has the entities written, and returns the roots as they are stored. */
     @SuppressWarnings("unchecked")
-    public List<T> run(Consumer<List<Entity>> write) {
+    public List<T> run(BiConsumer<EntityStore, List<Entity>> write) {
         if (roots.isEmpty()) {
             return List.of();
         }
-        host.writeThen(() -> write.accept(entities()), this::copyBack);
+        host.writeThen(store -> write.accept(store, entities()), this::copyBack);
         return roots.stream().map(root -> (T) root.result()).toList();
     }
 

@@ -1,20 +1,19 @@
 package dev.rowgraph.internal.mapping;
 
 import dev.rowgraph.EntityStore;
-import java.util.List;
+import java.util.function.Consumer;
 
-/** A store that has class mappings and keeps its plans. Any other store maps records, and plans them for each call. */
+/** A store that keeps class mappings and plans. Every store is one. */
 public interface MappingHost {
-
-    static MappingHost of(EntityStore store) {
-        return store instanceof MappingHost host ? host : () -> new Mappings(store.domain(), List.of());
-    }
 
     Mappings mappings();
 
-    /** Runs one write of entities and then the step that copies its results, so that a failure of either undoes both. */
-    default void writeThen(Runnable write, Runnable step) {
-        write.run();
+    /**
+     * Runs one write of entities, on the store that it is given, and then the step that copies its results. A store
+     * with transactions undoes the write if the step fails.
+     */
+    default void writeThen(Consumer<EntityStore> write, Runnable step) {
+        write.accept((EntityStore) this);
         step.run();
     }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.rowgraph.Column;
 import dev.rowgraph.Entities;
 import dev.rowgraph.Entity;
+import dev.rowgraph.EntityStore;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.Key;
@@ -48,6 +49,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -74,6 +76,7 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
     private final ReadPlanner planner;
     private final GraphReader reader;
     private final GraphWriter writer;
+    private final Runnable lastStep;
 
     DefaultEntityStore(Parts parts, View view) {
         this.parts = parts;
@@ -81,6 +84,17 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
         planner = new ReadPlanner(domain, view);
         reader = new GraphReader(parts.connections(), parts.errors(), view);
         writer = new GraphWriter(parts.transactions(), parts.errors(), parts.listeners(), view);
+        lastStep = () -> {};
+    }
+
+    /** The same store, whose writes of rows end with this step. */
+    private DefaultEntityStore(DefaultEntityStore store, Runnable lastStep) {
+        parts = store.parts;
+        domain = store.domain;
+        planner = store.planner;
+        reader = store.reader;
+        writer = store.writer;
+        this.lastStep = lastStep;
     }
 
     /** The same store under a caller's rules. */
@@ -224,12 +238,8 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
     }
 
     @Override
-    public void writeThen(Runnable write, Runnable step) {
-        parts.transactions().write(null, session -> {
-            write.run();
-            step.run();
-            return true;
-        });
+    public void writeThen(Consumer<EntityStore> write, Runnable step) {
+        write.accept(new DefaultEntityStore(this, step));
     }
 
     @Override
@@ -239,7 +249,10 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
 
     /** The one way in for every write of rows. */
     public List<Row> write(WriteRequest request) {
-        return observe(request.mode().name().toLowerCase(Locale.ROOT), request.rootType(), () -> writer.write(request));
+        return observe(
+                request.mode().name().toLowerCase(Locale.ROOT),
+                request.rootType(),
+                () -> writer.write(request, lastStep));
     }
 
     @Override

@@ -36,8 +36,12 @@ public final class GraphWriter {
         return errors;
     }
 
-    /** Returns the roots as they are stored. */
-    public List<Row> write(WriteRequest request) {
+    /**
+     * Returns the roots as they are stored.
+     *
+     * @param lastStep runs before the write is final, and undoes it by failing
+     */
+    public List<Row> write(WriteRequest request, Runnable lastStep) {
         if (request.roots().isEmpty()
                 && (request.body() == null || request.body().violations().isEmpty())) {
             return List.of();
@@ -50,7 +54,11 @@ public final class GraphWriter {
                 view.require(root.model(), Action.UPDATE);
             }
         }
-        return transactions.write(view.timeout(), session -> write(session, request, request.strict()));
+        return transactions.write(view.timeout(), session -> {
+            List<Row> roots = write(session, request, request.strict());
+            lastStep.run();
+            return roots;
+        });
     }
 
     /** @param disposable whether nobody will use the entities again if the transaction rolls back after this write */
