@@ -40,6 +40,7 @@
     <!-- Later versions need a JDK newer than 17. -->
     <error-prone.version>2.42.0</error-prone.version>
     <exec-maven-plugin.version>3.6.4</exec-maven-plugin.version>
+    <fastcsv.version>4.4.0</fastcsv.version>
     <flatlaf.version>3.8</flatlaf.version>
     <!-- The same as in package.json, against which the admin page is type-checked. -->
     <lit-html.version>3.3.2</lit-html.version>
@@ -98,6 +99,11 @@
         <groupId>org.webjars.npm</groupId>
         <artifactId>lit-html</artifactId>
         <version>${lit-html.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>de.siegmar</groupId>
+        <artifactId>fastcsv</artifactId>
+        <version>${fastcsv.version}</version>
       </dependency>
       <dependency>
         <groupId>io.github.nstdio</groupId>

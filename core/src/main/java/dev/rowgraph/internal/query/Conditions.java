@@ -54,6 +54,9 @@ public final class Conditions {
     /** The rows that this relation leads to from the row with this key. */
     public record RelatedTo(Relation<?> relation, Key key) implements Condition {}
 
+    /** The columns have the values of one of these tuples. */
+    public record Matching(List<? extends Column<?>> columns, List<@Nullable Object[]> tuples) implements Condition {}
+
     public record Through(Relation<?> relation, Condition condition) implements Condition {}
 
     public record Named(EntityType type, String name, List<@Nullable Object> values) implements Condition {}

@@ -51,6 +51,8 @@ public final class FilterResolver {
         } else if (condition instanceof Conditions.RelatedTo related) {
             return relatedTo(
                     ((RowKey) related.key()).model().link(related.relation()).opposite(), related.key());
+        } else if (condition instanceof Conditions.Matching matching) {
+            return Filter.matching(matching.columns().stream().map(type::field).toList(), matching.tuples());
         } else if (condition instanceof Conditions.Through through) {
             return through(type.link(through.relation()), through.condition());
         } else if (condition instanceof Conditions.Named named) {

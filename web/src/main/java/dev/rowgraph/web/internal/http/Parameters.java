@@ -56,6 +56,18 @@ public final class Parameters {
         return given == null ? null : given.get(0);
     }
 
+    /** The allowed value that the parameter has, in any case; null if it is absent. */
+    public @Nullable String choice(String name, String... allowed) {
+        String given = single(name);
+        return given == null
+                ? null
+                : Stream.of(allowed)
+                        .filter(given::equalsIgnoreCase)
+                        .findFirst()
+                        .orElseThrow(() -> Problem.badRequest("The parameter " + name + " must be "
+                                + String.join(" or ", allowed) + ", but is " + Problem.quote(given) + "."));
+    }
+
     /** The items of a list that commas or repetition separate. */
     public List<String> list(String name) {
         List<String> items = values.getOrDefault(name, List.of()).stream()

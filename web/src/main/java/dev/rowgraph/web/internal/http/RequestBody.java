@@ -1,7 +1,19 @@
 package dev.rowgraph.web.internal.http;
 
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+
 /** A request's body. It is read before a connection is taken, so that a slow client holds none. */
 public interface RequestBody {
     /** The text of a JSON body. It can be asked for more than once. */
     String json();
+
+    /** Null unless the body is a CSV file. */
+    default @Nullable Csv csv() {
+        return null;
+    }
+
+    /** @param charset the one that the request names */
+    record Csv(InputStream bytes, @Nullable Charset charset) {}
 }

@@ -12,6 +12,12 @@ public record ReadQuery(Select select, Shape shape) {
         return new ReadQueryParser(caller, parameters).parse(type, true);
     }
 
+    /** Every match, unless a limit is given, and without relations. */
+    public static ReadQuery ofExport(Caller caller, TypeModel type, Parameters parameters) {
+        parameters.allowOnly("offset", "limit", "sort", "fields", "filter", "q", "after");
+        return new ReadQueryParser(caller, parameters).streamed().parse(type, true);
+    }
+
     /** Rows that are chosen in another way. All their visible columns are loaded, for their tags. */
     public static ReadQuery ofRows(Caller caller, TypeModel type, Parameters parameters) {
         return new ReadQueryParser(caller, parameters).parse(type, false);

@@ -38,11 +38,18 @@ final class ReadQueryParser {
     private final Limits limits;
     private final Parameters parameters;
     private int includes;
+    private boolean streamed;
 
     ReadQueryParser(Caller caller, Parameters parameters) {
         this.caller = caller;
         this.parameters = parameters;
         limits = caller.limits();
+    }
+
+    /** The rows are not held in memory, so a page has no default size and no largest. */
+    ReadQueryParser streamed() {
+        streamed = true;
+        return this;
     }
 
     ReadQuery parse(TypeModel type, boolean page) {
@@ -144,13 +151,18 @@ final class ReadQueryParser {
 
     private Select page(PathOptions path, Select start) {
         long limit = number(path, "limit", Math.min(limits.get(Limit.DEFAULT_LIMIT), limits.get(Limit.MAX_LIMIT)));
-        limits.check(Limit.MAX_LIMIT, limit, "The parameter " + path.parameterNames.get("limit"));
+        if (!streamed) {
+            limits.check(Limit.MAX_LIMIT, limit, "The parameter " + path.parameterNames.get("limit"));
+        }
         long offset = number(path, "offset", 0);
         if (offset > Integer.MAX_VALUE) {
             throw Problem.badRequest("The parameter " + path.parameterNames.get("offset") + " must be at most "
                     + Integer.MAX_VALUE + ".");
         }
-        Select select = start.offset(offset).limit((int) limit);
+        Select select = start.offset(offset);
+        if (!streamed || path.parameterNames.containsKey("limit")) {
+            select = select.limit((int) Math.min(limit, Integer.MAX_VALUE));
+        }
         for (Map.Entry<String, String> option : path.parameterNames.entrySet()) {
             String name = option.getValue();
             select = switch (option.getKey()) {

@@ -12,6 +12,7 @@ import dev.rowgraph.internal.query.Conditions;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.web.internal.access.Caller;
+import dev.rowgraph.web.internal.csv.CsvExport;
 import dev.rowgraph.web.internal.http.ApiRequest;
 import dev.rowgraph.web.internal.http.ApiResponse;
 import dev.rowgraph.web.internal.http.ErrorCode;
@@ -39,7 +40,7 @@ final class ReadRoutes {
     ApiResponse get(Resource resource) {
         Link link = resource.link();
         if (resource.key() == null) {
-            return page(ReadQuery.ofPage(caller, resource.type(), request.parameters()));
+            return list(resource.type(), request.parameters());
         } else if (link == null) {
             return row(resource.type(), Condition.keyIn(List.of(resource.requireKey())), resource::notFound);
         }
@@ -52,7 +53,15 @@ final class ReadRoutes {
                             ? ErrorCode.NOT_FOUND.problem("This " + resource.type() + " has no " + link.name() + ".")
                             : resource.notFound());
         }
-        ReadQuery query = ReadQuery.ofPage(caller, link.targetModel(), request.parameters());
+        if (CsvExport.isWanted(request, request.parameters())) {
+            CsvExport export = new CsvExport(caller, link.targetModel(), request.parameters());
+            if (!exists(resource)) {
+                throw resource.notFound();
+            }
+            return export.respond(related, request);
+        }
+        ReadQuery query = ReadQuery.ofPage(
+                caller, link.targetModel(), request.parameters().without("format"));
         Paged<Entity> page = caller.store().page(query.select().where(related));
         if (page.items().isEmpty() && !exists(resource)) {
             throw resource.notFound();
@@ -71,7 +80,7 @@ final class ReadRoutes {
             tokens.eachMember(name -> collect(tokens, name, parameters));
             return parameters;
         });
-        return page(ReadQuery.ofPage(caller, type, parameters));
+        return list(type, parameters);
     }
 
     private void collect(Tokens tokens, String name, Parameters parameters) {
@@ -95,12 +104,17 @@ final class ReadRoutes {
         return caller.store().exists(Select.byKey(resource.requireKey()));
     }
 
-    private ApiResponse page(ReadQuery query) {
+    private ApiResponse list(TypeModel type, Parameters parameters) {
+        if (CsvExport.isWanted(request, parameters)) {
+            return new CsvExport(caller, type, parameters).respond(Condition.all(), request);
+        }
+        ReadQuery query = ReadQuery.ofPage(caller, type, parameters.without("format"));
         return respond(caller.store().page(query.select()), query.shape());
     }
 
     private static ApiResponse respond(Paged<Entity> page, Shape shape) {
-        return ApiResponse.json(200, json -> new RowWriter(json).page(page, shape));
+        return ApiResponse.json(200, json -> new RowWriter(json).page(page, shape))
+                .header("Vary", "Accept");
     }
 
     private ApiResponse row(TypeModel type, Condition which, Supplier<Problem> otherwise) {

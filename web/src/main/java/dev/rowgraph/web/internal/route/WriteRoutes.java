@@ -15,8 +15,10 @@ import dev.rowgraph.internal.write.WriteRequest;
 import dev.rowgraph.internal.write.WriteRequest.Mode;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.web.internal.access.Caller;
+import dev.rowgraph.web.internal.csv.CsvImport;
 import dev.rowgraph.web.internal.http.ApiRequest;
 import dev.rowgraph.web.internal.http.ApiResponse;
+import dev.rowgraph.web.internal.http.RequestBody;
 import dev.rowgraph.web.internal.json.NamedRows;
 import dev.rowgraph.web.internal.json.SentGraph;
 import java.util.ArrayDeque;
@@ -46,6 +48,10 @@ final class WriteRoutes {
 
     ApiResponse insert() {
         List<Field> upsertKey = WriteParameters.onConflict(caller, type, request.parameters());
+        RequestBody.Csv csv = request.body().csv();
+        if (csv != null) {
+            return CsvImport.run(caller, type, upsertKey, request.parameters(), csv);
+        }
         WriteAnswer answer =
                 new WriteAnswer(caller, request, type, request.parameters().without("onConflict"));
         if (upsertKey == null) {

@@ -77,6 +77,9 @@ public final class Endpoints {
                 throw failure;
             }
             response.resetBuffer();
+            if (response.containsHeader("Content-Disposition")) {
+                response.setHeader("Content-Disposition", "inline");
+            }
             send(explain(caller, failure).toResponse(), response);
         }
     }
@@ -143,7 +146,14 @@ public final class Endpoints {
 
     private static void send(ApiResponse answer, HttpServletResponse response) throws IOException {
         response.setStatus(answer.status());
-        answer.headers().forEach(response::setHeader);
+        // CORS has its own reasons to vary.
+        answer.headers().forEach((name, value) -> {
+            if (name.equals("Vary")) {
+                response.addHeader(name, value);
+            } else {
+                response.setHeader(name, value);
+            }
+        });
         response.setHeader("X-Content-Type-Options", "nosniff");
         if (response.containsHeader("Access-Control-Allow-Origin")) {
             response.addHeader("Access-Control-Expose-Headers", "ETag, Location, Preference-Applied, Retry-After");

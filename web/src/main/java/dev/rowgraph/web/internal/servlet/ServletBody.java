@@ -9,6 +9,7 @@ import dev.rowgraph.web.internal.http.RequestBody;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.InvalidMediaTypeException;
 import org.springframework.http.MediaType;
@@ -16,6 +17,8 @@ import org.springframework.http.MediaType;
 /** A servlet request's body, checked for its media type and counted while it is read. */
 final class ServletBody implements RequestBody {
     private static final MediaType MERGE_PATCH = new MediaType("application", "merge-patch+json");
+
+    private static final Set<String> CSV = Set.of("text/csv", "text/tab-separated-values");
 
     private final HttpServletRequest request;
     private final Limits limits;
@@ -41,6 +44,20 @@ final class ServletBody implements RequestBody {
             json = Charsets.decodeJson(bytes(), type.getCharset());
         }
         return json;
+    }
+
+    @Override
+    public @Nullable Csv csv() {
+        MediaType type = mediaType();
+        if (type == null || !CSV.contains(type.getType() + "/" + type.getSubtype())) {
+            return null;
+        }
+        limits.check(Limit.MAX_IMPORT_SIZE, request.getContentLengthLong(), "The size of the file in bytes");
+        try {
+            return new Csv(request.getInputStream(), type.getCharset());
+        } catch (IOException broken) {
+            throw Problem.badRequest("The file could not be read.");
+        }
     }
 
     private @Nullable MediaType mediaType() {

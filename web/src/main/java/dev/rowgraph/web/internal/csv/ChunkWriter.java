@@ -1,0 +1,127 @@
+package dev.rowgraph.web.internal.csv;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.rowgraph.Column;
+import dev.rowgraph.ConflictException;
+import dev.rowgraph.DuplicateException;
+import dev.rowgraph.MissingReferenceException;
+import dev.rowgraph.internal.access.ForbiddenException;
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.write.WriteRequest;
+import dev.rowgraph.web.internal.access.Caller;
+import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.route.Problems;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataIntegrityViolationException;
+
+/** Writes rows inside the import's transaction, and finds the lines that a refusal is about. */
+final class ChunkWriter {
+
+    private final Caller caller;
+    private final SheetRows sheet;
+    private final @Nullable List<Field> upsertKey;
+    private final Mistakes mistakes;
+
+    ChunkWriter(Caller caller, SheetRows sheet, @Nullable List<Field> upsertKey, Mistakes mistakes) {
+        this.caller = caller;
+        this.sheet = sheet;
+        this.upsertKey = upsertKey;
+        this.mistakes = mistakes;
+    }
+
+    /** A key that comes again starts a new write, or the two lines would count as one row. */
+    void write(List<SheetRow> rows) {
+        List<Field> key = upsertKey != null ? upsertKey : sheet.type().key();
+        Set<List<String>> seen = new HashSet<>();
+        int from = 0;
+        for (int i = 0; i < rows.size() && (upsertKey != null || sheet.type().hasPrimaryKey()); i++) {
+            List<String> text = rows.get(i).text(key);
+            if (text != null && !seen.add(text)) {
+                attempt(rows.subList(from, i));
+                from = i;
+                seen = new HashSet<>(List.of(text));
+            }
+        }
+        attempt(rows.subList(from, rows.size()));
+    }
+
+    /** A failed batch does not say which row failed, so it is halved until it does. Each write has its own savepoint. */
+    private void attempt(List<SheetRow> rows) {
+        if (rows.isEmpty()) {
+            return;
+        }
+        try {
+            caller.store()
+                    .write(new WriteRequest(
+                            upsertKey == null ? WriteRequest.Mode.INSERT : WriteRequest.Mode.UPSERT,
+                            rows.stream().map(SheetRow::row).toList(),
+                            requireNonNullElse(upsertKey, List.of()),
+                            Set.of(),
+                            new WriteRequest.Body(false, Map.of(), List.of())));
+        } catch (DataIntegrityViolationException | ConflictException | ForbiddenException refused) {
+            if (rows.size() == 1) {
+                note(rows.get(0).line(), refused);
+            } else {
+                attempt(rows.subList(0, rows.size() / 2));
+                attempt(rows.subList(rows.size() / 2, rows.size()));
+            }
+        }
+    }
+
+    private void note(int line, RuntimeException refused) {
+        Problem problem = new Problems(caller).explain(refused);
+        if (problem == null) {
+            throw refused;
+        } else if (problem.members().get("errors") instanceof List<?> errors) {
+            errors.forEach(error -> note(line, (Map<?, ?>) error));
+        } else if (refused instanceof MissingReferenceException missing) {
+            Link link = missing.relation()
+                    .filter(relation -> relation.type().equals(sheet.type().type()))
+                    .map(sheet.type()::link)
+                    .orElse(null);
+            // After another mistake, the missing parent may well be the row that was refused.
+            if (mistakes.isEmpty() || link == null || link.targetModel() != sheet.type()) {
+                mistakes.add(
+                        line,
+                        link == null
+                                ? null
+                                : header(link.sourceFields().stream().map(Field::name)),
+                        problem);
+            }
+        } else {
+            mistakes.add(
+                    line,
+                    refused instanceof DuplicateException duplicate
+                            ? header(duplicate.columns().stream().map(Column::name))
+                            : null,
+                    problem);
+        }
+    }
+
+    private void note(int line, Map<?, ?> error) {
+        String attribute = String.valueOf(error.get("pointer"))
+                .replaceFirst("^(/0)?/?", "")
+                .replace('/', '.');
+        mistakes.add(
+                line,
+                attribute.isEmpty() ? null : requireNonNullElse(sheet.header(attribute), attribute),
+                String.valueOf(error.get("code")),
+                String.valueOf(error.get("detail")));
+    }
+
+    private @Nullable String header(Stream<String> attributes) {
+        return attributes
+                .map(sheet::header)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+}
