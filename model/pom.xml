@@ -18,6 +18,18 @@
       <groupId>dev.rowgraph</groupId>
       <artifactId>rowgraph-core</artifactId>
     </dependency>
+    <!-- The tests also run over HTTP. -->
+    <dependency>
+      <groupId>dev.rowgraph</groupId>
+      <artifactId>rowgraph-spring-boot-starter</artifactId>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-logging</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>dev.rowgraph</groupId>
       <artifactId>rowgraph-test-support</artifactId>

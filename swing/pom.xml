@@ -20,6 +20,11 @@
     </dependency>
     <!-- Only the ready-made desktop client uses the optional ones. -->
     <dependency>
+      <groupId>dev.rowgraph</groupId>
+      <artifactId>rowgraph-web</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>com.formdev</groupId>
       <artifactId>flatlaf</artifactId>
       <optional>true</optional>
@@ -53,6 +58,17 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>dev.rowgraph</groupId>
+      <artifactId>rowgraph-spring-boot-starter</artifactId>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-logging</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>dev.rowgraph</groupId>

@@ -57,6 +57,14 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <!-- The store contract, which RemoteEntityStore must meet. -->
+      <groupId>dev.rowgraph</groupId>
+      <artifactId>rowgraph-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.rowgraph</groupId>
       <artifactId>rowgraph-test-support</artifactId>
       <scope>test</scope>

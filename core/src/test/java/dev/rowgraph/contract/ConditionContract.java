@@ -80,6 +80,7 @@ abstract class ConditionContract extends MusicTest<EntityStore> {
 
     @Test
     void anUnderscoreIsAnyOneCharacter() {
+        assume(Feature.ONE_CHARACTER_WILDCARD);
         assertMatching(Track.NAME, Track.NAME.like("F___")).containsExactly("Four", "Five");
     }
 

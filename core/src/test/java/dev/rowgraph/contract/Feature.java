@@ -4,8 +4,12 @@ package dev.rowgraph.contract;
 public enum Feature {
     /** {@code follow(…)} to the end of a relation, with one instance for each row. */
     FOLLOW,
+    /** {@code Update.increment(…)}. */
+    INCREMENTS,
     /** Writes of single rows of a type without a primary key. */
     KEYLESS_WRITES,
+    /** {@code _} in a pattern. */
+    ONE_CHARACTER_WILDCARD,
     /** {@code referenceDepth(…)}. */
     REFERENCE_DEPTH,
     /** A row is one instance within an include. */

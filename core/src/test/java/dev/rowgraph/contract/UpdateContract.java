@@ -165,6 +165,7 @@ abstract class UpdateContract extends MusicTest<EntityStore> {
 
     @Test
     void updatesEveryRowThatMatches() {
+        assume(Feature.INCREMENTS);
         addSample();
 
         assertThat(store.update(Update.where(Album.TYPE, Album.ARTIST_ID.equalTo(1))
@@ -184,6 +185,7 @@ abstract class UpdateContract extends MusicTest<EntityStore> {
 
     @Test
     void anUpdateByConditionIsValidatedAtomicAndCountsVersionsUp() {
+        assume(Feature.INCREMENTS);
         store.insertAll(List.of(account(1, 10), account(2, 5)));
         Update all = Update.where(Account.TYPE, Condition.all());
 

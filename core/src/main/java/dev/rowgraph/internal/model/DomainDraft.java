@@ -45,7 +45,9 @@ public final class DomainDraft {
             Link.through(
                     junction, requireNonNull(owning.get(junction.near())), requireNonNull(owning.get(junction.far())));
         }
-        return models.values().stream()
+        return types.stream()
+                .filter(type -> type.listed)
+                .map(type -> requireNonNull(models.get(type)))
                 .sorted(Comparator.comparing(TypeModel::name))
                 .toList();
     }

@@ -24,6 +24,9 @@ public final class TypeDraft {
     /** Whether SQL names the table with its schema. */
     public boolean qualified;
 
+    /** False for a junction that a server does not show. It only serves its relations. */
+    public boolean listed = true;
+
     public @Nullable String query;
     public final List<FieldDraft> fields = new ArrayList<>();
 

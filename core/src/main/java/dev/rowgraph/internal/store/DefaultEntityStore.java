@@ -38,15 +38,12 @@ import dev.rowgraph.internal.write.WriteRequest.Mode;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.query.Update;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -56,8 +53,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
-import org.springframework.dao.EmptyResultDataAccessException;
-import org.springframework.dao.IncorrectResultSizeDataAccessException;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** The JDBC store, as one view of the domain sees it. */
@@ -140,14 +135,7 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
 
     @Override
     public Entity selectSingle(Select select) {
-        SelectSpec spec = (SelectSpec) select;
-        List<Entity> rows = select(spec.limit() != null && spec.limit() < 2 ? spec : spec.limit(2));
-        if (rows.isEmpty()) {
-            throw new EmptyResultDataAccessException("No row of " + spec.type() + " matches", 1);
-        } else if (rows.size() > 1) {
-            throw new IncorrectResultSizeDataAccessException("More than one row of " + spec.type() + " matches", 1);
-        }
-        return rows.get(0);
+        return StoreRules.single(this, select);
     }
 
     @Override
@@ -157,17 +145,8 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
 
     @Override
     public List<Entity> findAll(Collection<? extends Key> keys) {
-        Map<EntityType, List<Key>> byType = keys.stream()
-                .distinct()
-                .collect(Collectors.groupingBy(Key::type, LinkedHashMap::new, Collectors.toList()));
-        Map<Key, Entity> found = new LinkedHashMap<>();
-        byType.forEach((type, its) ->
-                found.putAll(Entities.byKey(select(Select.from(type).where(Condition.keyIn(its))))));
-        List<Entity> ordered = new ArrayList<>();
-        keys.stream().map(found::remove).filter(Objects::nonNull).forEach(ordered::add);
-        // What is left matched by the database's equality alone, such as a key in another letter case.
-        ordered.addAll(found.values());
-        return List.copyOf(ordered);
+        return StoreRules.inKeyOrder(
+                keys, (type, its) -> select(Select.from(type).where(Condition.keyIn(its))));
     }
 
     @Override
@@ -280,16 +259,7 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
     @Override
     public List<Entity> upsertAll(Collection<? extends Entity> entities, Column<?>... uniqueKey) {
         List<Row> rows = rows(entities);
-        List<Field> key = List.of();
-        for (TypeModel type : rows.stream().map(Row::model).distinct().toList()) {
-            key = Stream.of(uniqueKey)
-                    .flatMap(column -> type.field(column).leaves().stream())
-                    .toList();
-            if (key.isEmpty() ? !type.hasPrimaryKey() : !type.isUnique(key)) {
-                throw new InvalidDataAccessApiUsageException("An upsert needs a unique key, and those of " + type
-                        + " are " + type.uniqueKeys().values());
-            }
-        }
+        List<Field> key = StoreRules.upsertKey(rows, uniqueKey);
         return List.copyOf(write(new WriteRequest(Mode.UPSERT, rows, key, Set.of(), null)));
     }
 
@@ -316,7 +286,7 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
                     Mode.DELETE,
                     rows,
                     List.of(),
-                    links(rows.stream().map(Row::model).collect(Collectors.toSet()), cascade),
+                    StoreRules.cascade(domain, rows.stream().map(Row::model).collect(Collectors.toSet()), cascade),
                     null));
         }
     }
@@ -327,23 +297,10 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
         return observe(
                 "delete",
                 type,
-                () -> writer.delete(model, requireNonNull(condition, "condition"), links(Set.of(model), cascade)));
-    }
-
-    private Set<Link> links(Set<TypeModel> roots, Relation<?>[] cascade) {
-        Set<Link> links = new LinkedHashSet<>();
-        Stream.of(cascade)
-                .forEach(relation -> links.add(domain.type(relation.type()).link(relation)));
-        for (Link link : links) {
-            if (!roots.contains(link.owner())
-                    && links.stream()
-                            .noneMatch(other -> other != link
-                                    && (other.viaJunction() ? other.entry() : other).targetModel() == link.owner())) {
-                throw new InvalidDataAccessApiUsageException(
-                        "The delete cannot cascade along " + link + ", because it reaches no row of " + link.owner());
-            }
-        }
-        return links;
+                () -> writer.delete(
+                        model,
+                        requireNonNull(condition, "condition"),
+                        StoreRules.cascade(domain, Set.of(model), cascade)));
     }
 
     /** Planned first, so that only a type of the domain is ever observed. */

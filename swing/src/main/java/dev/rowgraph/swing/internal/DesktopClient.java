@@ -1,5 +1,7 @@
 package dev.rowgraph.swing.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import com.formdev.flatlaf.FlatLightLaf;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.rowgraph.EntityStore;
@@ -9,6 +11,7 @@ import dev.rowgraph.model.ModelContext;
 import dev.rowgraph.swing.ApplicationFrame;
 import dev.rowgraph.swing.PanelOptions;
 import dev.rowgraph.swing.SwingContext;
+import dev.rowgraph.web.RemoteEntityStore;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.GraphicsEnvironment;
@@ -27,8 +30,9 @@ public final class DesktopClient {
 
     public static void main(String[] args) {
         try {
-            if (args.length != 1) {
-                throw new IllegalArgumentException("Give one argument: a server's URL or a JDBC URL.");
+            if (args.length != 1 || !args[0].matches("(?is)(https?|jdbc):.*")) {
+                throw new IllegalArgumentException(
+                        "Give a server's URL, such as http://localhost:8080/entities, or a JDBC URL.");
             } else if (GraphicsEnvironment.isHeadless()) {
                 throw new IllegalStateException("There is no display.");
             }
@@ -54,7 +58,11 @@ public final class DesktopClient {
             pool.setConnectionTimeout(5_000);
             return JdbcEntityStore.of(pool);
         }
-        throw new IllegalArgumentException("The URL must start with jdbc:");
+        RemoteEntityStore.Builder server = RemoteEntityStore.builder(url);
+        if (user != null) {
+            server.basicAuth(user, requireNonNull(password));
+        }
+        return server.build();
     }
 
     static ApplicationFrame open(ModelContext context) {

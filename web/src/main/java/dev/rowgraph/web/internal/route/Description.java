@@ -60,6 +60,10 @@ final class Description {
                         .map(this::attribute)
                         .toList());
         json.put("relations", caller.links(type).stream().map(this::relation).toList());
+        flag(json, "ordered", !type.defaultOrder().isEmpty());
+        if (!type.optimisticLocking()) {
+            json.put("optimisticLocking", false);
+        }
         putUnlessEmpty(
                 json,
                 "uniqueKeys",
@@ -104,6 +108,7 @@ final class Description {
         json.put("updatable", (field.updatable() || isTransient) && !fixed);
         flag(json, "hasDefault", field.hasDefault());
         flag(json, "generated", field.isGenerated());
+        flag(json, "computed", field.isSelectable() && field.isComputed());
         flag(json, "version", field.isVersion());
         flag(json, "lazy", field.lazy());
         flag(json, "searchable", field.searchable());

@@ -1,0 +1,197 @@
+package dev.rowgraph.web.internal.remote;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.rowgraph.Paged;
+import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.entity.Members;
+import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.model.Member;
+import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.type.BadValueException;
+import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.SqlType;
+import dev.rowgraph.internal.type.ValueText;
+import dev.rowgraph.web.internal.http.Limit;
+import dev.rowgraph.web.internal.http.Limits;
+import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.json.Tokens;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataRetrievalFailureException;
+import tools.jackson.core.JsonToken;
+
+/** Reads rows and pages from an answer. What the domain does not know is passed over, as the server may be newer. */
+final class Answers {
+    private static final Limits UNLIMITED = new Limits(Map.of(Limit.MAX_BODY_NESTING, Long.MAX_VALUE), null);
+
+    private final Tokens tokens;
+
+    private Answers(Tokens tokens) {
+        this.tokens = tokens;
+    }
+
+    private static <T> T read(String json, Function<Answers, T> reader) {
+        try {
+            return Tokens.read(json, UNLIMITED, tokens -> reader.apply(new Answers(tokens)));
+        } catch (Problem | NumberFormatException broken) {
+            throw new DataRetrievalFailureException("The server's answer cannot be read. " + broken.getMessage());
+        }
+    }
+
+    static Paged<Row> page(String json, TypeModel type) {
+        return read(json, answer -> answer.page(type));
+    }
+
+    /** The row in one member of an object; null if there is none. */
+    static @Nullable Row member(String json, String name, TypeModel type) {
+        List<Row> found = new ArrayList<>();
+        read(json, answer -> answer.only(name, () -> found.add(answer.row(type))));
+        return found.isEmpty() ? null : found.get(0);
+    }
+
+    /** The {@code body} of each result of a batch, as the operation with that index reads it. */
+    static <T> List<List<T>> results(String json, int operations, BiFunction<Answers, Integer, List<T>> body) {
+        List<List<T>> results = new ArrayList<>();
+        read(
+                json,
+                answer -> answer.only(
+                        "results",
+                        () -> answer.eachElement(index -> {
+                            results.add(List.of());
+                            answer.only(
+                                    "body",
+                                    () -> results.set(
+                                            index, index < operations ? body.apply(answer, index) : answer.skip()));
+                        })));
+        if (results.size() != operations) {
+            throw new DataRetrievalFailureException(
+                    "The server's answer has " + results.size() + " results for " + operations + " operations.");
+        }
+        return results;
+    }
+
+    private Answers only(String wanted, Runnable reader) {
+        eachMember(name -> {
+            if (name.equals(wanted)) {
+                reader.run();
+            } else {
+                tokens.skip();
+            }
+        });
+        return this;
+    }
+
+    <T> List<T> skip() {
+        tokens.skip();
+        return List.of();
+    }
+
+    /** The {@code count} of a write by filter. */
+    List<Long> count() {
+        List<Long> count = new ArrayList<>();
+        only("count", () -> count.add(Long.valueOf(tokens.text())));
+        return count;
+    }
+
+    Paged<Row> page(TypeModel type) {
+        List<Row> rows = new ArrayList<>();
+        Map<String, String> facts = new HashMap<>();
+        eachMember(name -> {
+            if (name.equals("items")) {
+                eachElement(index -> rows.add(row(type)));
+                facts.put(name, "");
+            } else {
+                facts.put(name, tokens.text());
+                tokens.skip();
+            }
+        });
+        if (!facts.containsKey("items")) {
+            throw Problem.badRequest("A collection has no items.");
+        }
+        return Paged.of(rows, 0, null, Boolean.parseBoolean(facts.get("hasMore")))
+                .withTotal(facts.containsKey("total") ? Long.valueOf(facts.get("total")) : null)
+                .withNext(facts.get("next"));
+    }
+
+    Row row(TypeModel type) {
+        Row row = new Row(type, new Object[type.slots()]);
+        members(row, "");
+        return row;
+    }
+
+    private void members(Row row, String prefix) {
+        eachMember(name -> {
+            Member member = row.model().findMember(prefix + name);
+            boolean isNull = tokens.is(JsonToken.VALUE_NULL);
+            if (member instanceof Link link) {
+                row.put(link, isNull ? null : link.toMany() ? collection(link) : row(link.targetModel()));
+            } else if (!(member instanceof Field field)) {
+                tokens.skip();
+            } else if (field.isEmbedded() && isNull) {
+                field.leaves().forEach(leaf -> row.put(leaf, null));
+            } else if (field.isEmbedded()) {
+                members(row, field.name() + ".");
+            } else if (field.isSelectable()) {
+                Object value = value(field.sqlType(), field.owner().zone());
+                row.put(field, value == null ? null : field.fromStored(value));
+            } else if (ServerDomain.isDerivedByServer(field)) {
+                row.put(field, value(field.wireType(), field.owner().zone()));
+            } else {
+                tokens.skip();
+            }
+        });
+    }
+
+    private Members collection(Link link) {
+        Paged<Row> page = page(link.targetModel());
+        Long total = page.total().isPresent() ? page.total().getAsLong() : null;
+        return new Members(page.items(), new Members.Window(0, null, page.hasMore(), total));
+    }
+
+    private @Nullable Object value(SqlType type, ZoneId zone) {
+        if (tokens.is(JsonToken.VALUE_NULL)) {
+            return null;
+        } else if (type.valueType() == ValueType.JSON) {
+            return tokens.source();
+        } else if (tokens.is(JsonToken.START_ARRAY)) {
+            List<@Nullable Object> elements = new ArrayList<>();
+            tokens.eachElement(index -> elements.add(value(requireNonNullElse(type.element(), type), zone)));
+            return Collections.unmodifiableList(elements);
+        }
+        String text = tokens.source();
+        text = tokens.is(JsonToken.VALUE_STRING) ? tokens.text() : text;
+        try {
+            return type.valueType() == ValueType.ENUM ? text : ValueText.parse(text, type, zone);
+        } catch (BadValueException misfit) {
+            return Misfit.stored(text);
+        }
+    }
+
+    private void eachMember(Consumer<String> reader) {
+        expect(JsonToken.START_OBJECT, "An object");
+        tokens.eachMember(reader);
+    }
+
+    private void eachElement(IntConsumer reader) {
+        expect(JsonToken.START_ARRAY, "An array");
+        tokens.eachElement(reader);
+    }
+
+    private void expect(JsonToken start, String what) {
+        if (!tokens.is(start)) {
+            throw Problem.badRequest(what + " is missing.");
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package dev.rowgraph.web.internal.remote;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rowgraph.ValidationException;
+import dev.rowgraph.Violation;
+import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.entity.Slots;
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.RowRules;
+import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.write.WriteRequest.Mode;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Applies what the server cannot know: the defaults, constraints and validators of the local definitions. */
+final class LocalChecks {
+    private final ServerDomain server;
+    private final List<Violation> violations = new ArrayList<>();
+
+    /** Without a certain one, a missing value is left to the server, whose listeners may fill it. */
+    private boolean certain;
+
+    private LocalChecks(ServerDomain server) {
+        this.server = server;
+    }
+
+    static void apply(OutgoingGraph graph, ServerDomain server) {
+        LocalChecks checks = new LocalChecks(server);
+        graph.all.stream().filter(node -> node.saved && !node.deleted).forEach(node -> checks.check(node, graph.mode));
+        if (checks.certain) {
+            throw new ValidationException(checks.violations);
+        }
+    }
+
+    /** JSON has one null, and would quote a text that is no JSON, so neither may be sent as a json value. */
+    static @Nullable Flaw flawOf(Field field, Object value) {
+        if (field.isStored()
+                && field.sqlType().valueType() == ValueType.JSON
+                && !field.isConverted()
+                && value.toString().strip().equals("null")) {
+            throw Refusal.unsupported("the JSON value null in " + field + ", which it takes for SQL null");
+        }
+        return field.isStored() ? RowRules.forValue(field, value) : null;
+    }
+
+    private void check(Outgoing node, Mode mode) {
+        Row draft = node.draft;
+        boolean inserting = !node.stored()
+                && mode != Mode.UPDATE
+                && (draft.state() == Slots.State.NEW || isNewForCertain(node, mode));
+        if (inserting) {
+            node.type().storedFields().stream()
+                    .filter(field -> !draft.has(field))
+                    .forEach(
+                            field -> field.defaultValue().ifPresent(value -> draft.change(field, field.accept(value))));
+        }
+        List<Field> changes = node.changes(server);
+        for (Field field : inserting ? node.type().storedFields() : changes) {
+            if (field.isStored()
+                    && !node.awaited.containsKey(field)
+                    && (inserting ? field.insertable() : field.updatable())) {
+                check(node, field, inserting);
+            }
+        }
+        boolean whole = inserting
+                || (!changes.isEmpty() && node.type().eagerFields().stream().allMatch(draft::has));
+        if (whole && changes.stream().noneMatch(field -> draft.value(field) instanceof Misfit)) {
+            node.type()
+                    .validators()
+                    .forEach(validator -> validator.validate(draft).forEach(violation -> {
+                        violations.add(node.place(violation));
+                        certain = true;
+                    }));
+        }
+    }
+
+    /** Nothing could find a stored row for it. */
+    private static boolean isNewForCertain(Outgoing node, Mode mode) {
+        return node.type().uniqueKeys().values().stream()
+                .filter(key -> key == node.type().key() || mode == Mode.UPSERT || !node.root)
+                .noneMatch(key -> key.stream()
+                        .allMatch(field -> node.draft.value(field) != null || node.awaited.containsKey(field)));
+    }
+
+    private void check(Outgoing node, Field field, boolean inserting) {
+        Object value = node.draft.value(field);
+        Flaw flaw = value == null ? null : flawOf(field, value);
+        if (flaw != null) {
+            violations.add(node.violation(flaw, field));
+            certain = true;
+        } else if (value == null
+                && (node.draft.has(field)
+                        ? !field.nullable() && !(inserting && RowRules.fillsNull(field))
+                        : field.required())) {
+            violations.add(node.violation(Flaw.required(), field));
+            certain |= requireNonNull(server.described(field)).nullable();
+        }
+    }
+}

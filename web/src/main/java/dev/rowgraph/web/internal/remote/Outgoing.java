@@ -1,0 +1,106 @@
+package dev.rowgraph.web.internal.remote;
+
+import dev.rowgraph.Violation;
+import dev.rowgraph.internal.entity.Members;
+import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.model.Member;
+import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.type.Flaw;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One of the caller's rows in a write. The row itself is not touched until the server has stored it. */
+final class Outgoing {
+    /**
+     * A relation that the request must state.
+     *
+     * @param target null where a to-one is cleared
+     */
+    record Tie(Link link, @Nullable Outgoing target, Members.Intent intent) {}
+
+    /** A holder of whose collection this row is to become a member. */
+    record Claim(Link link, Outgoing holder) {}
+
+    /** The caller's row, or the copy that takes the place of an immutable one. */
+    Row row;
+
+    /** A copy with the defaults and the foreign keys that are known so far. */
+    final Row draft;
+
+    final boolean root;
+    final List<Tie> ties = new ArrayList<>(0);
+    final List<Claim> claims = new ArrayList<>(0);
+
+    /**
+     * The columns that the server takes from a related row, and whether the draft agrees with that row already. Only
+     * then are they sent: the server refuses a contradiction, but in a cycle one row must give the value.
+     */
+    final Map<Field, Boolean> awaited = new HashMap<>(0);
+
+    /** Whether its own changes are written and its relations looked at, and it is not only referred to. */
+    boolean saved;
+
+    boolean deleted;
+
+    private final @Nullable Outgoing reachedFrom;
+    private final String step;
+
+    Outgoing(Row row, @Nullable Outgoing reachedFrom, String step) {
+        this.row = row;
+        this.draft = row.copy();
+        this.root = reachedFrom == null;
+        this.reachedFrom = reachedFrom;
+        this.step = step;
+    }
+
+    TypeModel type() {
+        return row.model();
+    }
+
+    boolean stored() {
+        return draft.exists();
+    }
+
+    /** The columns that a request may give values for, because the caller has set them. */
+    List<Field> changes(ServerDomain server) {
+        return type().fields().stream()
+                .filter(field ->
+                        saved && server.isSent(field) && draft.awaitsWrite(field) && awaited.getOrDefault(field, true))
+                // The server refuses a change to a read-only type, which is better than passing over it.
+                .filter(field -> !stored()
+                        || !field.isStored()
+                        || (field.updatable() && !field.isVersion())
+                        || type().readOnly())
+                .toList();
+    }
+
+    boolean changesKey() {
+        return stored()
+                && saved
+                && type().hasPrimaryKey()
+                && type().key().stream().anyMatch(field -> field.updatable() && draft.differsFromOriginal(field));
+    }
+
+    boolean hasWholeKey() {
+        return type().hasPrimaryKey() && draft.values(type().key()) != null;
+    }
+
+    Violation violation(Flaw flaw, @Nullable Member member) {
+        return place(flaw.on(member == null ? null : member.handle()));
+    }
+
+    Violation place(Violation violation) {
+        Deque<String> steps = new ArrayDeque<>();
+        for (Outgoing each = this; each != null; each = each.reachedFrom) {
+            steps.push(each.step);
+        }
+        return violation.at(row, String.join("", steps));
+    }
+}

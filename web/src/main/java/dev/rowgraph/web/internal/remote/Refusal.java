@@ -1,0 +1,137 @@
+package dev.rowgraph.web.internal.remote;
+
+import dev.rowgraph.Column;
+import dev.rowgraph.ConflictException;
+import dev.rowgraph.DuplicateException;
+import dev.rowgraph.MissingReferenceException;
+import dev.rowgraph.Relation;
+import dev.rowgraph.StillReferencedException;
+import dev.rowgraph.UnknownOutcomeException;
+import dev.rowgraph.ValidationException;
+import dev.rowgraph.Violation;
+import dev.rowgraph.internal.entity.DomainModel;
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.web.internal.http.ErrorCode;
+import dev.rowgraph.web.internal.http.Limit;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessException;
+import org.springframework.dao.DataAccessResourceFailureException;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
+import org.springframework.dao.PermissionDeniedDataAccessException;
+import org.springframework.dao.QueryTimeoutException;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+
+/** A problem that the server has reported, until it is turned into the exception that a local store throws. */
+final class Refusal extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private final String body;
+    private final transient JsonNode problem;
+
+    private Refusal(String body, JsonNode problem) {
+        super(problem.path("detail").asString(), null, false, false);
+        this.body = body;
+        this.problem = problem;
+    }
+
+    /** Null if it is not one of the API's problems. */
+    static @Nullable Refusal parse(String body) {
+        try {
+            JsonNode problem = Trees.parse(body);
+            return problem.path("code").isString() && problem.path("detail").isString()
+                    ? new Refusal(body, problem)
+                    : null;
+        } catch (JacksonException broken) {
+            return null;
+        }
+    }
+
+    static InvalidDataAccessApiUsageException unsupported(String feature) {
+        return new InvalidDataAccessApiUsageException("The HTTP API cannot express " + feature + ".");
+    }
+
+    boolean is(ErrorCode code) {
+        return problem.path("code").asString().equals(code.code());
+    }
+
+    boolean exceeds(Limit limit) {
+        return is(ErrorCode.LIMIT_EXCEEDED) && detail().contains(limit.property());
+    }
+
+    JsonNode member(String name) {
+        return problem.path(name);
+    }
+
+    String detail() {
+        return member("detail").asString();
+    }
+
+    DataAccessException translate(DomainModel domain) {
+        TypeModel type = domain.findModel(member("entityType").asString(""));
+        if (is(ErrorCode.DUPLICATE)) {
+            return new DuplicateException(detail(), type == null ? List.of() : columns(type), null);
+        } else if (is(ErrorCode.MISSING_REFERENCE)) {
+            return new MissingReferenceException(detail(), relation(domain), null);
+        } else if (is(ErrorCode.STILL_REFERENCED)) {
+            return new StillReferencedException(detail(), relation(domain), null);
+        } else if (is(ErrorCode.CONFLICT)) {
+            return new ConflictException(detail(), type == null ? null : Answers.member(body, "current", type));
+        } else if (is(ErrorCode.INVALID)) {
+            return new ValidationException(violations(pointer -> null));
+        } else if (is(ErrorCode.FORBIDDEN)) {
+            return new PermissionDeniedDataAccessException(detail(), this);
+        } else if (member("outcome").asString("").equals("unknown")) {
+            return new UnknownOutcomeException(null);
+        } else if (is(ErrorCode.UNAVAILABLE) && detail().contains("rowgraph.rest.timeout")) {
+            return new QueryTimeoutException(detail());
+        }
+        return member("status").asInt(500) >= 500
+                ? new DataAccessResourceFailureException(detail())
+                : new InvalidDataAccessApiUsageException(detail());
+    }
+
+    private List<Column<?>> columns(TypeModel type) {
+        return Trees.texts(member("attributes")).stream()
+                .map(type::findMember)
+                .filter(Field.class::isInstance)
+                .<Column<?>>map(field -> ((Field) field).columnHandle())
+                .toList();
+    }
+
+    private @Nullable Relation<?> relation(DomainModel domain) {
+        String[] names = member("relation").asString("").split("\\.", 2);
+        TypeModel type = domain.findModel(names[0]);
+        return type != null && names.length == 2 && type.findMember(names[1]) instanceof Link link
+                ? link.handle()
+                : null;
+    }
+
+    /** @param rows gives the row that was sent at a pointer, or null */
+    List<Violation> violations(Function<String, @Nullable Outgoing> rows) {
+        return member("errors")
+                .valueStream()
+                .map(error -> violation(error, rows))
+                .toList();
+    }
+
+    private static Violation violation(JsonNode error, Function<String, @Nullable Outgoing> rows) {
+        String pointer = error.path("pointer").asString("");
+        Flaw flaw =
+                new Flaw(error.path("code").asString(""), error.path("detail").asString(""), List.of());
+        for (int end = pointer.length(); end > 0; end = pointer.lastIndexOf('/', end - 1)) {
+            Outgoing row = rows.apply(pointer.substring(0, end));
+            if (row != null) {
+                String name =
+                        pointer.substring(Math.min(end + 1, pointer.length())).replace('/', '.');
+                return row.violation(flaw, row.type().findMember(name));
+            }
+        }
+        return flaw.on(null).at(null, pointer.replaceFirst("^/operations/\\d+/body", ""));
+    }
+}

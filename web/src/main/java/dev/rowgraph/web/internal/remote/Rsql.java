@@ -1,0 +1,169 @@
+package dev.rowgraph.web.internal.remote;
+
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.read.Filter;
+import dev.rowgraph.internal.type.LikePattern;
+import dev.rowgraph.internal.type.ValueText;
+import dev.rowgraph.web.internal.http.Limit;
+import dev.rowgraph.web.internal.http.Limits;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a filter as RSQL. That has no "not", so a negation is pushed down to the comparisons, as SQL's logic allows. */
+final class Rsql {
+    private static final Map<String, String> OPERATORS =
+            Map.of("=", "==", "<>", "!=", "<", "=lt=", "<=", "=le=", ">", "=gt=", ">=", "=ge=");
+    private static final Map<String, String> OPPOSITES =
+            Map.of("=", "<>", "<>", "=", "<", ">=", "<=", ">", ">", "<=", ">=", "<");
+    private static final Pattern PLAIN = Pattern.compile("[\\w.:+*-]+");
+    private static final Pattern WORD_OPERATOR = Pattern.compile("and|or");
+
+    /** A composite key becomes an "or" of its own in SQL, of which databases take only so many. */
+    private static final int MOST_ALTERNATIVES = 200;
+
+    private final TypeModel type;
+
+    private Rsql(TypeModel type) {
+        this.type = type;
+    }
+
+    static String of(TypeModel type, Filter filter) {
+        return new Rsql(type).write(filter, false, false);
+    }
+
+    /**
+     * The filters that together match these tuples, each short enough if it can be.
+     *
+     * @param length how long a filter counts as
+     */
+    static List<String> split(
+            TypeModel type,
+            List<Field> fields,
+            List<@Nullable Object[]> tuples,
+            Limits limits,
+            ToIntFunction<String> length) {
+        String whole = of(type, Filter.matching(fields, tuples));
+        if (tuples.size() <= 1
+                || (length.applyAsInt(whole) <= limits.get(Limit.MAX_FILTER_LENGTH)
+                        && (fields.size() == 1 || tuples.size() <= MOST_ALTERNATIVES))) {
+            return tuples.isEmpty() ? List.of() : List.of(whole);
+        }
+        int half = tuples.size() / 2;
+        return Stream.of(tuples.subList(0, half), tuples.subList(half, tuples.size()))
+                .flatMap(part -> split(type, fields, part, limits, length).stream())
+                .toList();
+    }
+
+    /** @param inAnd whether an "or" needs parentheses here */
+    private String write(Filter filter, boolean negated, boolean inAnd) {
+        if (filter instanceof Filter.Not not) {
+            return write(not.filter(), !negated, inAnd);
+        } else if (filter instanceof Filter.And and) {
+            return join(and.filters(), !negated, negated, inAnd);
+        } else if (filter instanceof Filter.Or or) {
+            return join(or.filters(), negated, negated, inAnd);
+        } else if (filter instanceof Filter.Compare compare) {
+            String operator = negated ? OPPOSITES.get(compare.operator()) : compare.operator();
+            return compare.field().name() + OPERATORS.get(operator) + value(compare.value());
+        } else if (filter instanceof Filter.In in) {
+            return in.fields().size() == 1
+                    ? in.fields().get(0).name()
+                            + (negated ? "=out=" : "=in=")
+                            + list(in.keys().rows().stream().map(key -> key[0]))
+                    : write(alternatives(in), negated, inAnd);
+        } else if (filter instanceof Filter.IsNull isNull) {
+            return isNull.field().name() + "=null=" + !negated;
+        } else if (filter instanceof Filter.Like like) {
+            return like.field().name()
+                    + (negated ? "=not" : "=")
+                    + (like.ignoreCase() ? "ilike=" : "like=")
+                    + value(pattern(like.pattern()));
+        } else if (filter instanceof Filter.Exists exists) {
+            return exists(exists, negated);
+        } else if (filter instanceof Filter.Named named) {
+            return named(named, negated);
+        }
+        throw Refusal.unsupported("the condition " + filter.getClass().getSimpleName());
+    }
+
+    private String join(List<Filter> parts, boolean and, boolean negated, boolean inAnd) {
+        if (parts.size() == 1) {
+            return write(parts.get(0), negated, inAnd);
+        } else if (parts.isEmpty()) {
+            Filter isNull = new Filter.IsNull(type.key().get(0));
+            return join(List.of(isNull, new Filter.Not(isNull)), !and, false, inAnd);
+        }
+        String joined =
+                parts.stream().map(part -> write(part, negated, and)).collect(Collectors.joining(and ? ";" : ","));
+        return inAnd && !and ? "(" + joined + ")" : joined;
+    }
+
+    private static Filter alternatives(Filter.In in) {
+        return new Filter.Or(in.keys().rows().stream()
+                .<Filter>map(key -> new Filter.And(IntStream.range(0, key.length)
+                        .<Filter>mapToObj(i -> new Filter.Compare(in.fields().get(i), "=", key[i]))
+                        .toList()))
+                .toList());
+    }
+
+    /** A way into a junction and out of it is one relation, since the server may not show the junction. */
+    private String exists(Filter.Exists exists, boolean negated) {
+        Link link = exists.link();
+        Filter inner = exists.filter();
+        for (Link through : type.links()) {
+            if (through.viaJunction()
+                    && through.entry() == exists.link()
+                    && exists.filter() instanceof Filter.Exists exit
+                    && through.exit() == exit.link()) {
+                link = through;
+                inner = exit.filter();
+            }
+        }
+        return link.name() + (negated ? "=none=" : "=any=") + value(of(link.targetModel(), inner));
+    }
+
+    private String named(Filter.Named named, boolean negated) {
+        if (negated || named.values().stream().anyMatch(Objects::isNull)) {
+            throw Refusal.unsupported(
+                    (negated ? "the negation" : "a null value") + " of the named condition " + named.name());
+        }
+        return named.name().substring(type.name().length() + 1) + "=where=" + list(named.values().stream());
+    }
+
+    /** Two stars are one literal star and are read first, so a literal star cannot follow a wildcard. */
+    private static String pattern(LikePattern pattern) {
+        String kinds = pattern.translate("%", "_", c -> c == '*' ? "*" : "x");
+        if (kinds.contains("_")) {
+            throw Refusal.unsupported("the wildcard _ in a pattern. Escape it as \\_, or use %");
+        } else if (kinds.contains("%*")) {
+            throw Refusal.unsupported("a pattern with a literal * right after a wildcard");
+        }
+        String literals = pattern.translate("%", "_", String::valueOf);
+        StringBuilder stars = new StringBuilder();
+        for (int i = 0; i < kinds.length(); i++) {
+            char kind = kinds.charAt(i);
+            stars.append(kind == '*' ? "**" : kind == 'x' ? literals.charAt(i) : kinds.startsWith("%%", i) ? "" : "*");
+        }
+        return stars.toString();
+    }
+
+    private static String list(Stream<?> values) {
+        return values.map(Rsql::value).collect(Collectors.joining(",", "(", ")"));
+    }
+
+    private static String value(Object value) {
+        String text = ValueText.format(value);
+        return PLAIN.matcher(text).matches() && !WORD_OPERATOR.matcher(text).matches()
+                ? text
+                : "'" + text.replace("\\", "\\\\").replace("'", "\\'") + "'";
+    }
+}
