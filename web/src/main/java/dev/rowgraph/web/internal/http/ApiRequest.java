@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param segments the path below the API's own, still percent-encoded
  * @param headers gives a header's values joined by commas, or null
- * @param origin the scheme, host and port that the client used
- * @param basePath the API's path as the client sees it, with the context path
+ * @param server the application's address as the client sees it, with the context path
+ * @param basePath the API's path below that
  */
 public record ApiRequest(
         String method,
@@ -19,7 +19,7 @@ public record ApiRequest(
         Parameters parameters,
         Function<String, @Nullable String> headers,
         RequestBody body,
-        String origin,
+        String server,
         String basePath) {
     /** Splits a path that is empty or starts with a slash. One trailing slash makes no difference. */
     public static List<String> segments(String path) {

@@ -124,7 +124,7 @@ final class Batch {
                 Parameters.parse(pathAndQuery.length > 1 ? pathAndQuery[1] : null),
                 headers,
                 () -> members.getOrDefault("body", ""),
-                request.origin(),
+                request.server(),
                 request.basePath());
         if (!METHODS.contains(method) || operation.segments().isEmpty() || Router.isQuery(operation)) {
             throw Problem.badRequest(

@@ -1,5 +1,7 @@
 package dev.rowgraph.web.internal.route;
 
+import dev.rowgraph.web.internal.openapi.OpenApi;
+
 import dev.rowgraph.web.internal.access.Caller;
 import dev.rowgraph.web.internal.http.ApiRequest;
 import dev.rowgraph.web.internal.http.ApiResponse;
@@ -34,7 +36,12 @@ public final class Router {
                         ? ApiResponse.json(200, JsonBody.of(new Description(caller).build()))
                         : new Batch(caller, request).run();
             });
-        } else if (isQuery(request)) {
+        } else if (segments.equals(List.of("openapi.json"))) {
+ return among(List.of("GET", "HEAD", "OPTIONS"), request, () -> {
+   request.parameters().allowOnly();
+   return ApiResponse.json(200, OpenApi.of(caller, request.server(), request.basePath()));
+ });
+} else if (isQuery(request)) {
             return new ReadRoutes(caller, request)
                     .query(Resource.of(caller, segments.subList(0, 1)).type());
         }
