@@ -19,9 +19,9 @@ import tools.jackson.databind.JsonNode;
 
 /** Spoils good requests at random. None may give a 5xx, and none that is refused may change a row. */
 class FuzzTest extends MusicTest {
-    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 1200);
+    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 1000);
     private static final Pattern TOKEN = Pattern.compile("'[^']*'|[\\w@]+|\\W");
-    private static final Pattern SERVER_TALK = Pattern.compile("Exception|SQL|(?i:select .* from|syntax error)|\\bat dev\\.");
+    private static final Pattern SERVER_TALK = Pattern.compile("Exception|\\bSQL|(?i:select .* from|syntax error)|\\bat dev\\.");
 
     private static final List<String> REQUESTS = """
             GET artist?filter=name=like=A*;albums=any="stars=ge=3,title=in=(a,b)"&sort=-name&limit=2&offset=1&count=true

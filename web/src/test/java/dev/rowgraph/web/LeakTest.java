@@ -97,7 +97,7 @@ class LeakTest {
                 409 PATCH project/12 {'tasks': [{'id': 1, '@delete': true}]}
                 409 PATCH project/12 {'tasks': [{'id': 1, '@unlink': true}]}
                 409 PATCH task/23 {'labels': [{'code': 'tan', '@unlink': true}]}
-                409 PATCH task/23 {'labels': [{'code': 'ash', '@unlink': true}]}
+                409 PATCH task/23 {'labels': [{'code': 'elm', '@unlink': true}]}
                 409 PATCH project/11 {'@original': {'name': 'x'}}
                 409 POST task {'title': 'x', 'project': {'id': 11, 'name': 'Guess'}}
                 409 POST project {'name': 'Apple'}

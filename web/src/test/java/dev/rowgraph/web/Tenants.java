@@ -43,15 +43,15 @@ final class Tenants implements AutoCloseable {
             insert into secret_vault values (1)
             """;
 
-    /** Ann's task 23 is in Bob's project. Each %1$d is the seed, and each %2$d runs against it. */
+    /** Some of Ann's rows refer to Bob's. Each %1$d is the seed, and each %2$d runs against it. */
     private static final String ROWS = """
             insert into category values (1, 'Bug', %1$d), (2, 'Idea', %2$d);
             insert into project values (11, 'ann', 'Apple', 'A', 1, %1$d, 'memo%1$d'), (12, 'ann', 'Apricot', null, null, %2$d, null),
                 (5, 'bob', 'secret%1$d', 'B', null, 7, null);
             insert into task values (21, 'ann', 'Plant', 11, 1, null, %1$d), (22, 'ann', 'Water', 11, 1, 21, null),
-                (23, 'ann', 'Stray', 5, 2, null, null);
-            insert into label values ('red', 'ann', 'Red'), ('tan', 'ann', 'Tan');
-            insert into task_label values (21, 'red', 'ann');
+                (23, 'ann', 'Stray', 5, 2, null, null), (3, 'bob', 'secret%1$d', null, null, null, null);
+            insert into label values ('red', 'ann', 'Red'), ('tan', 'ann', 'Tan'), ('elm', 'bob', 'secret%1$d');
+            insert into task_label values (21, 'red', 'ann'), (23, 'elm', 'ann'), (3, 'tan', 'ann');
             insert into note values (%1$d, 'ann', 'x', 1), (%2$d, 'ann', 'y', 1)
             """;
 
@@ -61,7 +61,7 @@ final class Tenants implements AutoCloseable {
             insert into brief values (12, 'bob', 'secret'), (1, 'bob', 'secret');
             insert into task values (1, 'bob', 'A secret', 12, 1, 23, null), (2, 'bob', 'A secret', 1, 2, null, null);
             insert into label values ('ash', 'bob', 'secret');
-            insert into task_label values (23, 'ash', 'ann'), (23, 'tan', 'bob'), (1, 'tan', 'ann');
+            insert into task_label values (23, 'tan', 'bob');
             insert into note values (0, 'bob', 'secret', 1)
             """;
 

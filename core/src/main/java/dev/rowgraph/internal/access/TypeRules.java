@@ -20,4 +20,9 @@ public record TypeRules(
         Set<Member> readOnly,
         Map<Field, Object> presets) {
     public static final TypeRules OPEN = new TypeRules(Set.of(Action.values()), null, Set.of(), Set.of(), Map.of());
+
+    /** Everything is open but these. */
+    public static TypeRules hiding(Set<Member> hidden) {
+        return new TypeRules(OPEN.actions, null, hidden, Set.of(), Map.of());
+    }
 }

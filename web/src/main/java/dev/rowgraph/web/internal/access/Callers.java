@@ -34,7 +34,13 @@ public final class Callers {
         return new Caller(store.restrictedTo(view), view, exposure, limits);
     }
 
-    private TypeRules rules(@Nullable Principal principal, TypeModel type) {
+    /** The application's own code decides which types and rows its caller gets, so only what is hidden stays so. */
+    public Caller ofOwnController(@Nullable Principal principal) {
+        View view = new View(type -> TypeRules.hiding(rules(principal, type).hidden()), Long.MAX_VALUE, null);
+        return new Caller(store, view, exposure, limits);
+    }
+
+private TypeRules rules(@Nullable Principal principal, TypeModel type) {
         RulesBuilder rules = exposure.rules(type);
         policies.forEach(policy -> policy.restrict(principal, rules));
         return rules.build();

@@ -166,7 +166,7 @@ final class ReadQueryParser {
         for (Map.Entry<String, String> option : path.parameterNames.entrySet()) {
             String name = option.getValue();
             select = switch (option.getKey()) {
-                case "sort" -> select.orderBy(order(path.type, name));
+                case "sort" -> select.orderBy(Sorting.parse(caller, path.type, parameters.list(name), name));
                 case "filter" -> select.where(FilterParser.parse(caller, path.type, value(name), name));
                 case "q" -> select.where(Search.parse(caller, path.type, value(name), name));
                 case "count" -> truth(name) ? select.withTotal() : select;
@@ -175,29 +175,6 @@ final class ReadQueryParser {
             };
         }
         return select;
-    }
-
-    private List<Order> order(TypeModel type, String name) {
-        Map<Selector, Order> terms = new LinkedHashMap<>();
-        Set<List<Link>> joins = new HashSet<>();
-        for (String term : parameters.list(name)) {
-            Selector selector = Selector.resolve(caller, type, term.replaceFirst("^[-+]", ""), name);
-            Column<?> column = selector.column(name).columnHandle();
-            Order order = term.startsWith("-") ? column.descending() : column.ascending();
-            for (int i = selector.path().size() - 1; i >= 0; i--) {
-                if (!(selector.path().get(i).handle() instanceof ToOne toOne)) {
-                    throw Problem.badRequest("In " + name + ": "
-                            + selector.path().get(i) + " is a collection, which has no one value to sort by.");
-                }
-                order = toOne.orderBy(order);
-                joins.add(selector.path().subList(0, i + 1));
-            }
-            limits.check(Limit.MAX_INCLUDES, joins.size(), "The number of relations in " + name);
-            if (terms.put(selector, order) != null) {
-                throw Problem.badRequest("In " + name + ": " + selector.target().name() + " is named twice.");
-            }
-        }
-        return List.copyOf(terms.values());
     }
 
     private String value(String name) {

@@ -1,0 +1,45 @@
+package dev.rowgraph.autoconfigure;
+
+import dev.rowgraph.JdbcEntityStore;
+import dev.rowgraph.web.SpringDataPages;
+import dev.rowgraph.web.internal.access.Callers;
+import dev.rowgraph.web.internal.controller.DefaultSpringDataPages;
+import dev.rowgraph.web.internal.controller.EntityModule;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.context.annotation.Bean;
+
+import org.springframework.context.annotation.Configuration;
+import org.springframework.data.domain.Pageable;
+import org.springframework.util.function.SingletonSupplier;
+import tools.jackson.databind.JacksonModule;
+
+/**
+ * Lets the application's own controllers return entities, and take Spring Data's pages. A bean named
+ * {@code rowgraphJacksonModule} takes the place of the serializers.
+ */
+@AutoConfiguration(after = RowgraphRestAutoConfiguration.class)
+@ConditionalOnClass({Callers.class, JacksonModule.class})
+@ConditionalOnBean(Callers.class)
+public final class RowgraphControllerAutoConfiguration {
+    RowgraphControllerAutoConfiguration() {}
+
+    @Bean
+    @ConditionalOnMissingBean(name = "rowgraphJacksonModule")
+    JacksonModule rowgraphJacksonModule(ObjectProvider<Callers> callers) {
+        return new EntityModule(SingletonSupplier.of(() -> callers.getObject())::obtain);
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(Pageable.class)
+    static class SpringData {
+        @Bean
+        @ConditionalOnMissingBean
+        SpringDataPages rowgraphSpringDataPages(JdbcEntityStore store, Callers callers) {
+            return new DefaultSpringDataPages(store, callers);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package dev.rowgraph.web.internal.controller;
+
+import dev.rowgraph.Entity;
+import dev.rowgraph.Paged;
+import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.web.internal.access.Caller;
+import dev.rowgraph.web.internal.access.Callers;
+import dev.rowgraph.web.internal.http.JsonBody;
+import dev.rowgraph.web.internal.json.RowWriter;
+import java.util.function.Supplier;
+
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.json.JsonGeneratorBase;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.module.SimpleModule;
+
+/** Teaches the application's mapper to write {@link Entity} and {@link Paged}, and touches no other class or setting. */
+public final class EntityModule extends SimpleModule {
+    private static final long serialVersionUID = 1;
+
+    /** @param callers asked only when an entity is written, since a policy may itself depend on the mapper */
+    public EntityModule(Supplier<Callers> callers) {
+        super("rowgraph");
+        addSerializer(Entity.class, new EntitySerializer(callers));
+        addSerializer(Paged.class, new PagedSerializer());
+    }
+
+    private static final class EntitySerializer extends ValueSerializer<Entity> {
+        private final Supplier<Callers> callers;
+
+        EntitySerializer(Supplier<Callers> callers) {
+            this.callers = callers;
+        }
+
+        @Override
+        public void serialize(Entity entity, JsonGenerator json, SerializationContext context) {
+            if (context.getAttribute(Caller.class) == null) {
+                context.setAttribute(Caller.class, CurrentCaller.among(callers.get()));
+            }
+            Caller caller = (Caller) context.getAttribute(Caller.class);
+            JsonBody body = target -> new LoadedGraphWriter(caller, target).row((Row) entity);
+            // As finished text, it is out of reach of the mapper's settings. A tree or a binary format needs tokens.
+            (json instanceof JsonGeneratorBase ? body.rendered() : body).write(json);
+        }
+    }
+
+    @SuppressWarnings("rawtypes")
+    private static final class PagedSerializer extends ValueSerializer<Paged> {
+        @Override
+        public void serialize(Paged raw, JsonGenerator json, SerializationContext context) {
+            Paged<?> page = raw;
+            RowWriter rows = new RowWriter(json);
+            json.writeStartObject();
+            rows.items(page.items(), item -> context.writeValue(json, item));
+            rows.facts(page);
+            json.writeEndObject();
+        }
+    }
+}
