@@ -1,5 +1,9 @@
 package dev.rowgraph.autoconfigure;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.springframework.boot.test.context.SpringBootTest.WebEnvironment.RANDOM_PORT;
+
 import dev.rowgraph.Column;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;
@@ -16,26 +20,20 @@ import java.net.CookieManager;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import org.springframework.context.annotation.Bean;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import static org.springframework.boot.test.context.SpringBootTest.WebEnvironment.RANDOM_PORT;
-import org.springframework.security.web.csrf.CsrfToken;
-import java.net.http.HttpRequest.BodyPublishers;
-import java.net.http.HttpResponse.BodyHandlers;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.test.web.server.LocalServerPort;
+import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
-import org.springframework.core.annotation.Order;
 import org.springframework.data.domain.PageRequest;
 import org.springframework.data.domain.Pageable;
 import org.springframework.data.domain.Slice;
@@ -51,6 +49,7 @@ import org.springframework.security.core.userdetails.User;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.provisioning.InMemoryUserDetailsManager;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.csrf.CsrfToken;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -59,21 +58,23 @@ import org.springframework.web.server.ResponseStatusException;
 import tools.jackson.databind.json.JsonMapper;
 
 /** An application with a login, a context path, springdoc, and its own controllers, error handling and Jackson settings. */
-@SpringBootTest(webEnvironment = RANDOM_PORT, properties = {
-    "server.address=127.0.0.1",
-    "server.servlet.context-path=/app",
-    "spring.flyway.enabled=false",
-    "spring.liquibase.enabled=false",
-    "spring.autoconfigure.exclude=org.springframework.boot.hibernate.autoconfigure.HibernateJpaAutoConfiguration",
-    "spring.data.jpa.repositories.enabled=false",
-    "spring.sql.init.schema-locations=classpath:tenants.sql",
-    "spring.jackson.property-naming-strategy=SNAKE_CASE",
-    "spring.jackson.default-property-inclusion=non_null",
-    "spring.jackson.json.write.write-numbers-as-strings=true",
-    "rowgraph.rest.expose=project,task",
-    "rowgraph.rest.writable=project,task",
-    "rowgraph.rest.hidden=member.password"
-})
+@SpringBootTest(
+        webEnvironment = RANDOM_PORT,
+        properties = {
+            "server.address=127.0.0.1",
+            "server.servlet.context-path=/app",
+            "spring.flyway.enabled=false",
+            "spring.liquibase.enabled=false",
+            "spring.autoconfigure.exclude=org.springframework.boot.hibernate.autoconfigure.HibernateJpaAutoConfiguration",
+            "spring.data.jpa.repositories.enabled=false",
+            "spring.sql.init.schema-locations=classpath:tenants.sql",
+            "spring.jackson.property-naming-strategy=SNAKE_CASE",
+            "spring.jackson.default-property-inclusion=non_null",
+            "spring.jackson.json.write.write-numbers-as-strings=true",
+            "rowgraph.rest.expose=project,task",
+            "rowgraph.rest.writable=project,task",
+            "rowgraph.rest.hidden=member.password"
+        })
 class OwnControllersTest {
     interface Project {
         EntityType TYPE = EntityType.of("project");
@@ -126,7 +127,10 @@ class OwnControllersTest {
         @Bean
         UserDetailsService users() {
             return new InMemoryUserDetailsManager(
-                    User.withUsername("ann").password("{noop}pw").roles("MANAGER").build(),
+                    User.withUsername("ann")
+                            .password("{noop}pw")
+                            .roles("MANAGER")
+                            .build(),
                     User.withUsername("bob").password("{noop}pw").build(),
                     User.withUsername("eve").password("{noop}pw").build());
         }
@@ -190,7 +194,8 @@ class OwnControllersTest {
     @Import({Tenants.class, Own.class, OwnErrors.class})
     static class Application {}
 
-    private final HttpClient client = HttpClient.newBuilder().cookieHandler(new CookieManager()).build();
+    private final HttpClient client =
+            HttpClient.newBuilder().cookieHandler(new CookieManager()).build();
 
     @LocalServerPort
     private int port;
@@ -205,10 +210,13 @@ class OwnControllersTest {
     }
 
     private HttpResponse<String> write(String user, String method, String path, String body) throws Exception {
-        return client.send(request(user, path)
-                .header("Content-Type", "application/json")
-                .header("X-CSRF-TOKEN", get(user, "/csrf").substring(4))
-                .method(method, BodyPublishers.ofString(body.replace('\'', '"'))).build(), BodyHandlers.ofString());
+        return client.send(
+                request(user, path)
+                        .header("Content-Type", "application/json")
+                        .header("X-CSRF-TOKEN", get(user, "/csrf").substring(4))
+                        .method(method, BodyPublishers.ofString(body.replace('\'', '"')))
+                        .build(),
+                BodyHandlers.ofString());
     }
 
     private static String told(HttpResponse<String> response) {
@@ -220,31 +228,43 @@ class OwnControllersTest {
         assertThat(get("nobody", "/entities/project")).startsWith("401");
         assertThat(get("eve", "/entities/project")).startsWith("404");
 
-        HttpResponse<String> created = write("bob", "POST", "/entities/project", "{'name': 'Dome', 'tasks': [{'title': 'Dig'}]}");
+        HttpResponse<String> created =
+                write("bob", "POST", "/entities/project", "{'name': 'Dome', 'tasks': [{'title': 'Dig'}]}");
         assertThat(told(created)).startsWith("201").doesNotContain("tenant", "budget");
-        String path = created.headers().firstValue("Location").orElseThrow().replace("http://127.0.0.1:" + port + "/app", "");
+        String path =
+                created.headers().firstValue("Location").orElseThrow().replace("http://127.0.0.1:" + port + "/app", "");
         assertThat(get("bob", path + "/tasks")).contains("Dig");
         assertThat(get("ann", path)).startsWith("404");
-        assertThat(get("ann", "/entities/project?include=tasks")).contains("Anvil", "budget").doesNotContain("Dome", "Dig");
-        assertThat(get("bob", "/entities/task?include=project")).contains("Dome").doesNotContain("Anvil");
+        assertThat(get("ann", "/entities/project?include=tasks"))
+                .contains("Anvil", "budget")
+                .doesNotContain("Dome", "Dig");
+        assertThat(get("bob", "/entities/task?include=project"))
+                .contains("Dome")
+                .doesNotContain("Anvil");
 
-        assertThat(told(write("bob", "PATCH", "/entities/project/1", "{'name': 'Mine'}"))).startsWith("404");
-        assertThat(told(write("bob", "POST", "/entities/task", "{'title': 'Spy', 'projectId': 1}"))).contains("missing-reference");
-        assertThat(told(write("bob", "POST", "/entities/task", "{'title': 'Spy', 'tenant': 'acme'}"))).startsWith("422");
+        assertThat(told(write("bob", "PATCH", "/entities/project/1", "{'name': 'Mine'}")))
+                .startsWith("404");
+        assertThat(told(write("bob", "POST", "/entities/task", "{'title': 'Spy', 'projectId': 1}")))
+                .contains("missing-reference");
+        assertThat(told(write("bob", "POST", "/entities/task", "{'title': 'Spy', 'tenant': 'acme'}")))
+                .startsWith("422");
         assertThat(told(write("bob", "DELETE", path + "?cascade=tasks", ""))).startsWith("403");
     }
 
     @Test
     void anEntityIsWrittenAsInTheApiWhateverTheMappersSettings() throws Exception {
-        assertThat(get("ann", "/first-project")).isEqualTo(get("ann", "/entities/project/1?tasks.limit=1"))
-                .contains("'budget':500", "'projectId':1", "'due':null").doesNotContain("tenant");
+        assertThat(get("ann", "/first-project"))
+                .isEqualTo(get("ann", "/entities/project/1?tasks.limit=1"))
+                .contains("'budget':500", "'projectId':1", "'due':null")
+                .doesNotContain("tenant");
         assertThat(get("bob", "/first-project")).contains("Anvil").doesNotContain("budget");
     }
 
     @Test
     void aCycleEndsAndATypeNeedNotBeExposed() throws Exception {
-        assertThat(get("ann", "/members")).startsWith("200 {'items':[{'id':1,'name':'Ann','mentorId':2,"
-                + "'mentor':{'id':2,'name':'Bob','mentorId':1,'mentor':{'id':1,'name':'Ann','mentorId':2}}}],")
+        assertThat(get("ann", "/members"))
+                .startsWith("200 {'items':[{'id':1,'name':'Ann','mentorId':2,"
+                        + "'mentor':{'id':2,'name':'Bob','mentorId':1,'mentor':{'id':1,'name':'Ann','mentorId':2}}}],")
                 .contains("'hasMore':true", "'next':");
     }
 
@@ -262,7 +282,8 @@ class OwnControllersTest {
         assertThat(get("ann", "/members/paged?sort=password")).contains("400", "no attribute or relation 'password'");
         Slice<Entity> slice = pages.slice(Select.from(Member.TYPE), PageRequest.of(0, 1));
         assertThat(slice.hasNext()).isTrue();
-        assertThatThrownBy(() -> pages.apply(Select.from(Member.TYPE), Sort.by(Sort.Order.asc("name").ignoreCase())))
+        assertThatThrownBy(() -> pages.apply(
+                        Select.from(Member.TYPE), Sort.by(Sort.Order.asc("name").ignoreCase())))
                 .isInstanceOf(ResponseStatusException.class);
     }
 
@@ -271,12 +292,19 @@ class OwnControllersTest {
         assertThat(get("ann", "/entities/task/count")).isEqualTo("200 mine");
         assertThat(get("ann", "/summaries")).contains("{'items':[{'project_name':'Anvil'}],", "'hasMore':false");
         assertThat(get("ann", "/elsewhere")).startsWith("418");
-        assertThat(get("ann", "/entities/task?limit=x")).startsWith("400").contains("'status':400,'code':'bad-request'");
+        assertThat(get("ann", "/entities/task?limit=x"))
+                .startsWith("400")
+                .contains("'status':400,'code':'bad-request'");
     }
 
     @Test
     void springdocDescribesTheApplicationAndRowgraphItself() throws Exception {
-        assertThat(get("ann", "/v3/api-docs")).startsWith("200").contains("'/summaries'").doesNotContain("{type}", "/entities/**");
-        assertThat(get("ann", "/entities/openapi.json")).contains(port + "/app'", "'/entities/project'").doesNotContain("/summaries");
+        assertThat(get("ann", "/v3/api-docs"))
+                .startsWith("200")
+                .contains("'/summaries'")
+                .doesNotContain("{type}", "/entities/**");
+        assertThat(get("ann", "/entities/openapi.json"))
+                .contains(port + "/app'", "'/entities/project'")
+                .doesNotContain("/summaries");
     }
 }

@@ -1,9 +1,9 @@
 package dev.rowgraph.sample;
 
-import org.springframework.beans.factory.annotation.Value;
-
 import static org.springframework.web.util.HtmlUtils.htmlEscape;
+
 import jakarta.servlet.http.HttpServletRequest;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;

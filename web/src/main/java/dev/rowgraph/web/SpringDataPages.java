@@ -3,7 +3,6 @@ package dev.rowgraph.web;
 import dev.rowgraph.Entity;
 import dev.rowgraph.Paged;
 import dev.rowgraph.query.Select;
-
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.PageImpl;
 import org.springframework.data.domain.Pageable;
@@ -42,7 +41,11 @@ public interface SpringDataPages {
 
     /** A page that was read {@linkplain Select#withTotal() with its total}, for example one of records. */
     static <T> Page<T> toPage(Paged<T> paged, Pageable pageable) {
-        return new PageImpl<>(paged.items(), pageable, paged.total()
-                .orElseThrow(() -> new IllegalArgumentException("A Page needs a total. Add withTotal() to the select.")));
+        return new PageImpl<>(
+                paged.items(),
+                pageable,
+                paged.total()
+                        .orElseThrow(() ->
+                                new IllegalArgumentException("A Page needs a total. Add withTotal() to the select.")));
     }
 }

@@ -1,5 +1,7 @@
 package dev.rowgraph.web;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.rowgraph.web.testing.Music;
 import dev.rowgraph.web.testing.MusicTest;
 import dev.rowgraph.web.testing.Reply;
@@ -13,15 +15,13 @@ import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import tools.jackson.databind.JsonNode;
 
 /** Spoils good requests at random. None may give a 5xx, and none that is refused may change a row. */
 class FuzzTest extends MusicTest {
     private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 1000);
     private static final Pattern TOKEN = Pattern.compile("'[^']*'|[\\w@]+|\\W");
-    private static final Pattern SERVER_TALK = Pattern.compile("Exception|\\bSQL|(?i:select .* from|syntax error)|\\bat dev\\.");
+    private static final Pattern SERVER_TALK =
+            Pattern.compile("Exception|\\bSQL|(?i:select .* from|syntax error)|\\bat dev\\.");
 
     private static final List<String> REQUESTS = """
             GET artist?filter=name=like=A*;albums=any="stars=ge=3,title=in=(a,b)"&sort=-name&limit=2&offset=1&count=true
@@ -51,13 +51,55 @@ class FuzzTest extends MusicTest {
             POST  {'operations':[{'method':'POST','path':'/genre','body':{'@id':'g','code':'x'}},{'method':'PATCH','path':'/track/1','ifMatch':'*','body':{'genre':{'@ref':'g'}}}]}
             """.lines().toList();
 
-    private static final List<String> WORDS = List.of(("0 1 2 -1 1.5 1e400 1e-400 1e999999999 2147483648 99999999999999999999 null true NaN "
-            + "Infinity id name bio doc bytes numbers token flag ratio address boss badge album albums tracks playlists version doubleSeconds "
-            + "@id @ref @new @delete @original items limit depth fields query play long_track receipt 0000-00-00 +999999999-12-31 "
-            + "-9999-01-01 24:00 ~00 ~FF * ö 😀").split(" "));
-    private static final List<String> IN_A_URL = List.of("%00", "%FF", "%27", "%22", "%25", "%ED%A0%80", "(", ")", ",", ";", "=", "&", ".", "~", "", "=like=", "=in=", "=any=", "=gt=");
-    private static final List<String> IN_A_BODY = List.of("null", "true", "0", "1", "-1", "1e400", "1e999999999", "0.001", "[]", "{}", "[[]]", "[null]",
-            "[[1],2]", "[{}]", "{'id':1}", "[{'id':1}]", "{'@ref':'g'}", "''", "'\\u0000'", "'\\ud800'", "{'\\u0000':'\\ud800'}", "'" + "x".repeat(300) + "'");
+    private static final List<String> WORDS =
+            List.of(("0 1 2 -1 1.5 1e400 1e-400 1e999999999 2147483648 99999999999999999999 null true NaN "
+                            + "Infinity id name bio doc bytes numbers token flag ratio address boss badge album albums tracks playlists version doubleSeconds "
+                            + "@id @ref @new @delete @original items limit depth fields query play long_track receipt 0000-00-00 +999999999-12-31 "
+                            + "-9999-01-01 24:00 ~00 ~FF * ö 😀")
+                    .split(" "));
+    private static final List<String> IN_A_URL = List.of(
+            "%00",
+            "%FF",
+            "%27",
+            "%22",
+            "%25",
+            "%ED%A0%80",
+            "(",
+            ")",
+            ",",
+            ";",
+            "=",
+            "&",
+            ".",
+            "~",
+            "",
+            "=like=",
+            "=in=",
+            "=any=",
+            "=gt=");
+    private static final List<String> IN_A_BODY = List.of(
+            "null",
+            "true",
+            "0",
+            "1",
+            "-1",
+            "1e400",
+            "1e999999999",
+            "0.001",
+            "[]",
+            "{}",
+            "[[]]",
+            "[null]",
+            "[[1],2]",
+            "[{}]",
+            "{'id':1}",
+            "[{'id':1}]",
+            "{'@ref':'g'}",
+            "''",
+            "'\\u0000'",
+            "'\\ud800'",
+            "{'\\u0000':'\\ud800'}",
+            "'" + "x".repeat(300) + "'");
 
     private final Random random = new Random(Long.getLong("fuzz.seed", 1));
 
@@ -69,7 +111,8 @@ class FuzzTest extends MusicTest {
         Map<Integer, Integer> statuses = new TreeMap<>();
         List<String> faults = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
-            String[] parts = pick(REQUESTS).replace("CURSOR", spoiledCursor(cursor)).split(" ", 3);
+            String[] parts =
+                    pick(REQUESTS).replace("CURSOR", spoiledCursor(cursor)).split(" ", 3);
             boolean inBody = parts.length > 2 && (parts[1].isEmpty() || random.nextInt(5) > 0);
             String path = inBody ? parts[1] : spoil(parts[1], false);
             String body = parts.length < 3 ? "" : inBody ? spoil(parts[2], true) : parts[2];
@@ -77,10 +120,15 @@ class FuzzTest extends MusicTest {
             statuses.merge(reply.status(), 1, Integer::sum);
             // The container itself refuses some paths, with a page of its own.
             boolean ours = !String.valueOf(reply.header("Content-Type")).startsWith("text/html");
-            if (reply.status() >= 500 || (ours && reply.status() >= 400 && SERVER_TALK.matcher(reply.text()).find())) {
+            if (reply.status() >= 500
+                    || (ours
+                            && reply.status() >= 400
+                            && SERVER_TALK.matcher(reply.text()).find())) {
                 faults.add(reply + " for " + path + " " + body);
             } else if (!parts[0].equals("GET") && !music.contents().equals(contents)) {
-                assertThat(reply.status()).as("%s changed rows, for %s", reply, body).isLessThan(300);
+                assertThat(reply.status())
+                        .as("%s changed rows, for %s", reply, body)
+                        .isLessThan(300);
                 Music.on(kind).database().run("insert into specimen (id) values (1), (2)");
             }
         }
@@ -90,12 +138,18 @@ class FuzzTest extends MusicTest {
 
     /** Mostly swaps a word or a value for another, since broken syntax never gets far. */
     private String spoil(String text, boolean json) {
-        List<String> tokens = new ArrayList<>(TOKEN.matcher(text).results().map(MatchResult::group).toList());
+        List<String> tokens = new ArrayList<>(
+                TOKEN.matcher(text).results().map(MatchResult::group).toList());
         for (int edits = 1 + random.nextInt(2); edits > 0; ) {
             int at = random.nextInt(tokens.size());
             if (tokens.get(at).matches("['\\w@].*")) {
-                boolean isValue = json && at + 1 < tokens.size() && !tokens.get(at + 1).equals(":");
-                tokens.set(at, isValue && random.nextBoolean() ? pick(IN_A_BODY) : json ? "'" + pick(WORDS) + "'" : pick(WORDS));
+                boolean isValue =
+                        json && at + 1 < tokens.size() && !tokens.get(at + 1).equals(":");
+                tokens.set(
+                        at,
+                        isValue && random.nextBoolean()
+                                ? pick(IN_A_BODY)
+                                : json ? "'" + pick(WORDS) + "'" : pick(WORDS));
                 edits--;
             } else if (random.nextInt(json ? 20 : 3) == 0) {
                 tokens.set(at, pick(IN_A_URL));
@@ -107,7 +161,9 @@ class FuzzTest extends MusicTest {
 
     private String spoiledCursor(String cursor) {
         String inner = new String(Base64.getUrlDecoder().decode(cursor), StandardCharsets.UTF_8);
-        String spoiled = inner.replaceFirst(pick(List.of("Dawn", "1(?=\\W*$)", ",")), pick(random.nextBoolean() ? WORDS : List.of("{", "{1}", "NULL", "\0", "\"")));
+        String spoiled = inner.replaceFirst(
+                pick(List.of("Dawn", "1(?=\\W*$)", ",")),
+                pick(random.nextBoolean() ? WORDS : List.of("{", "{1}", "NULL", "\0", "\"")));
         return Base64.getUrlEncoder().withoutPadding().encodeToString(spoiled.getBytes(StandardCharsets.UTF_8));
     }
 

@@ -1,5 +1,7 @@
 package dev.rowgraph.web;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.rowgraph.web.internal.http.ErrorCode;
 import dev.rowgraph.web.internal.http.Limit;
 import java.io.IOException;
@@ -7,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Keeps the manual's tables complete. */
 class HttpManualTest {
@@ -18,12 +19,16 @@ class HttpManualTest {
     @Test
     void everyErrorCodeHasARowWithItsStatus() throws IOException {
         assertThat(page("http-errors.md"))
-                .contains(Stream.of(ErrorCode.values()).map(code -> "| " + code.status() + " | `" + code.code() + "` |").toList());
+                .contains(Stream.of(ErrorCode.values())
+                        .map(code -> "| " + code.status() + " | `" + code.code() + "` |")
+                        .toList());
     }
 
     @Test
     void everyLimitHasARow() throws IOException {
         assertThat(page("http-errors.md"))
-                .contains(Stream.of(Limit.values()).map(limit -> "| `" + limit.property().replace("rowgraph.rest.", "") + "` |").toList());
+                .contains(Stream.of(Limit.values())
+                        .map(limit -> "| `" + limit.property().replace("rowgraph.rest.", "") + "` |")
+                        .toList());
     }
 }

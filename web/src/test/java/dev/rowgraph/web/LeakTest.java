@@ -1,5 +1,8 @@
 package dev.rowgraph.web;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertAll;
+
 import dev.rowgraph.testsupport.TestDatabase;
 import dev.rowgraph.web.testing.Api;
 import dev.rowgraph.web.testing.OnH2AndPostgres;
@@ -12,8 +15,6 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertAll;
-import static org.assertj.core.api.Assertions.assertThat;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -22,7 +23,8 @@ import tools.jackson.databind.JsonNode;
  */
 @OnH2AndPostgres
 class LeakTest {
-    private static final List<String> TYPES = List.of("category", "project", "brief", "task", "label", "task_label", "note");
+    private static final List<String> TYPES =
+            List.of("category", "project", "brief", "task", "label", "task_label", "note");
     private static final Pattern SECRET = Pattern.compile("(?i)secret\\w*|bob");
 
     private final Tenants crowded;
@@ -41,36 +43,68 @@ class LeakTest {
 
     @Test
     void noReadLeaks() {
-        List<String> paths = new ArrayList<>(List.of("", "openapi.json", "project?q=memo1", "project?sort=tenant&limit=1"));
+        List<String> paths =
+                new ArrayList<>(List.of("", "openapi.json", "project?q=memo1", "project?sort=tenant&limit=1"));
         Api ann = quiet.asAnn();
         for (JsonNode type : ann.get("").json().get("types")) {
             String name = type.get("name").asString();
             List<String> attributes = type.get("attributes").findValuesAsString("name");
-            paths.addAll(List.of(name + "?count=true", name + "?limit=1", name + "?offset=1&limit=1", name + "?q=secret&count=true"));
+            paths.addAll(List.of(
+                    name + "?count=true",
+                    name + "?limit=1",
+                    name + "?offset=1&limit=1",
+                    name + "?q=secret&count=true"));
             attributes.forEach(attribute -> paths.add(name + "?limit=1&sort=" + attribute));
-            List<String> keys = type.get("key").size() == 1 ? List.of("1", "5", "11", "12", "21", "23", "ash", "tan") : List.of("23,tan");
+            List<String> keys = type.get("key").size() == 1
+                    ? List.of("1", "5", "11", "12", "21", "23", "ash", "tan")
+                    : List.of("23,tan");
             keys.forEach(key -> paths.add(name + "/" + key));
             for (JsonNode relation : type.get("relations")) {
                 String to = relation.get("name").asString();
-                paths.addAll(List.of(name + "?include=" + to, name + "?filter=" + to + "=null=true",
-                        name + "?filter=" + to + ".tenant==bob", name + "?filter=" + to + "=none='tenant!=ann'",
-                        name + "?limit=1&sort=-" + to + ".tenant", name + "?" + to + ".depth=3",
-                        name + "?" + to + ".limit=1&" + to + ".count=true", name + "?" + to + ".offset=1"));
+                paths.addAll(List.of(
+                        name + "?include=" + to,
+                        name + "?filter=" + to + "=null=true",
+                        name + "?filter=" + to + ".tenant==bob",
+                        name + "?filter=" + to + "=none='tenant!=ann'",
+                        name + "?limit=1&sort=-" + to + ".tenant",
+                        name + "?" + to + ".depth=3",
+                        name + "?" + to + ".limit=1&" + to + ".count=true",
+                        name + "?" + to + ".offset=1"));
                 keys.forEach(key -> paths.add(name + "/" + key + "/" + to));
             }
         }
         for (String type : TYPES) {
-            for (String name : List.of("secretBudget", "secretBudge", "secretMem", "secretRank", "secretTwice", "secretRich",
-                    "secretCategory", "secretWeigh", "vault", "tasksBySecretCategor")) {
-                paths.addAll(List.of(type + "?fields=" + name, type + "?sort=" + name, type + "?include=" + name, type + "?filter=" + name + "==1"));
+            for (String name : List.of(
+                    "secretBudget",
+                    "secretBudge",
+                    "secretMem",
+                    "secretRank",
+                    "secretTwice",
+                    "secretRich",
+                    "secretCategory",
+                    "secretWeigh",
+                    "vault",
+                    "tasksBySecretCategor")) {
+                paths.addAll(List.of(
+                        type + "?fields=" + name,
+                        type + "?sort=" + name,
+                        type + "?include=" + name,
+                        type + "?filter=" + name + "==1"));
             }
         }
-        paths.addAll(List.of("secret_vault", "secret_vaul", "project?filter=secretOver=where=(1)", "project?filter=secretOve=where=(1)",
-                "project/11/vault", "task?sort=project.name", "task?sort=project.name&limit=2", "task?filter=project.name=like=*1"));
+        paths.addAll(List.of(
+                "secret_vault",
+                "secret_vaul",
+                "project?filter=secretOver=where=(1)",
+                "project?filter=secretOve=where=(1)",
+                "project/11/vault",
+                "task?sort=project.name",
+                "task?sort=project.name&limit=2",
+                "task?filter=project.name=like=*1"));
         List<String> answers = paths.stream().map(path -> told(ann.get(path))).toList();
         Api crowdedAnn = crowded.asAnn();
-        assertAll(IntStream.range(0, paths.size()).mapToObj(i -> () ->
-                compare(paths.get(i), told(crowdedAnn.get(paths.get(i))), answers.get(i))));
+        assertAll(IntStream.range(0, paths.size())
+                .mapToObj(i -> () -> compare(paths.get(i), told(crowdedAnn.get(paths.get(i))), answers.get(i))));
         assertThat(answers).filteredOn(answer -> answer.startsWith("200")).hasSizeGreaterThan(100);
     }
 
@@ -154,12 +188,19 @@ class LeakTest {
     void aTakenKeyOrAReferenceRevealsOnlyThat() {
         List<Map<String, Object>> before = crowded.beyondAnn();
         Api ann = crowded.asAnn();
-        for (Reply reply : List.of(ann.post("label", "{'code': 'ash'}"), ann.put("label/ash", "{'name': 'x'}"),
-                ann.post("label?onConflict=code", "{'code': 'ash', 'name': 'x'}"), ann.post("task?onConflict=id", "{'id': 1, 'title': 'x'}"),
-                ann.patch("task/21", "{'labels': [{'code': 'ash', 'name': 'x'}]}"), ann.patch("project/12", "{'brief': {'body': 'x'}}"))) {
+        for (Reply reply : List.of(
+                ann.post("label", "{'code': 'ash'}"),
+                ann.put("label/ash", "{'name': 'x'}"),
+                ann.post("label?onConflict=code", "{'code': 'ash', 'name': 'x'}"),
+                ann.post("task?onConflict=id", "{'id': 1, 'title': 'x'}"),
+                ann.patch("task/21", "{'labels': [{'code': 'ash', 'name': 'x'}]}"),
+                ann.patch("project/12", "{'brief': {'body': 'x'}}"))) {
             assertThat(reply.problem(409, "duplicate").text()).doesNotContainPattern(SECRET);
         }
-        assertThat(ann.delete("project/12?cascade=tasks,brief").problem(409, "still-referenced").text()).doesNotContainPattern(SECRET);
+        assertThat(ann.delete("project/12?cascade=tasks,brief")
+                        .problem(409, "still-referenced")
+                        .text())
+                .doesNotContainPattern(SECRET);
         assertThat(crowded.beyondAnn()).isEqualTo(before);
     }
 
@@ -169,8 +210,13 @@ class LeakTest {
 
     private static void compare(String request, String answer, String inTheOtherWorld) {
         assertThat(answer).as(request).isEqualTo(inTheOtherWorld).doesNotStartWith("5");
-        List<String> asked = Pattern.compile("\\w+").matcher(request).results().map(MatchResult::group).toList();
-        assertThat(SECRET.matcher(answer).results().map(MatchResult::group)).as("%s gave %s", request, answer)
+        List<String> asked = Pattern.compile("\\w+")
+                .matcher(request)
+                .results()
+                .map(MatchResult::group)
+                .toList();
+        assertThat(SECRET.matcher(answer).results().map(MatchResult::group))
+                .as("%s gave %s", request, answer)
                 .allMatch(word -> asked.contains(word) || asked.contains("tasksBy" + word));
     }
 }

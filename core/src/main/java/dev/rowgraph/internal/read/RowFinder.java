@@ -16,10 +16,20 @@ import org.jspecify.annotations.Nullable;
 /** The reads that a write needs, on the write's own connection. */
 public final class RowFinder {
     private final Session session;
-    private final Budget unlimited = new Budget(Long.MAX_VALUE);
+    private final Budget budget;
 
     public RowFinder(Session session) {
+        this(session, Long.MAX_VALUE);
+    }
+
+    private RowFinder(Session session, long most) {
         this.session = session;
+        budget = new Budget(most);
+    }
+
+    /** A finder whose {@link #all} and {@link #related} fail once they have given more rows than this in all. */
+    public RowFinder limitedTo(long most) {
+        return new RowFinder(session, most);
     }
 
     /** How to lock the rows that are found. */
@@ -38,8 +48,9 @@ public final class RowFinder {
     /** All rows of a flat plan. */
     public List<Row> all(ReadPlan plan, Purpose purpose) {
         RootQuery query = new RootQuery(plan, session.dialect(), null);
-        Level level = new Level(unlimited, null);
-        session.query(query.render(null, null, false, purpose.lock), result -> query.take(result, level));
+        Level level = new Level(budget, null);
+        session.query(
+                query.render(null, null, false, purpose.lock), budget.mostRows(0), result -> query.take(result, level));
         return level.rows();
     }
 
@@ -78,7 +89,7 @@ public final class RowFinder {
                         session,
                         keys,
                         purpose.lock,
-                        unlimited,
+                        budget,
                         (key, reader, result) -> wanted.get(key).found().add(reader.read(result)));
         return found;
     }
@@ -98,12 +109,10 @@ public final class RowFinder {
             }
         }
         new KeyedQuery(session.dialect(), plan, link.targetFields())
-                .run(
-                        session,
-                        Filter.keys(link.sourceFields(), keys),
-                        purpose.lock,
-                        unlimited,
-                        (key, reader, result) -> asked.get(key).add(reader.read(result)));
+                .run(session, Filter.keys(link.sourceFields(), keys), purpose.lock, budget, (key, reader, result) -> {
+                    budget.spend(1);
+                    asked.get(key).add(reader.read(result));
+                });
         return found;
     }
 }

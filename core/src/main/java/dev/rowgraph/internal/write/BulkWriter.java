@@ -188,7 +188,7 @@ final class BulkWriter {
     private long inChunks(
             Filter filter, int size, RowFinder.Purpose purpose, Function<List<Row>, WriteRequest> request) {
         RowFinder finder = new RowFinder(session);
-        List<Row> keys = finder.all(ReadPlan.byKey(type, type.key(), filter), purpose);
+        List<Row> keys = finder.limitedTo(view.maxRows()).all(ReadPlan.byKey(type, type.key(), filter), purpose);
         for (long from = 0; from < keys.size(); from += size) {
             List<Row> chunk = keys.subList((int) from, (int) Math.min(keys.size(), from + size));
             List<Row> rows = !type.hasPrimaryKey()

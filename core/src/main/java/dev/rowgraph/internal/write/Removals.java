@@ -180,6 +180,7 @@ final class Removals {
     void cascade() {
         List<Node> level = graph.nodes(Fate.DELETE);
         Set<RowKey> seen = new HashSet<>();
+        RowFinder limited = finder.limitedTo(graph.view.maxRows());
         level.forEach(node -> seen.add(requireNonNull(node.current).key()));
         while (!level.isEmpty()) {
             Map<TypeModel, List<Node>> byType = WriteGraph.byType(level);
@@ -191,7 +192,7 @@ final class Removals {
                         .toList();
                 graph.view.require(direct.targetModel(), Action.DELETE);
                 for (List<Row> rows :
-                        finder.related(holders, direct, planOf(direct.targetModel()), RowFinder.Purpose.DELETE)) {
+                        limited.related(holders, direct, planOf(direct.targetModel()), RowFinder.Purpose.DELETE)) {
                     rows.stream()
                             .filter(row -> seen.add(row.key()))
                             .map(row -> deleted(row, direct))

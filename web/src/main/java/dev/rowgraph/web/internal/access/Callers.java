@@ -40,7 +40,7 @@ public final class Callers {
         return new Caller(store, view, exposure, limits);
     }
 
-private TypeRules rules(@Nullable Principal principal, TypeModel type) {
+    private TypeRules rules(@Nullable Principal principal, TypeModel type) {
         RulesBuilder rules = exposure.rules(type);
         policies.forEach(policy -> policy.restrict(principal, rules));
         return rules.build();

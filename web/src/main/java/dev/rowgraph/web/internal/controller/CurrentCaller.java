@@ -2,7 +2,6 @@ package dev.rowgraph.web.internal.controller;
 
 import dev.rowgraph.web.internal.access.Caller;
 import dev.rowgraph.web.internal.access.Callers;
-
 import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.context.request.ServletRequestAttributes;
 
@@ -12,7 +11,9 @@ final class CurrentCaller {
 
     /** Outside a request that is nobody, for whom a policy hides the most. */
     static Caller among(Callers callers) {
-        return callers.ofOwnController(RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes current
-                ? current.getRequest().getUserPrincipal() : null);
+        return callers.ofOwnController(
+                RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes current
+                        ? current.getRequest().getUserPrincipal()
+                        : null);
     }
 }

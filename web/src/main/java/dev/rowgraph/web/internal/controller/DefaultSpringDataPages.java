@@ -1,5 +1,7 @@
 package dev.rowgraph.web.internal.controller;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.EntityType;
@@ -11,9 +13,6 @@ import dev.rowgraph.web.internal.access.Caller;
 import dev.rowgraph.web.internal.access.Callers;
 import dev.rowgraph.web.internal.http.Problem;
 import dev.rowgraph.web.internal.query.Sorting;
-
-import static java.util.Objects.requireNonNull;
-import dev.rowgraph.query.Order;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.Pageable;
 import org.springframework.data.domain.Slice;
@@ -44,8 +43,11 @@ public record DefaultSpringDataPages(EntityStore store, Callers callers) impleme
         Caller caller = CurrentCaller.among(callers);
         EntityType type = requireNonNull(((SelectSpec) select).type(), "The select must start with Select.from(…)");
         try {
-            return paged.orderBy(Sorting.parse(caller, caller.store().domain().type(type),
-                    pageable.getSort().map(DefaultSpringDataPages::term).toList(), "sort"));
+            return paged.orderBy(Sorting.parse(
+                    caller,
+                    caller.store().domain().type(type),
+                    pageable.getSort().map(DefaultSpringDataPages::term).toList(),
+                    "sort"));
         } catch (Problem refused) {
             throw new ResponseStatusException(HttpStatus.BAD_REQUEST, refused.getMessage(), refused);
         }

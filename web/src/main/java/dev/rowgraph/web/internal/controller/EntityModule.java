@@ -8,7 +8,6 @@ import dev.rowgraph.web.internal.access.Callers;
 import dev.rowgraph.web.internal.http.JsonBody;
 import dev.rowgraph.web.internal.json.RowWriter;
 import java.util.function.Supplier;
-
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.json.JsonGeneratorBase;
 import tools.jackson.databind.SerializationContext;

@@ -14,7 +14,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 
@@ -46,7 +45,8 @@ final class LoadedGraphWriter {
         json.writeStartObject();
         rows.attributes(row, fields.computeIfAbsent(row.model(), caller::fields));
         List<Link> loaded = row.model().links().stream()
-                .filter(link -> row.contains(link.handle()) && caller.view().sees(link)).toList();
+                .filter(link -> row.contains(link.handle()) && caller.view().sees(link))
+                .toList();
         if (!loaded.isEmpty() && enclosing.add(row)) {
             guardAgainstBlowUp(row);
             loaded.forEach(link -> relation(row, link));
@@ -58,8 +58,8 @@ final class LoadedGraphWriter {
     /** A tree has a branch for each path through a graph, and a few dozen rows in cycles have billions. */
     private void guardAgainstBlowUp(Row row) {
         if (!expanded.add(row) && ++repeats > caller.limits().get(Limit.MAX_ROWS)) {
-            throw new IllegalArgumentException("The graph repeats its rows more often than "
-                    + Limit.MAX_ROWS.property() + " allows. Use include in place of follow, or map it to records.");
+            throw new IllegalArgumentException("The graph repeats its rows more often than " + Limit.MAX_ROWS.property()
+                    + " allows. Use include in place of follow, or map it to records.");
         }
     }
 

@@ -4,7 +4,6 @@ import dev.rowgraph.web.internal.http.JsonBody;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 

@@ -1,5 +1,7 @@
 package dev.rowgraph.web.internal.openapi;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.web.internal.access.Caller;
 import dev.rowgraph.web.internal.http.ErrorCode;
@@ -12,8 +14,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-
-import static java.util.Objects.requireNonNull;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -31,14 +31,27 @@ public final class OpenApi {
      */
     public static JsonBody of(Caller caller, String server, String basePath) {
         List<TypeModel> types = caller.types();
-        SchemaNames names = new SchemaNames(types, requireNonNull(SHARED.get("schemas")).keySet());
+        SchemaNames names =
+                new SchemaNames(types, requireNonNull(SHARED.get("schemas")).keySet());
         Node document = Node.of("openapi", "3.1.0")
-                .put("info", Node.of("title", "Rowgraph API").put("version", "1")
-                        .put("description", "The types that the caller may see, and what the caller may do with them."))
+                .put(
+                        "info",
+                        Node.of("title", "Rowgraph API")
+                                .put("version", "1")
+                                .put(
+                                        "description",
+                                        "The types that the caller may see, and what the caller may do with them."))
                 .put("servers", List.of(Node.of("url", server)))
-                .put("tags", Stream.concat(
-                        types.stream().map(type -> Node.of("name", type.name()).put("description", type.comment().orElse(type.caption()))),
-                        Stream.of(Node.of("name", TAG).put("description", "Across types"))).toList());
+                .put(
+                        "tags",
+                        Stream.concat(
+                                        types.stream()
+                                                .map(type -> Node.of("name", type.name())
+                                                        .put(
+                                                                "description",
+                                                                type.comment().orElse(type.caption()))),
+                                        Stream.of(Node.of("name", TAG).put("description", "Across types")))
+                                .toList());
         Node paths = document.child("paths");
         Node components = document.child("components");
         addShared(components, caller.limits());
@@ -51,7 +64,12 @@ public final class OpenApi {
                 .answers(200, "The description", "RowgraphDescription", List.of())
                 .fails();
         if (types.stream().anyMatch(caller.exposure()::isWritable)) {
-            new Route(paths.child(basePath), "post", TAG, names.operation("batch"), "Run several writes in one transaction")
+            new Route(
+                            paths.child(basePath),
+                            "post",
+                            TAG,
+                            names.operation("batch"),
+                            "Run several writes in one transaction")
                     .takes("prefer")
                     .body(Route.JSON, Node.schemaRef("RowgraphBatch"))
                     .answers(200, "All have succeeded", "RowgraphResults", List.of())
@@ -62,20 +80,45 @@ public final class OpenApi {
 
     private static void addShared(Node components, Limits limits) {
         SHARED.forEach((section, members) -> components.child(section).putAll(members));
-        components.child("parameters").put("limit", Node.of("name", "limit").put("in", "query")
-                .put("description", "The most rows in the page; " + limits.get(Limit.DEFAULT_LIMIT) + " unless given.")
-                .put("schema", Node.ofType("integer").put("format", "int32").put("minimum", 0).put("maximum", limits.get(Limit.MAX_LIMIT))));
+        components
+                .child("parameters")
+                .put(
+                        "limit",
+                        Node.of("name", "limit")
+                                .put("in", "query")
+                                .put(
+                                        "description",
+                                        "The most rows in the page; " + limits.get(Limit.DEFAULT_LIMIT)
+                                                + " unless given.")
+                                .put(
+                                        "schema",
+                                        Node.ofType("integer")
+                                                .put("format", "int32")
+                                                .put("minimum", 0)
+                                                .put("maximum", limits.get(Limit.MAX_LIMIT))));
         Node responses = components.child("responses");
-        LISTED_FAILURES.stream().sorted().forEach(status -> responses.put("Problem" + status, failure(code -> code.status() == status)));
-        responses.put("OtherProblem", failure(code -> code == ErrorCode.LIMIT_EXCEEDED || !LISTED_FAILURES.contains(code.status())));
+        LISTED_FAILURES.stream()
+                .sorted()
+                .forEach(status -> responses.put("Problem" + status, failure(code -> code.status() == status)));
+        responses.put(
+                "OtherProblem",
+                failure(code -> code == ErrorCode.LIMIT_EXCEEDED || !LISTED_FAILURES.contains(code.status())));
     }
 
     private static Node failure(Predicate<ErrorCode> codes) {
-        return Node.of("description", Stream.of(ErrorCode.values()).filter(codes).map(code -> "`" + code.code() + "`").collect(Collectors.joining(", ")))
-                .put("content", Node.of("application/problem+json", Node.of("schema", Node.schemaRef("RowgraphProblem"))));
+        return Node.of(
+                        "description",
+                        Stream.of(ErrorCode.values())
+                                .filter(codes)
+                                .map(code -> "`" + code.code() + "`")
+                                .collect(Collectors.joining(", ")))
+                .put(
+                        "content",
+                        Node.of("application/problem+json", Node.of("schema", Node.schemaRef("RowgraphProblem"))));
     }
 
     private static Map<String, Map<String, Object>> readShared() {
-        return JsonMapper.shared().readValue(OpenApi.class.getResourceAsStream("components.json"), new TypeReference<>() {});
+        return JsonMapper.shared()
+                .readValue(OpenApi.class.getResourceAsStream("components.json"), new TypeReference<>() {});
     }
 }

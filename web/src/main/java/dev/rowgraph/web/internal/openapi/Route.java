@@ -13,7 +13,10 @@ final class Route {
     private final List<Node> parameters = new ArrayList<>();
 
     Route(Node pathItem, String method, String tag, String id, String summary) {
-        node = pathItem.child(method).put("tags", List.of(tag)).put("operationId", id).put("summary", summary)
+        node = pathItem.child(method)
+                .put("tags", List.of(tag))
+                .put("operationId", id)
+                .put("summary", summary)
                 .put("parameters", parameters);
     }
 

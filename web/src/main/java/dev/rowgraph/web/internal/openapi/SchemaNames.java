@@ -1,7 +1,10 @@
 package dev.rowgraph.web.internal.openapi;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rowgraph.internal.model.Names;
 import dev.rowgraph.internal.model.TypeModel;
+import java.text.Normalizer;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,9 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-
-import static java.util.Objects.requireNonNull;
-import java.text.Normalizer;
 
 /** Names each type's schemas and operations, within the ASCII that OpenAPI allows and without clashes. */
 final class SchemaNames {
@@ -23,7 +23,8 @@ final class SchemaNames {
 
     SchemaNames(List<TypeModel> types, Set<?> reserved) {
         // Generators write a file for each schema, and not every file system tells cases apart.
-        Set<String> taken = reserved.stream().map(name -> lower(name.toString())).collect(Collectors.toCollection(HashSet::new));
+        Set<String> taken =
+                reserved.stream().map(name -> lower(name.toString())).collect(Collectors.toCollection(HashSet::new));
         for (TypeModel type : types) {
             String stem = pascal(type.name());
             for (int suffix = 2; !Collections.disjoint(taken, family(stem)); suffix++) {
@@ -44,7 +45,9 @@ final class SchemaNames {
 
     static String pascal(String name) {
         String words = Names.words(name).stream().map(Names::capitalized).collect(Collectors.joining());
-        return Normalizer.normalize(words, Normalizer.Form.NFD).replaceAll("\\p{M}", "").codePoints()
+        return Normalizer.normalize(words, Normalizer.Form.NFD)
+                .replaceAll("\\p{M}", "")
+                .codePoints()
                 .mapToObj(c -> c < 128 ? Character.toString(c) : "U" + Integer.toHexString(c))
                 .collect(Collectors.joining());
     }

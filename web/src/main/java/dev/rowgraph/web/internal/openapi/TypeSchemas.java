@@ -22,8 +22,11 @@ final class TypeSchemas {
         Node rows = Node.arrayOf(Node.schemaRef(names.row(type)));
         schemas.put(names.row(type), row(type)).put(names.page(type), page(rows));
         if (caller.view().allows(type, Action.INSERT)) {
-            Node items = Node.ofType("object").put("description", "A JSON array is answered with `items`, and CSV with `count`.");
-            items.child("properties").put("items", rows).put("count", Node.ofType("integer").put("format", "int64"));
+            Node items = Node.ofType("object")
+                    .put("description", "A JSON array is answered with `items`, and CSV with `count`.");
+            items.child("properties")
+                    .put("items", rows)
+                    .put("count", Node.ofType("integer").put("format", "int64"));
             schemas.put(names.items(type), items);
         }
         // A row that cannot be written can still be referred to in the body of one that can.
@@ -35,23 +38,39 @@ final class TypeSchemas {
     }
 
     private Node row(TypeModel type) {
-        Node row = object(type, "`fields` chooses the attributes, and a relation is present where it was included.", false)
-                .putUnlessEmpty("required", attributes(type).stream().filter(type::inPrimaryKey).map(Field::name).toList());
+        Node row = object(
+                        type,
+                        "`fields` chooses the attributes, and a relation is present where it was included.",
+                        false)
+                .putUnlessEmpty(
+                        "required",
+                        attributes(type).stream()
+                                .filter(type::inPrimaryKey)
+                                .map(Field::name)
+                                .toList());
         for (Link link : caller.links(type)) {
             TypeModel target = link.targetModel();
-            row.child("properties").put(link.name(), link.toMany() ? Node.schemaRef(names.page(target)) : orNull(names.row(target)));
+            row.child("properties")
+                    .put(link.name(), link.toMany() ? Node.schemaRef(names.page(target)) : orNull(names.row(target)));
         }
         // Without an example, a viewer makes one up by walking every relation.
         return row.put("examples", List.of(example(attributes(type), field -> !field.lazy())));
     }
 
     private Node input(TypeModel type) {
-        List<String> required = attributes(type).stream().filter(this::mustBeSent).map(Field::name).toList();
-        Node input = object(type, (required.isEmpty() ? "" : "A new row needs `" + String.join("`, `", required) + "`. ")
-                + "A nested object that holds only a key refers to a stored row, and a relation can stand in for its foreign key.", true);
+        List<String> required = attributes(type).stream()
+                .filter(this::mustBeSent)
+                .map(Field::name)
+                .toList();
+        Node input = object(
+                type,
+                (required.isEmpty() ? "" : "A new row needs `" + String.join("`, `", required) + "`. ")
+                        + "A nested object that holds only a key refers to a stored row, and a relation can stand in for its foreign key.",
+                true);
         for (Link link : caller.links(type)) {
             String target = names.input(link.targetModel());
-            input.child("properties").put(link.name(), link.toMany() ? Node.arrayOf(Node.schemaRef(target)) : orNull(target));
+            input.child("properties")
+                    .put(link.name(), link.toMany() ? Node.arrayOf(Node.schemaRef(target)) : orNull(target));
         }
         marker(input, type, "id", "string", "Names this row within the request.");
         marker(input, type, "ref", "string", "Stands alone, for the row that has this `@id`.");
@@ -66,7 +85,9 @@ final class TypeSchemas {
     private void marker(Node input, TypeModel type, String word, String jsonType, String description) {
         boolean clashes = caller.find(type, word) != null;
         input.child(clashes ? "patternProperties" : "properties")
-                .put(clashes ? "^@" + word + "$" : "@" + word, Node.ofType(jsonType).put("description", description));
+                .put(
+                        clashes ? "^@" + word + "$" : "@" + word,
+                        Node.ofType(jsonType).put("description", description));
     }
 
     private boolean mustBeSent(Field field) {
@@ -74,12 +95,15 @@ final class TypeSchemas {
     }
 
     private boolean isFixed(Field field) {
-        return caller.view().isReadOnly(field) || caller.view().rules(field.owner()).presets().containsKey(field);
+        return caller.view().isReadOnly(field)
+                || caller.view().rules(field.owner()).presets().containsKey(field);
     }
 
     private Node object(TypeModel type, String description, boolean input) {
         return Node.ofType("object")
-                .put("description", type.comment().map(comment -> comment + "\n\n").orElse("") + description)
+                .put(
+                        "description",
+                        type.comment().map(comment -> comment + "\n\n").orElse("") + description)
                 .put("properties", properties(attributes(type), input));
     }
 
@@ -87,24 +111,31 @@ final class TypeSchemas {
         Node properties = new Node();
         for (Field field : fields) {
             if (caller.view().sees(field) && !(input && field.isComputed())) {
-                properties.put(field.localName(), ValueSchemas.of(field, input)
-                        .put("description", describe(field, input))
-                        .put("properties", field.isEmbedded() ? properties(field.partFields(), input) : null));
+                properties.put(
+                        field.localName(),
+                        ValueSchemas.of(field, input)
+                                .put("description", describe(field, input))
+                                .put("properties", field.isEmbedded() ? properties(field.partFields(), input) : null));
             }
         }
         return properties;
     }
 
     private String describe(Field field, boolean input) {
-        String note = !input ? (field.lazy() ? " (only where `fields` names it)" : "")
+        String note = !input
+                ? (field.lazy() ? " (only where `fields` names it)" : "")
                 : isFixed(field) ? " (may only be sent back unchanged)" : "";
         return field.comment().orElse(field.caption()) + note;
     }
 
     private Node example(List<Field> fields, Predicate<Field> wanted) {
         Node example = new Node();
-        fields.stream().filter(caller.view()::sees).filter(wanted).forEach(field -> example.put(field.localName(),
-                field.isEmbedded() ? example(field.partFields(), wanted) : ValueSchemas.example(field)));
+        fields.stream()
+                .filter(caller.view()::sees)
+                .filter(wanted)
+                .forEach(field -> example.put(
+                        field.localName(),
+                        field.isEmbedded() ? example(field.partFields(), wanted) : ValueSchemas.example(field)));
         return example;
     }
 

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-
 import org.jspecify.annotations.Nullable;
 
 /** The JSON Schema of an attribute's value, and an example of it. */
@@ -19,14 +18,17 @@ final class ValueSchemas {
     /** @param input whether to add the rules that a new value must meet, which an older stored one may not */
     static Node of(Field field, boolean input) {
         SqlType type = field.wireType();
-        boolean nullable = field.nullable() || (!input && field.isStored() && field.column().nullable());
+        boolean nullable = field.nullable()
+                || (!input && field.isStored() && field.column().nullable());
         if (!input) {
             return of(type, nullable, type.labels());
         }
         Node schema = of(type, nullable, allowed(field));
         if (type.valueType() == ValueType.TEXT) {
             field.maxLength().ifPresent(most -> schema.put("maxLength", most));
-            schema.put("minLength", field.constraints().minLength() > 0 ? field.constraints().minLength() : null);
+            schema.put(
+                    "minLength",
+                    field.constraints().minLength() > 0 ? field.constraints().minLength() : null);
         }
         return schema.put("minimum", bound(field, field.constraints().min(), type.min()))
                 .put("maximum", bound(field, field.constraints().max(), type.max()));

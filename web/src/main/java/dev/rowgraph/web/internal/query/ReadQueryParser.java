@@ -2,14 +2,11 @@ package dev.rowgraph.web.internal.query;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.rowgraph.Column;
-import dev.rowgraph.ToOne;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.query.SelectSpec;
-import dev.rowgraph.query.Order;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.web.internal.access.Caller;
 import dev.rowgraph.web.internal.http.Limit;
@@ -17,7 +14,6 @@ import dev.rowgraph.web.internal.http.Limits;
 import dev.rowgraph.web.internal.http.Parameters;
 import dev.rowgraph.web.internal.http.Problem;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

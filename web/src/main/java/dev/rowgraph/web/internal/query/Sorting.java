@@ -4,6 +4,7 @@ import dev.rowgraph.Column;
 import dev.rowgraph.ToOne;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.query.Order;
 import dev.rowgraph.web.internal.access.Caller;
 import dev.rowgraph.web.internal.http.Limit;
 import dev.rowgraph.web.internal.http.Problem;
@@ -12,8 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-
-import dev.rowgraph.query.Order;
 
 /** The {@code sort} parameter. */
 public final class Sorting {
@@ -45,6 +44,4 @@ public final class Sorting {
         }
         return List.copyOf(terms.values());
     }
-
-
 }

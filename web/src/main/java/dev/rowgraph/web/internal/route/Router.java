@@ -1,7 +1,5 @@
 package dev.rowgraph.web.internal.route;
 
-import dev.rowgraph.web.internal.openapi.OpenApi;
-
 import dev.rowgraph.web.internal.access.Caller;
 import dev.rowgraph.web.internal.http.ApiRequest;
 import dev.rowgraph.web.internal.http.ApiResponse;
@@ -9,6 +7,7 @@ import dev.rowgraph.web.internal.http.ErrorCode;
 import dev.rowgraph.web.internal.http.JsonBody;
 import dev.rowgraph.web.internal.http.Problem;
 import dev.rowgraph.web.internal.json.NamedRows;
+import dev.rowgraph.web.internal.openapi.OpenApi;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -37,11 +36,11 @@ public final class Router {
                         : new Batch(caller, request).run();
             });
         } else if (segments.equals(List.of("openapi.json"))) {
- return among(List.of("GET", "HEAD", "OPTIONS"), request, () -> {
-   request.parameters().allowOnly();
-   return ApiResponse.json(200, OpenApi.of(caller, request.server(), request.basePath()));
- });
-} else if (isQuery(request)) {
+            return among(List.of("GET", "HEAD", "OPTIONS"), request, () -> {
+                request.parameters().allowOnly();
+                return ApiResponse.json(200, OpenApi.of(caller, request.server(), request.basePath()));
+            });
+        } else if (isQuery(request)) {
             return new ReadRoutes(caller, request)
                     .query(Resource.of(caller, segments.subList(0, 1)).type());
         }

@@ -140,7 +140,8 @@ public final class Endpoints {
                 parameters,
                 headers,
                 new ServletBody(request, callers.limits()),
-                origin + prefix, path);
+                origin + prefix,
+                path);
     }
 
     private static void send(ApiResponse answer, HttpServletResponse response) throws IOException {
