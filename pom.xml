@@ -28,6 +28,7 @@
     <!-- Last, so that spring-boot:run reaches the sample before it would fetch and compile the peers. -->
     <module>benchmarks</module>
     <module>sample-app</module>
+    <module>codegen</module>
   </modules>
 
   <properties>

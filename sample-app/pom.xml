@@ -16,6 +16,11 @@
   <properties>
     <maven.deploy.skip>true</maven.deploy.skip>
     <spring-boot.run.skip>false</spring-boot.run.skip>
+    <!-- For regenerating the checked-in handles (docs/codegen.md). The build itself does not need the plugin. -->
+    <rowgraph.package>dev.rowgraph.sample.planner.db</rowgraph.package>
+    <rowgraph.output>src/main/java</rowgraph.output>
+    <rowgraph.migrations>../src/main/resources/db/migration,../src/main/resources/db/vendor/h2</rowgraph.migrations>
+    <rowgraph.excludes>member.address*,member.role,task.tasksByParent</rowgraph.excludes>
   </properties>
 
   <dependencies>

@@ -1,12 +1,12 @@
 package dev.rowgraph.sample.planner;
 
-import dev.rowgraph.EntityType;
-import dev.rowgraph.TextColumn;
 import dev.rowgraph.domain.ColumnOptions;
 import dev.rowgraph.domain.EntityDefinition;
-import java.time.OffsetDateTime;
+import dev.rowgraph.sample.planner.db.Member;
+import dev.rowgraph.sample.planner.db.Project;
+import dev.rowgraph.sample.planner.db.ProjectProgress;
+import dev.rowgraph.sample.planner.db.Task;
 import java.util.List;
-import java.util.UUID;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Profile;
@@ -18,44 +18,40 @@ class PlannerDefinitions {
 
     @Bean
     EntityDefinition member() {
-        EntityType member = EntityType.of("member");
-        TextColumn name = member.text("name");
-        return member.define()
-                .embedded(member.column("address", Address.class))
-                .column(member.column("role", Role.class))
-                .column(name, ColumnOptions::searchable)
-                .column(member.text("email"), ColumnOptions::searchable)
-                .label(row -> String.valueOf(row.get(name)))
+        return Member.TYPE
+                .define()
+                .embedded(Member.TYPE.column("address", Address.class))
+                .column(Member.TYPE.column("role", Role.class))
+                .column(Member.NAME, ColumnOptions::searchable)
+                .column(Member.EMAIL, ColumnOptions::searchable)
+                .label(row -> String.valueOf(row.get(Member.NAME)))
                 .build();
     }
 
     @Bean
     EntityDefinition project() {
-        EntityType project = EntityType.of("project");
-        return project.define()
-                .column(project.column("version", Integer.class), ColumnOptions::version)
+        return Project.TYPE
+                .define()
+                .column(Project.VERSION, ColumnOptions::version)
                 .build();
     }
 
     @Bean
     EntityDefinition task() {
-        EntityType task = EntityType.of("task");
-        return task.define()
-                .column(task.text("title"), ColumnOptions::searchable)
-                .column(task.column("createdAt", OffsetDateTime.class), ColumnOptions::readOnly)
-                .foreignKey(
-                        task.toOne("parent"),
-                        List.of(task.column("parentId", UUID.class)),
-                        key -> key.inverse(task.toMany("subtasks")))
-                .orderBy(task.column("createdAt", OffsetDateTime.class).ascending())
+        return Task.TYPE
+                .define()
+                .column(Task.TITLE, ColumnOptions::searchable)
+                .column(Task.CREATED_AT, ColumnOptions::readOnly)
+                .foreignKey(Task.PARENT, List.of(Task.PARENT_ID), key -> key.inverse(Task.TYPE.toMany("subtasks")))
+                .orderBy(Task.CREATED_AT.ascending())
                 .build();
     }
 
     @Bean
     EntityDefinition projectProgress() {
-        EntityType progress = EntityType.of("project_progress");
-        return progress.define()
-                .primaryKey(progress.column("projectId", Integer.class))
+        return ProjectProgress.TYPE
+                .define()
+                .primaryKey(ProjectProgress.PROJECT_ID)
                 .build();
     }
 }
