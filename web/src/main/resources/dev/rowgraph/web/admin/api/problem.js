@@ -1,6 +1,6 @@
 /**
- * One mistake in a body or a file.
- * @typedef {{detail: string, pointer?: string, line?: number, column?: string | number}} Mistake
+ * One mistake in a body or a file. It has a parameter if that would settle how a value is read.
+ * @typedef {{detail: string, pointer?: string, line?: number, column?: string, parameter?: string}} Mistake
  */
 
 /** A request that failed, in the API's words if it was the API that answered. */

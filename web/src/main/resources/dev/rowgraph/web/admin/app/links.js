@@ -10,7 +10,7 @@ import { PAGE_PATH } from './settings.js';
  */
 export function queryString(parameters) {
   /** @param {string} text */
-  const escape = (text) => encodeURIComponent(text).replaceAll('%2C', ',');
+  const escape = (text) => encodeURIComponent(text).replace(/%(2C|3A|3B)/g, decodeURIComponent);
   const pairs = [...new URLSearchParams(parameters)].map(
     ([name, value]) => `${escape(name)}=${escape(value).replaceAll('%3D', '=')}`,
   );

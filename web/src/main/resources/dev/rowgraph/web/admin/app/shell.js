@@ -5,7 +5,7 @@ import { searchBox } from '../ui/search-box.js';
 import { toastView } from '../ui/toast.js';
 import { overviewLink, tableLink } from './links.js';
 import { html, keyed, nothing } from './lit.js';
-import { action, redrawAndFocus } from './redraw.js';
+import { action, redraw, redrawAndFocus } from './redraw.js';
 import { themeSwitch } from './theme.js';
 
 const TYPES_WITHOUT_A_FILTER = 12;
@@ -19,6 +19,7 @@ export class Shell {
   /** @param {Schema} schema */
   constructor(schema) {
     this.#schema = schema;
+    redraw(() => document.querySelector('.sidebar li [aria-current]')?.scrollIntoView({ block: 'nearest' }));
     addEventListener('keydown', (event) => {
       const typing = event.target instanceof Element && event.target.matches('input, textarea, select');
       if (event.key === '/' && !typing && !event.ctrlKey && !event.metaKey) {

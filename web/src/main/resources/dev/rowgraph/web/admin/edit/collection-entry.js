@@ -37,7 +37,9 @@ export class CollectionEntry {
     this.#nest = nest;
     this.#holderKey = holder && keyOf(relation.source, holder);
     const create = relation.target.can('insert') ? (/** @type {string} */ typed) => this.create(typed) : undefined;
-    this.picker = new Picker(relation.target, leaving, (row) => this.link(row), create);
+    this.picker = new Picker(relation.target, leaving, { onPick: (row) => this.link(row), onCreate: create });
+    /** Of the control that adds a member: the picker, or else a button. */
+    this.id = this.picker.id;
     if (holder && relation.junction) {
       this.stored = new Load(leaving);
       this.loadMore();

@@ -3,7 +3,7 @@
 /** @import { Draft } from './draft.js' */
 /** @import { ReferenceEntry } from './reference-entry.js' */
 import { html, nothing } from '../app/lit.js';
-import { action } from '../app/redraw.js';
+import { redrawAndFocus } from '../app/redraw.js';
 import { membersOf } from '../schema/members.js';
 import { only } from '../schema/rows.js';
 import { Relation } from '../schema/schema.js';
@@ -33,7 +33,7 @@ export class Conflict {
     /** @type {(row: Row, member: Member) => string} */
     const textIn = (row, member) => JSON.stringify(only(row, member instanceof Relation ? member.columns : [member]));
     this.#differences = membersOf(draft.type)
-      .filter((member) => textIn(before, member) !== textIn(now, member))
+      .filter((member) => !('version' in member) && textIn(before, member) !== textIn(now, member))
       .map((member) => {
         const entry = draft.entries.find((each) => each.member === member);
         return {
@@ -76,11 +76,15 @@ export class Conflict {
   #choice(difference) {
     const { clash } = difference;
     if (!clash) return html`<span class="muted">${difference.outcome}</span>`;
-    const takeTheirs = action(() => {
+    const settle = (/** @type {string} */ outcome) => {
+      Object.assign(difference, { clash: undefined, outcome });
+      redrawAndFocus(this.isSettled ? '.save-bar .primary' : '.conflict button');
+    };
+    const takeTheirs = () => {
       clash.reset(this.#now);
-      difference.clash = undefined;
-    });
-    const keepYours = action(() => Object.assign(difference, { clash: undefined, outcome: 'Yours is kept' }));
+      settle('Theirs is kept');
+    };
+    const keepYours = () => settle('Yours is kept');
     return html`<button type="button" class="button small" @click=${takeTheirs}>Take theirs</button>
       <button type="button" class="button small" @click=${keepYours}>Keep yours</button>`;
   }

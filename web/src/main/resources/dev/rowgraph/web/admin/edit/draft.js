@@ -1,5 +1,5 @@
 /** @import { Member } from '../schema/members.js' */
-/** @import { Attribute, Row, Type } from '../schema/schema.js' */
+/** @import { Row, Type } from '../schema/schema.js' */
 import { redrawAndFocus, uniqueId } from '../app/redraw.js';
 import { membersOf } from '../schema/members.js';
 import { only } from '../schema/rows.js';
@@ -54,16 +54,13 @@ export class Draft {
 
   /** @param {Member} member */
   #isWritable(member) {
-    /** @param {Attribute} attribute */
-    const writable = (attribute) => {
-      const inKey = this.type.key.includes(attribute);
-      if (attribute.version) return false;
-      return this.stored
-        ? attribute.updatable && !inKey
-        : attribute.insertable &&
-            !(inKey && (attribute.generated || (attribute.type === 'uuid' && attribute.hasDefault)));
-    };
-    return member instanceof Relation ? member.columns.some(writable) : writable(member);
+    const { key } = this.type;
+    const attributes = member instanceof Relation ? member.columns : [member];
+    if (this.stored) return attributes.some((each) => each.updatable && !each.version && !key.includes(each));
+    const isAutomatic =
+      !(member instanceof Relation) &&
+      (member.version || (key.includes(member) && (member.generated || (member.type === 'uuid' && member.hasDefault))));
+    return !isAutomatic && attributes.some((each) => each.insertable);
   }
 
   /** @returns {boolean} */

@@ -141,8 +141,7 @@ export class EditScreen {
   #leave(row) {
     const { type } = this;
     this.#saved = true;
-    if (!this.#leaving.aborted)
-      navigate(type.key.length && type.can('read') ? rowLink(type, row) : tableLink(type), { replace: true });
+    if (!this.#leaving.aborted) navigate(type.key.length ? rowLink(type, row) : tableLink(type), { replace: true });
   }
 
   /** @type {(error: Error, draft: Draft, places: Places) => Promise<void>} */

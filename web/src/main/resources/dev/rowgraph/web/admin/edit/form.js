@@ -20,7 +20,6 @@ import { ValueEntry } from './value-entry.js';
 const HINTS = {
   'timestamp-with-zone': 'In UTC',
   'time-with-zone': 'Such as 09:30+02:00',
-  array: 'A JSON list, such as ["a", "b"]',
 };
 
 /**
@@ -162,7 +161,7 @@ const errorView = (text) => (text ? html`<p class="error" tabindex="-1">${text}<
 /** @type {(entry: CollectionEntry, text?: string) => unknown} */
 function addButton(entry, text = `Add ${entry.member.target.noun}`) {
   if (entry.member.junction || (!entry.member.toMany && entry.changed)) return nothing;
-  return html`<button type="button" class="button small" @click=${action(() => entry.create())}>
+  return html`<button id=${entry.id} type="button" class="button small" @click=${action(() => entry.create())}>
     ${icon('plus')}${text}
   </button>`;
 }
@@ -170,7 +169,10 @@ function addButton(entry, text = `Add ${entry.member.target.noun}`) {
 /** @param {CollectionEntry} entry */
 function membersView(entry) {
   const { caption, junction } = entry.member;
-  const discard = (/** @type {Draft} */ draft) => () => entry.created.splice(entry.created.indexOf(draft), 1);
+  const discard = (/** @type {Draft} */ draft) => () => {
+    entry.created.splice(entry.created.indexOf(draft), 1);
+    redrawAndFocus(`#${entry.id}`);
+  };
   return html`
     ${errorView(entry.error && `${caption} ${entry.error}`)} ${junction ? linksView(entry) : nothing}
     ${repeat(

@@ -6,16 +6,20 @@ import { isNumeric } from '../schema/schema.js';
 import { choicesOf } from '../table/operators.js';
 import { base64Of, binaryView } from '../ui/binary.js';
 import { select } from '../ui/select.js';
+import { isPlainList, listInput } from './list-input.js';
 
 const LONGEST_ON_ONE_LINE = 300;
 
-/** The browser's own inputs, each with the values that it can hold without loss. */
+/** The browser's own inputs, by the attribute's type. */
 const CLOCKS = new Map([
-  ['date', { type: 'date', fits: /^\d{4}-\d\d-\d\d$/ }],
-  ['time', { type: 'time', fits: /^\d\d:\d\d:\d\d$/ }],
-  ['timestamp', { type: 'datetime-local', fits: /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d$/ }],
-  ['timestamp-with-zone', { type: 'datetime-local', fits: /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ$/ }],
+  ['date', 'date'],
+  ['time', 'time'],
+  ['timestamp', 'datetime-local'],
+  ['timestamp-with-zone', 'datetime-local'],
 ]);
+
+/** They cannot show infinity, or a year before 1 or after 9999. */
+const FITS_A_CLOCK = /^(?!0000)(\d{4}-|\d\d:)/;
 
 /**
  * An input that fits the entry's attribute.
@@ -27,7 +31,8 @@ export function inputOf(entry) {
   const clock = CLOCKS.get(attribute.type);
   if (choices) return choiceInput(entry, choices);
   if (attribute.type === 'binary') return fileInput(entry);
-  if (clock && (!entry.initial || clock.fits.test(entry.initial))) return clockInput(entry, clock.type);
+  if (clock && (!entry.initial || FITS_A_CLOCK.test(entry.initial))) return clockInput(entry, clock);
+  if (isPlainList(entry)) return listInput(entry);
   return isLong(entry) ? areaInput(entry) : lineInput(entry);
 }
 
@@ -36,7 +41,7 @@ export function inputOf(entry) {
  * @param {ValueEntry} entry
  */
 export function isLong({ member, initial }) {
-  if (member.type !== 'text' || member.values) return member.type === 'json';
+  if (member.type !== 'text' || member.values) return member.type === 'json' || member.type === 'array';
   const isProse = /description|body|notes?$|comment|text$|bio|summary|content/i.test(member.name);
   return (
     /[\r\n]/.test(initial ?? '') ||
@@ -61,7 +66,7 @@ const onInput = (entry) => action((event) => entry.type(event.target.value));
 /** @param {ValueEntry} entry */
 function lineInput(entry) {
   const { member } = entry;
-  const isCode = member.type === 'uuid' || member.type === 'array';
+  const isCode = member.type === 'uuid';
   return html`<input
     id=${entry.id}
     class=${isCode ? 'code' : nothing}
@@ -78,7 +83,7 @@ function lineInput(entry) {
 
 /** @param {ValueEntry} entry */
 function areaInput(entry) {
-  const isCode = entry.member.type === 'json';
+  const isCode = entry.member.type !== 'text';
   return html`<textarea
     id=${entry.id}
     class=${isCode ? 'code' : nothing}
@@ -96,11 +101,12 @@ function areaInput(entry) {
 /** @type {(entry: ValueEntry, type: string) => unknown} */
 function clockInput(entry, type) {
   const zone = entry.member.type === 'timestamp-with-zone' ? 'Z' : '';
+  /** @param {Typed} value which the browser shows without a fraction, and in a timestamp without zero seconds */
+  const shown = (value) => (value ?? '').replace(/(\.\d+)?Z?$/, '').replace(/(T\d\d:\d\d):00$/, '$1');
   const read = action(({ target }) => {
-    // The browser leaves out seconds that are zero.
     const text = target.value.replace(/(^|T)\d\d:\d\d$/, '$&:00');
-    const typed = text && text + zone;
-    if (typed !== (entry.value ?? '')) entry.type(typed);
+    if (text && shown(text) === shown(entry.initial)) entry.value = entry.initial;
+    else if (shown(text) !== shown(entry.value)) entry.type(text && text + zone);
     entry.incomplete = target.validity.badInput;
   });
   return html`<input
@@ -112,7 +118,7 @@ function clockInput(entry, type) {
     aria-required=${entry.required}
     aria-invalid=${Boolean(entry.error)}
     aria-describedby="${entry.id}-note"
-    .value=${entry.value?.replace('Z', '') ?? ''}
+    .value=${live(shown(entry.value))}
     @input=${read}
     @keyup=${read}
     @blur=${read}

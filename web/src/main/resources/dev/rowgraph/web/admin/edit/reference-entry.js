@@ -33,12 +33,11 @@ export class ReferenceEntry {
     this.#isNew = !stored;
     this.required = isMandatory(reference) && (Boolean(stored) || reference.columns.some((column) => column.required));
     const create = (/** @type {string} */ typed) => (this.created = nest(reference, typed));
-    this.picker = new Picker(
-      reference.target,
-      leaving,
-      (row) => this.choose(row),
-      reference.target.can('insert') ? create : undefined,
-    );
+    this.picker = new Picker(reference.target, leaving, {
+      onPick: (row) => this.choose(row),
+      onCreate: reference.target.can('insert') ? create : undefined,
+      onClear: () => this.choose(undefined),
+    });
     this.id = this.picker.id;
     if (stored) this.reset(stored);
   }

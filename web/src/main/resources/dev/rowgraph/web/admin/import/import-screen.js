@@ -46,6 +46,8 @@ export class ImportScreen {
    * @type {Map<string, string>}
    */
   #answers = new Map();
+  /** @type {Mistake[]} */
+  #doubts = [];
   /** @type {{share: number, stop: AbortController} | undefined} */
   #upload;
   /** @type {Error | undefined} */
@@ -90,6 +92,7 @@ export class ImportScreen {
       this.#file = target.files[0];
       this.#error = undefined;
       this.#answers.clear();
+      this.#doubts = [];
       // Else choosing the same file again, once it is corrected, would not be noticed.
       target.value = '';
     });
@@ -130,6 +133,7 @@ export class ImportScreen {
       ({ parameter, text, answers }) =>
         html`<fieldset class="card question">
           <legend>${text}</legend>
+          <p class="muted">${this.#whereInDoubt(parameter)} can be read in two ways, so nothing is stored yet.</p>
           ${answers.map(
             ([value, name, example]) =>
               html`<label class="check">
@@ -143,6 +147,14 @@ export class ImportScreen {
           )}
         </fieldset>`,
     );
+  }
+
+  /** @param {string} parameter */
+  #whereInDoubt(parameter) {
+    return this.#doubts
+      .filter((doubt) => doubt.parameter === parameter)
+      .map(({ column, line }) => `“${column}” on line ${line}`)
+      .join(' and ');
   }
 
   #progress() {
@@ -177,7 +189,7 @@ export class ImportScreen {
             </tr>
           </thead>
           <tbody>
-            ${error.mistakes.map(line)}
+            ${error.mistakes.filter((mistake) => !mistake.parameter).map(line)}
           </tbody>
         </table>
       </div>
@@ -213,13 +225,11 @@ export class ImportScreen {
 
   /** @param {Error} error */
   #refuse(error) {
-    this.#error = error;
-    const said = [error.message, ...(error instanceof Problem ? error.mistakes.map((each) => each.detail) : [])].join(
-      ' ',
-    );
-    QUESTIONS.filter(({ parameter }) => said.includes(`${parameter}=`) && !this.#answers.has(parameter)).forEach(
-      ({ parameter }) => this.#answers.set(parameter, ''),
-    );
-    redrawAndFocus('.import .notice');
+    const mistakes = error instanceof Problem ? error.mistakes : [];
+    const doubts = mistakes.filter((mistake) => mistake.parameter);
+    doubts.forEach(({ parameter = '' }) => this.#answers.set(parameter, ''));
+    this.#doubts.push(...doubts);
+    if (!doubts.length || doubts.length < mistakes.length) this.#error = error;
+    redrawAndFocus('.import .notice, .question input');
   }
 }

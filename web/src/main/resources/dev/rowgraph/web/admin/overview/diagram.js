@@ -30,7 +30,7 @@ export class Diagram {
         width=${width}
         height=${height}
         viewBox="0 0 ${width} ${height}"
-        class=${width > 900 ? 'broad' : ''}
+        class=${width > 900 && width < 1200 ? 'broad' : ''}
         role="group"
         aria-label="Diagram of relations"
       >

@@ -7,6 +7,8 @@ export const BOX_HEIGHT = 36;
 
 const LONGEST_CAPTION = 26;
 const MARGIN = 22;
+const GAP = 44;
+const WIDEST_LAYER = 860;
 const NARROWEST_PORT = 8;
 
 /** @typedef {{x: number, y: number}} Point */
@@ -14,9 +16,17 @@ const NARROWEST_PORT = 8;
 /** @typedef {{references: Relation[], from: Type, to: Type, path: string}} Arrow */
 /** @typedef {{boxes: Box[], arrows: Arrow[], width: number, height: number}} Graph */
 
-/** @param {Type} type */
+/**
+ * The types that a type refers to, and then those that refer to it.
+ * @param {Type} type
+ */
 export const neighboursOf = (type) => [
-  ...new Set(type.relations.filter((each) => !each.junction && each.target !== type).map((each) => each.target)),
+  ...new Set(
+    type.relations
+      .filter((each) => !each.junction && each.target !== type)
+      .sort((a, b) => Number(b.owning) - Number(a.owning))
+      .map((each) => each.target),
+  ),
 ];
 
 /**
@@ -25,7 +35,22 @@ export const neighboursOf = (type) => [
  */
 export function wholeGraph(types) {
   const edges = edgesAmong(types, () => true);
-  return draw(types, edges, layersOf(types.length, edges), false);
+  const layers = layersOf(types.length, edges);
+  /** @param {number} box */
+  const isLeaf = (box) =>
+    !edges.some(
+      ({ from, to }) => (from === box && layers[to] > layers[box]) || (to === box && layers[from] > layers[box]),
+    );
+  // Leaves for which a layer has no room wrap into the next, like words.
+  for (let layer = 0; layer <= Math.max(...layers); layer++) {
+    const boxes = [...types.keys()].filter((box) => layers[box] === layer);
+    let used = 0;
+    for (const box of boxes.sort((a, b) => Number(isLeaf(a)) - Number(isLeaf(b)))) {
+      used += widthOf(cut(types[box].caption, LONGEST_CAPTION)) + GAP;
+      if (used > WIDEST_LAYER && isLeaf(box)) layers[box]++;
+    }
+  }
+  return draw(types, edges, layers, false);
 }
 
 /**
@@ -66,7 +91,7 @@ function draw(types, edges, layers, sideways) {
   const widths = texts.map(widthOf);
   const depth = sideways ? Math.max(...widths) : BOX_HEIGHT;
   const pitch = depth + (sideways ? 110 : 42);
-  const sizes = widths.map((width) => (sideways ? BOX_HEIGHT + 14 : width + 44));
+  const sizes = widths.map((width) => (sideways ? BOX_HEIGHT + 14 : width + GAP));
   const { boxes: spots, routes, breadth } = arrange(sizes, edges, 22, layers);
   /** @type {(along: number, across: number) => Point} */
   const point = (along, across) =>

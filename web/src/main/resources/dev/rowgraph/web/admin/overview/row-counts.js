@@ -32,7 +32,7 @@ export class RowCounts {
 
   /** @param {Type[]} types a view is left out, since even a part of it can take long */
   want(types) {
-    this.#waiting = types.filter((type) => type.key.length && type.can('read') && !this.#texts.has(type));
+    this.#waiting = types.filter((type) => type.key.length && !this.#texts.has(type));
     for (let free = AT_A_TIME - this.#running; free > 0; free--) this.#work();
   }
 

@@ -1,6 +1,6 @@
 /** @import { TaggedRow } from '../api/http.js' */
 /** @import { Row, Type } from '../schema/schema.js' */
-/** @import { Dependents } from './dependents.js' */
+/** @import { Consequences } from './dependents.js' */
 import { apiPath, write } from '../api/http.js';
 import { Problem } from '../api/problem.js';
 import { tableLink } from '../app/links.js';
@@ -13,13 +13,13 @@ import { labelOf } from '../schema/labels.js';
 import { monogram } from '../ui/icons.js';
 import { asError, failure, loaded } from '../ui/states.js';
 import { toast } from '../ui/toast.js';
-import { grouped } from '../ui/words.js';
-import { cascadeOf, findDependents } from './dependents.js';
+import { counted } from '../ui/words.js';
+import { consequencesOf } from './dependents.js';
 
 const FATE_TEXTS = {
   blocks: 'must be deleted too',
   deleted: 'deleted with it',
-  cleared: 'kept, without the reference',
+  cleared: 'reference cleared',
 };
 
 /** Says what depends on a row, and deletes it. */
@@ -27,7 +27,7 @@ export class DeleteDialog {
   #type;
   #leaving;
   #listeners;
-  /** @type {Load<Dependents[]>} */
+  /** @type {Load<Consequences>} */
   #dependents;
   #agreed = false;
   #busy = false;
@@ -45,17 +45,17 @@ export class DeleteDialog {
     this.#leaving = leaving;
     this.#listeners = listeners;
     this.#dependents = new Load(leaving);
-    this.#dependents.start((signal) => findDependents(type, keyOf(type, row), signal));
+    this.#dependents.start((signal) => consequencesOf(type, keyOf(type, row), signal));
     redraw(() => document.querySelector('dialog')?.showModal());
   }
 
   /** @param {TaggedRow} stored */
   view(stored) {
-    const cascade = cascadeOf(this.#dependents.value ?? []);
+    const cascade = this.#dependents.value?.cascade ?? [];
     const ready = !this.#busy && !this.#dependents.busy && (this.#agreed || !cascade.length);
     return html`<dialog aria-labelledby="delete-title" @close=${action(this.#listeners.onClose)}>
       <h2 id="delete-title">Delete “${labelOf(this.#type, stored.row)}”?</h2>
-      ${loaded(this.#dependents, (dependents) => this.#consequences(dependents))}
+      ${loaded(this.#dependents, (consequences) => this.#consequences(consequences))}
       ${this.#error ? failure(this.#error) : nothing}
       <div class="actions">
         <button class="button" autofocus @click=${() => document.querySelector('dialog')?.close()}>Cancel</button>
@@ -64,10 +64,10 @@ export class DeleteDialog {
     </dialog>`;
   }
 
-  /** @param {Dependents[]} dependents */
-  #consequences(dependents) {
-    if (!dependents.length) return html`<p>No row that you can see depends on it. This cannot be undone.</p>`;
-    const cascade = cascadeOf(dependents);
+  /** @param {Consequences} consequences */
+  #consequences({ effects, cascade }) {
+    if (!effects.length) return html`<p>No row that you can see depends on it. This cannot be undone.</p>`;
+
     const forbidden = cascade.flat().find((step) => !step.target.can('delete'));
     const agreement = html`<label class="check"
       ><input
@@ -79,17 +79,7 @@ export class DeleteDialog {
     return html`
       <p>These rows depend on it. Deleting cannot be undone.</p>
       <ul class="dependents">
-        ${dependents.map(
-          ({ relation, count, fate }) =>
-            html`<li>
-              ${monogram(relation.target)}
-              <span
-                ><b>${grouped(count)}</b> in
-                ${relation.caption}${relation.source === this.#type ? nothing : html` <span class="muted">of ${relation.source.noun}</span>`}</span
-              >
-              <small class=${fate}>${FATE_TEXTS[fate]}</small>
-            </li>`,
-        )}
+        ${effects.map(({ type, count, fate }) => html`<li>${monogram(type)}<b>${type.caption}</b> <span>${counted(count, 'row')}</span> <small class=${fate}>${FATE_TEXTS[fate]}</small></li>`)}
       </ul>
       ${forbidden ? failure(new Error(`You may not delete rows of ${forbidden.target.caption}, so this row has to stay.`)) : cascade.length ? agreement : nothing}
     `;
@@ -98,7 +88,7 @@ export class DeleteDialog {
   /** @param {TaggedRow} stored */
   async #delete({ row, tag }) {
     const type = this.#type;
-    const cascade = cascadeOf(this.#dependents.value ?? []).map((path) => path.map((step) => step.name).join('.'));
+    const cascade = (this.#dependents.value?.cascade ?? []).map((path) => path.map((step) => step.name).join('.'));
     this.#busy = true;
     redraw();
     try {

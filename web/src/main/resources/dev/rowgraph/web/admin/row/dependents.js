@@ -15,15 +15,13 @@ import { leadsTo } from '../schema/rsql.js';
 const FATES = { cascade: 'deleted', 'set null': 'cleared', 'set default': 'cleared' };
 
 /**
- * Counts what refers to a row, and what refers to that in turn. A path is followed only while it adds rows, so a
- * cycle ends.
- * @param {Type} type
- * @param {string} key
- * @param {AbortSignal} signal
+ * What a delete does: the rows that it reaches by type, each row counted once, and the paths along which it must go on
+ * for the database to allow it.
+ * @typedef {{effects: {type: Type, count: number, fate: Dependents['fate']}[], cascade: Relation[][]}} Consequences
  */
-export async function findDependents(type, key, signal) {
-  /** @type {Map<Relation, Dependents>} */
-  const found = new Map();
+
+/** @type {(type: Type, key: string, signal: AbortSignal) => Promise<Consequences>} */
+export async function consequencesOf(type, key, signal) {
   /** @param {Relation[]} path */
   const filterOf = (path) =>
     leadsTo(
@@ -34,13 +32,43 @@ export async function findDependents(type, key, signal) {
       type,
       key,
     );
+  /** @type {(target: Type, paths: Relation[][]) => Promise<number>} */
+  const countAlong = (target, paths) => count(target, { filter: paths.map(filterOf).join(',') }, signal);
+  const dependents = await findDependents(type, countAlong);
+  const groups = Map.groupBy(dependents, ({ relation, fate }) => `${relation.target.name} ${fate === 'cleared'}`);
+  const effects = [...groups.values()].map(async (group) => ({
+    type: group[0].relation.target,
+    count:
+      group.length === 1
+        ? group[0].count
+        : await countAlong(
+            group[0].relation.target,
+            group.flatMap((each) => each.paths),
+          ),
+    fate: (group.find((each) => each.fate === 'blocks') ?? group[0]).fate,
+  }));
+  const cascade = dependents.filter((each) => each.fate === 'blocks').map((each) => each.paths[0]);
+  return {
+    effects: (await Promise.all(effects)).sort((a, b) => a.type.caption.localeCompare(b.type.caption)),
+    cascade,
+  };
+}
+
+/**
+ * What refers to the row, and what refers to that in turn. A path is followed only while it adds rows, so a cycle ends.
+ * @param {Type} type
+ * @param {(target: Type, paths: Relation[][]) => Promise<number>} countAlong
+ */
+async function findDependents(type, countAlong) {
+  /** @type {Map<Relation, Dependents>} */
+  const found = new Map();
   let paths = stepsFrom(type).map((step) => [step]);
   while (paths.length && paths[0].length <= type.schema.limits.maxDepth) {
     const level = Map.groupBy(paths, (path) => path[path.length - 1]);
     const counts = [...level].map(async ([relation, newPaths]) => {
       const all = [...(found.get(relation)?.paths ?? []), ...newPaths];
-      const total = await count(relation.target, { filter: all.map(filterOf).join(',') }, signal);
-      return { relation, paths: all, count: total, fate: FATES[relation.onDelete ?? ''] ?? 'blocks' };
+      const fate = FATES[relation.onDelete ?? ''] ?? 'blocks';
+      return { relation, paths: all, count: await countAlong(relation.target, all), fate };
     });
     const grown = (await Promise.all(counts)).filter((each) => each.count > (found.get(each.relation)?.count ?? 0));
     grown.forEach((each) => found.set(each.relation, each));
@@ -58,13 +86,5 @@ export async function findDependents(type, key, signal) {
  * @param {Type} type
  */
 function stepsFrom(type) {
-  return type.collections.filter((each) => !each.junction && !each.soft && each.inverse && each.target.can('read'));
-}
-
-/**
- * The paths along which a delete must go on, for the database to allow it.
- * @param {Dependents[]} dependents
- */
-export function cascadeOf(dependents) {
-  return dependents.filter((each) => each.fate === 'blocks').map((each) => each.paths[0]);
+  return type.collections.filter((each) => !each.junction && !each.soft && each.inverse);
 }

@@ -18,7 +18,7 @@ export function chooseLabel(type) {
       !each.lazy &&
       !each.transient &&
       !foreign.includes(each) &&
-      !/pass|secret|token|hash/i.test(each.name),
+      !/passw|secret|token|hash$/i.test(each.name),
   );
   const called = (/** @type {string} */ name) => texts.filter((each) => each.name.toLowerCase() === name);
   /** @type {(first: string, last: string) => Attribute[]} */

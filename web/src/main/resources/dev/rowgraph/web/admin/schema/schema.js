@@ -88,7 +88,7 @@ export class Type {
     return names.flatMap((name) => this.attributes.filter((each) => `${each.name}.`.startsWith(`${name}.`)));
   }
 
-  /** @param {'read' | 'insert' | 'update' | 'delete'} operation */
+  /** @param {'insert' | 'update' | 'delete'} operation */
   can(operation) {
     const needsKey = operation === 'update' || operation === 'delete';
     return this.#operations.includes(operation) && (!needsKey || this.key.length > 0);

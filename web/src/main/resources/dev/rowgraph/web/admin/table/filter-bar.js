@@ -73,7 +73,11 @@ export class FilterBar {
             </button>`
           : html`<code class="cut">${filter.parameter}=${filter.value}</code>`
       }
-      <a class="icon-button" href=${without} aria-label="Remove the filter on ${member?.caption ?? filter.parameter}"
+      <a
+        class="icon-button"
+        href=${without}
+        @click=${() => redrawAndFocus('#add-filter')}
+        aria-label="Remove the filter on ${member?.caption ?? filter.parameter}"
         >${icon('close')}</a
       >
     </span>`;

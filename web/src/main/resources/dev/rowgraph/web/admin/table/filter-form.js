@@ -49,7 +49,7 @@ export class FilterForm {
     this.#value = member instanceof Relation ? '' : (choicesOf(member)?.[0][0] ?? '');
     this.#picker =
       member instanceof Relation
-        ? new Picker(member.target, this.#leaving, (row) => this.#apply(keyOf(member.target, row)))
+        ? new Picker(member.target, this.#leaving, { onPick: (row) => this.#apply(keyOf(member.target, row)) })
         : undefined;
     return operatorsOf(member)[0];
   }

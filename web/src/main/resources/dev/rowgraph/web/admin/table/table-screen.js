@@ -58,7 +58,7 @@ export class TableScreen {
   update() {
     const query = (this.#query = new TableQuery(this.type));
     this.#typed = query.search;
-    if (query.unknownFilter || !this.type.can('read')) return;
+    if (query.unknownFilter) return;
     this.#page.follow(this.#request, async (request, signal) => {
       const page = await get(request, signal);
       redraw(() => document.querySelector('.grid')?.scrollTo({ top: 0 }));
@@ -86,20 +86,14 @@ export class TableScreen {
     return html`<div class="table-screen">
       ${heading({ title: type.caption, type, detail, actions: this.#actions() })}
       ${type.comment ? html`<p class="comment">${type.comment}</p>` : nothing}
-      ${
-        type.can('read')
-          ? html`<section class="card">
-                <div class="toolbar">
-                  ${type.searchable ? searchBox('Search', this.#typed, search) : nothing}
-                  ${this.#filters.buttons(() => this.#query)}
-                </div>
-                ${this.#filters.form()} ${this.#content()}
-              </section>
-              ${this.#query.unknownFilter ? nothing : requestLine(this.#request)}`
-          : html`<section class="card">
-              ${empty('The rows are hidden', 'You may not read the rows of this type.')}
-            </section>`
-      }
+      <section class="card">
+        <div class="toolbar">
+          ${type.searchable ? searchBox('Search', this.#typed, search) : nothing}
+          ${this.#filters.buttons(() => this.#query)}
+        </div>
+        ${this.#filters.form()} ${this.#content()}
+      </section>
+      ${this.#query.unknownFilter ? nothing : requestLine(this.#request)}
     </div>`;
   }
 
@@ -107,9 +101,10 @@ export class TableScreen {
     const { type } = this;
     // Excel needs the byte-order mark to read the file as UTF-8.
     const csv = API_PATH + apiPath(type, { ...this.#query.ordered, format: 'csv', bom: 'true' });
+    const download = html`<a class="button" href=${csv} download="${type.name}.csv">${icon('download')}Export</a>`;
     return html`
       ${type.relations.length ? linkButton('graph', 'Relations', overviewLink({ focus: type.name }), 'quiet') : nothing}
-      ${type.can('read') && !this.#query.unknownFilter ? html`<a class="button" href=${csv} download="${type.name}.csv">${icon('download')}Export</a>` : nothing}
+      ${this.#query.unknownFilter ? nothing : download}
       ${type.can('insert') ? [linkButton('upload', 'Import', importLink(type)), linkButton('plus', 'New', newLink(type), 'primary')] : nothing}
     `;
   }

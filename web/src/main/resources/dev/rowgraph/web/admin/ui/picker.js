@@ -17,8 +17,7 @@ const OPTIONS = 20;
 export class Picker {
   id = uniqueId();
   #type;
-  #onPick;
-  #onCreate;
+  #listeners;
   /** @type {Load<Page>} */
   #found;
   /** @type {string | undefined} */
@@ -32,13 +31,14 @@ export class Picker {
   /**
    * @param {Type} type
    * @param {AbortSignal} leaving
-   * @param {(row: Row) => void} onPick
-   * @param {(typed: string) => void} [onCreate] if given, the last option is a new row
+   * @param {object} listeners
+   * @param {(row: Row) => void} listeners.onPick
+   * @param {(typed: string) => void} [listeners.onCreate] if given, the last option is a new row
+   * @param {() => void} [listeners.onClear] called if the input is emptied and left
    */
-  constructor(type, leaving, onPick, onCreate) {
+  constructor(type, leaving, listeners) {
     this.#type = type;
-    this.#onPick = onPick;
-    this.#onCreate = onCreate;
+    this.#listeners = listeners;
     this.#found = new Load(leaving);
     this.#searchSoon = afterTyping(leaving, () => this.#search());
   }
@@ -72,7 +72,7 @@ export class Picker {
         @click=${() => this.#open || this.#search()}
         @input=${action((event) => this.#retype(event.target.value))}
         @keydown=${(/** @type {KeyboardEvent} */ event) => this.#press(event)}
-        @blur=${action(() => this.#close())}
+        @blur=${action(() => this.#leave())}
       />
       ${this.#open ? this.#list() : nothing}
     </div>`;
@@ -102,7 +102,7 @@ export class Picker {
     >
       <ul id="${this.id}-list" role="listbox" tabindex="-1" aria-label=${this.#type.caption}>
         ${rows.map((row, index) => option(index, html`<span class="cut">${labelOf(this.#type, row)}</span><small class="cut">${key(row)}</small>`))}
-        ${this.#onCreate && page ? option(rows.length, html`<span class="create">${icon('plus')}New ${this.#type.noun}</span>`) : nothing}
+        ${this.#listeners.onCreate && page ? option(rows.length, html`<span class="create">${icon('plus')}New ${this.#type.noun}</span>`) : nothing}
       </ul>
       <p role="status">${status}</p>
     </div>`;
@@ -126,7 +126,7 @@ export class Picker {
   /** @param {KeyboardEvent} event */
   #press(event) {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    const options = (this.#found.value?.items.length ?? 0) + (this.#onCreate ? 1 : 0);
+    const options = (this.#found.value?.items.length ?? 0) + (this.#listeners.onCreate ? 1 : 0);
     if (step && !this.#open) this.#search();
     else if (step) this.#active = options && (this.#active + step + options) % options;
     else if (this.#open && event.key === 'Escape') this.#close();
@@ -142,8 +142,13 @@ export class Picker {
     const row = this.#found.value?.items[index];
     const typed = this.#typed ?? '';
     this.#close();
-    if (row) this.#onPick(row);
-    else this.#onCreate?.(typed);
+    if (row) this.#listeners.onPick(row);
+    else this.#listeners.onCreate?.(typed);
+  }
+
+  #leave() {
+    if (this.#typed === '') this.#listeners.onClear?.();
+    this.#close();
   }
 
   #close() {
