@@ -66,7 +66,7 @@ class DriverSettingsTest extends SharedDatabase {
         withSettings(
                 settings,
                 () -> ValueSample.all().stream()
-                        .filter(sample -> sample.needs() == null || database.has(sample.needs()))
+                        .filter(sample -> sample.existsOn(database))
                         .forEach(this::assertKept));
     }
 

@@ -115,9 +115,14 @@ class ErrorsTest extends SharedDatabase {
         assertThat(missingRelation(() -> store.insert(row("seat", "id", 2, "hallId", 9))))
                 .isEqualTo("hall");
         assertThat(dependentRelation(() -> store.delete(find("hall", 1)))).isEqualTo("seats");
-        assertThatThrownBy(() -> store.transaction(() -> store.insert(row("seat", "id", 2, "hallId", 9))))
-                .isInstanceOf(MissingReferenceException.class);
+        assertThat(missingRelation(() -> store.transaction(() -> store.insert(row("seat", "id", 2, "hallId", 9)))))
+                .isEqualTo("hall");
         assertThat(count("seat")).isOne();
+        store.transaction(() -> {
+            store.insert(row("seat", "id", 2, "hallId", 9));
+            return store.insert(row("hall", "id", 9));
+        });
+        assertThat(count("seat")).isEqualTo(2);
         database.run("drop table seat");
     }
 
@@ -133,5 +138,26 @@ class ErrorsTest extends SharedDatabase {
         store.insert(first);
 
         assertThat(texts(store.select(from("twin")), "otherId")).containsExactly("2", "1");
+    }
+
+    @Test
+    void aNullThatOnlyTheDatabaseForbidsNamesItsAttribute() {
+        given("create table badge (id int primary key, label varchar(9))");
+        database.run("drop table badge; create table badge (id int primary key, label varchar(9) not null)");
+
+        assertRefused(row("badge", "id", 1, "label", null), "label", "required");
+    }
+
+    @Test
+    void aLengthThatOnlyTheDatabaseKnowsIsTheValuesFault() {
+        database.assume(Capability.ENFORCED_LENGTHS);
+        given("create table motto (id int primary key, words varchar(20))");
+        database.run("drop table motto; create table motto (id int primary key, words varchar(2))");
+
+        assertThatThrownBy(() -> store.insertAll(
+                        List.of(row("motto", "id", 1, "words", "ab"), row("motto", "id", 2, "words", "secret"))))
+                .isInstanceOf(ValidationException.class)
+                .hasMessageNotContaining("secret");
+        assertThat(count("motto")).isZero();
     }
 }

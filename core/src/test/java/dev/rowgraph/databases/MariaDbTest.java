@@ -1,10 +1,12 @@
 package dev.rowgraph.databases;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rowgraph.Entity;
 import dev.rowgraph.ToMany;
 import dev.rowgraph.ToOne;
+import dev.rowgraph.ValidationException;
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.testsupport.Database;
@@ -207,5 +209,35 @@ class MariaDbTest extends SharedDatabase {
                 .asString()
                 .contains(" limit ");
         assertThat(recording.rows()).isLessThan(2_000);
+    }
+
+    @Test
+    void keysThatTogetherExceedAPacketAreSplit() {
+        given("""
+                create table path (name varchar(700) primary key);
+                create table hit (id int primary key, path_name varchar(700), foreign key (path_name) references path (name));
+                insert into path select concat(lpad(seq, 5, '0'), repeat(char(34), 690)) from seq_1_to_6500;
+                insert into hit select 1, max(name) from path
+                """);
+        ToMany hits = toMany("path", "hits");
+
+        List<Entity> paths = store.select(from("path").include(hits));
+
+        assertThat(ids(paths.get(6_499).get(hits))).containsExactly(1);
+    }
+
+    @Test
+    void aValueThatExceedsAPacketIsRefusedAsSuch() {
+        given("create table scan (id {identity}, image longblob)");
+        Entity scan = store.insert(row("scan"));
+        byte[] image = new byte[17 << 20];
+
+        assertThatThrownBy(() -> store.insert(row("scan", "image", image)))
+                .isInstanceOf(ValidationException.class)
+                .hasMessageContaining("image");
+        assertThatThrownBy(() -> change(scan, "image", image))
+                .isInstanceOf(ValidationException.class)
+                .hasMessageContaining("image");
+        assertThat(count("scan where image is null")).isOne();
     }
 }

@@ -81,8 +81,11 @@ abstract class SharedDatabase {
     /** The domain's own handle, whatever its class. */
     @SuppressWarnings("unchecked")
     Column<Object> column(String type, String name) {
-        return (Column<Object>)
-                type(type).attributes().get(attributeNames(type).indexOf(name)).attribute();
+        return (Column<Object>) type(type).attributes().stream()
+                .map(AttributeInfo::attribute)
+                .filter(attribute -> attribute.name().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     static Select from(String type) {

@@ -2,6 +2,7 @@ package dev.rowgraph.databases;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rowgraph.Column;
 import dev.rowgraph.Entities;
 import dev.rowgraph.Entity;
 import dev.rowgraph.Key;
@@ -123,7 +124,7 @@ class SizeTest extends SharedDatabase {
 
     @Test
     void aBatchMayBeLargerThanThePacketsOfTheServer() {
-        String body = "'é".repeat(200_000);
+        String body = "'é".repeat(database.has(Capability.BULK_STATEMENTS) ? 200_000 : 20_000);
 
         List<Entity> pages = store.insertAll(IntStream.range(0, 30)
                 .mapToObj(i -> row("page", "body", i + body))
@@ -131,5 +132,37 @@ class SizeTest extends SharedDatabase {
 
         assertThat(value(find("page", value(pages.get(29), "id")), "body").equals(29 + body))
                 .isTrue();
+    }
+
+    @Test
+    void aConditionTakesMoreAlternativesThanAParserCanNest() {
+        int terms = database.has(Capability.BULK_STATEMENTS) ? 1_500 : 300;
+        Condition any = IntStream.range(0, terms)
+                .mapToObj(i -> column("child", "id").lessThan(i - terms + 11))
+                .reduce(Condition::or)
+                .orElseThrow();
+
+        assertThat(store.count(
+                        from("child").where(any).where(column("child", "id").lessThan(99))))
+                .isEqualTo(10);
+    }
+
+    @Test
+    void wideRowsAreSplitAtTheLimitOfParameters() {
+        List<String> columns = IntStream.range(0, 250).mapToObj(i -> "c" + i).toList();
+        given("create table wide (id {identity}, " + String.join(" int default 1, ", columns) + " int)");
+        int rows = database.has(Capability.BULK_STATEMENTS) ? 450 : 12;
+
+        List<Column<Object>> handles =
+                columns.stream().map(name -> column("wide", name)).toList();
+        List<Entity> wide = Stream.generate(() -> row("wide")).limit(rows).toList();
+        IntStream.range(0, rows)
+                .forEach(i -> handles.stream()
+                        .skip(i % 2)
+                        .forEach(column -> wide.get(i).set(column, i)));
+
+        store.insertAll(wide);
+
+        assertThat(count("wide where c249 = c1 and c0 in (1, c1)")).isEqualTo(rows);
     }
 }

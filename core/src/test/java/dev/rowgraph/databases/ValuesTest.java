@@ -7,6 +7,7 @@ import dev.rowgraph.Column;
 import dev.rowgraph.DuplicateException;
 import dev.rowgraph.Entities;
 import dev.rowgraph.Entity;
+import dev.rowgraph.Key;
 import dev.rowgraph.ToMany;
 import dev.rowgraph.ToOne;
 import dev.rowgraph.testsupport.Capability;
@@ -27,7 +28,15 @@ class ValuesTest extends SharedDatabase {
 
     @Override
     void prepare() {
-        ValueSample.all().forEach(sample -> sample.createTables(database));
+        for (ValueSample sample : ValueSample.all()) {
+            sample.createTables(database);
+            if (sample.existsOn(database)) {
+                String pair = "; create table @_pair (id int not null, k # not null, primary key (id, k))";
+                database.run(("create table @_loose (v #, note varchar(9))" + (sample.key() ? pair : ""))
+                        .replace("@", sample.name())
+                        .replace("#", sample.sqlType()));
+            }
+        }
         given("");
     }
 
@@ -163,5 +172,38 @@ class ValuesTest extends SharedDatabase {
         assertThatThrownBy(() -> store.insert(row(parent, "k", values.get(0)))).isInstanceOf(DuplicateException.class);
         store.deleteAll(Entities.keys(whole), children);
         assertThat(count(parent)).isZero();
+    }
+
+    /** So many keys travel as an array or as JSON, where the database has either. */
+    @ParameterizedTest
+    @MethodSource(KEYS)
+    void servesAsPartOfManyKeys(ValueSample sample) {
+        sample.assumeOn(database);
+        String type = sample.name() + "_pair";
+        List<?> values = sample.values();
+        List<Key> keys =
+                Entities.keys(store.insertAll(range(0, database.has(Capability.BULK_STATEMENTS) ? 210 : 6).stream()
+                        .map(i -> row(type, "id", i / values.size(), "k", values.get(i % values.size())))
+                        .toList()));
+
+        assertThat(Entities.keys(store.findAll(keys))).isEqualTo(keys);
+        store.deleteAll(keys.subList(1, keys.size()));
+        assertThat(Entities.keys(store.select(from(type)))).containsExactly(keys.get(0));
+    }
+
+    @ParameterizedTest
+    @MethodSource(ALL)
+    void findsARowThatHasNoPrimaryKey(ValueSample sample) {
+        sample.assumeOn(database);
+        String type = sample.name() + "_loose";
+        store.insertAll(
+                sample.values().stream().map(value -> row(type, "v", value)).toList());
+
+        store.select(from(type)).forEach(row -> change(row, "note", "seen"));
+        long seen = count(type + " where note = 'seen'");
+        store.deleteAll(Entities.keys(store.select(from(type))));
+
+        assertThat(seen).isEqualTo(sample.values().size());
+        assertThat(count(type)).isZero();
     }
 }

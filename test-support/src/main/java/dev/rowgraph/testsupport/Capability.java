@@ -10,6 +10,8 @@ public enum Capability {
     CONCURRENT_WRITERS,
     DEFERRED_CONSTRAINTS,
     DOMAINS,
+    /** Text that is longer than its column is an error. */
+    ENFORCED_LENGTHS,
     ENUMS,
     JSON,
     /** A foreign key's columns may differ in type from those that it refers to. */

@@ -38,6 +38,7 @@ final class DerbyEngine implements Engine {
 
     @Override
     public Set<Capability> lacks() {
-        return EnumSet.complementOf(EnumSet.of(Capability.COMPUTED_COLUMNS, Capability.SCHEMAS, Capability.SEQUENCES));
+        return EnumSet.complementOf(EnumSet.of(
+                Capability.COMPUTED_COLUMNS, Capability.ENFORCED_LENGTHS, Capability.SCHEMAS, Capability.SEQUENCES));
     }
 }

@@ -46,6 +46,7 @@ final class SqliteEngine implements Engine {
                 Capability.ARRAYS,
                 Capability.CONCURRENT_WRITERS,
                 Capability.DOMAINS,
+                Capability.ENFORCED_LENGTHS,
                 Capability.ENUMS,
                 Capability.SCHEMAS,
                 Capability.SEQUENCES);

@@ -135,7 +135,7 @@ public record ValueSample(
 
     /** Creates {@code <name>_value (id, v)}, and for a key type {@code <name>_key (k, note)} with {@code <name>_child (id, k)}. */
     public void createTables(Database database) {
-        if (needs != null && !database.has(needs)) {
+        if (!existsOn(database)) {
             return;
         }
         database.run("create table " + name + "_value (id int primary key, v " + sqlType + ")");
@@ -145,6 +145,10 @@ public record ValueSample(
                     + ", foreign key (k) references "
                     + name + "_key (k))");
         }
+    }
+
+    public boolean existsOn(Database database) {
+        return needs == null || database.has(needs);
     }
 
     /** Skips the test unless the database has this type. */

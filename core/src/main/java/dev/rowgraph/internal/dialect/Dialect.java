@@ -55,8 +55,8 @@ public interface Dialect {
     /** The most bytes in a statement with its values. */
     long maxStatementBytes();
 
-    /** The most keys of this many columns in one {@link #keyTable}. */
-    int maxKeys(int columns);
+    /** How many of these keys fit in one {@link #keyTable} or {@link #in}. */
+    int maxKeys(List<? extends @Nullable Object[]> keys);
 
     /**
      * Writes a table of the keys for a from clause, with its alias. Its columns are {@code k1}, {@code k2}, … and
@@ -69,6 +69,9 @@ public interface Dialect {
 
     /** The expression as something that the database can compare and sort: itself, or its text. */
     String comparable(String expression, SqlType type);
+
+    /** The operator, between spaces, that matches a {@link #comparable} column with one of a {@link #keyTable}. */
+    String equality(SqlType type);
 
     /** Writes {@code expression operator value}. Its order is that of {@link #orderTerm}. */
     void compare(Sql sql, String expression, SqlType type, String operator, Object value);

@@ -11,6 +11,16 @@ public final class Dialects {
 
     private Dialects() {}
 
+    /** As {@link #of}, with a warning if the database has no dialect of its own. */
+    public static Dialect announced(Connection connection) throws SQLException {
+        Dialect dialect = of(connection);
+        if (dialect instanceof GenericDialect) {
+            LOG.warn("Rowgraph has no dialect for " + connection.getMetaData().getDatabaseProductName()
+                    + " and uses standard SQL, which may be slower or fail");
+        }
+        return dialect;
+    }
+
     public static Dialect of(Connection connection) throws SQLException {
         String product = connection.getMetaData().getDatabaseProductName();
         String url = String.valueOf(connection.getMetaData().getURL());
@@ -20,11 +30,7 @@ public final class Dialects {
             // The MySQL driver says MySQL of a MariaDB server too, which then gets only what both understand.
             case "MariaDB", "MySQL" -> new MySqlDialect(connection, product.equals("MariaDB"));
             case "SQLite" -> new SqliteDialect(url);
-            default -> {
-                LOG.warn("Rowgraph has no dialect for " + product
-                        + " and uses standard SQL, which may be slower or fail");
-                yield new GenericDialect(connection.getMetaData());
-            }
+            default -> new GenericDialect(connection.getMetaData());
         };
     }
 }

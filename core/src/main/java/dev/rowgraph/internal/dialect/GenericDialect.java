@@ -55,7 +55,7 @@ final class GenericDialect extends StandardDialect {
     }
 
     @Override
-    public int maxKeys(int columns) {
+    public int maxKeys(List<? extends @Nullable Object[]> keys) {
         return MAX_TERMS;
     }
 

@@ -39,7 +39,7 @@ final class H2Dialect extends StandardDialect {
     }
 
     @Override
-    public int maxKeys(int columns) {
+    public int maxKeys(List<? extends @Nullable Object[]> keys) {
         return MAX_ARRAY;
     }
 
@@ -66,7 +66,9 @@ final class H2Dialect extends StandardDialect {
     void inSeveral(Sql sql, List<String> expressions, Keys keys) {
         // Not a union of arrays, which H2 would compute again for each row.
         if (keys.rows().size() > MAX_ARRAY
-                || keys.types().stream().anyMatch(type -> type.valueType() == ValueType.ARRAY)) {
+                || keys.types().stream().anyMatch(type -> type.valueType() == ValueType.ARRAY)
+                || (keys.rows().size() > LONGEST_LIST
+                        && keys.types().stream().anyMatch(H2Dialect::isConvertedFromText))) {
             inHalves(sql, expressions, keys);
         } else if (keys.rows().size() <= LONGEST_LIST) {
             super.inSeveral(sql, expressions, keys);
@@ -74,6 +76,18 @@ final class H2Dialect extends StandardDialect {
             selectKeys(sql.add(row(comparables(expressions, keys.types()))).add(" in ("), keys);
             sql.add(")");
         }
+    }
+
+    /** H2 converts each value of a list to the column's type, but not the rows of a subquery. */
+    private static boolean isConvertedFromText(SqlType type) {
+        return type.valueType() == ValueType.ENUM
+                || (type.is(SqlType.Trait.OPAQUE) && !type.is(SqlType.Trait.UNORDERED));
+    }
+
+    @Override
+    public String equality(SqlType type) {
+        // Otherwise an array that holds null would equal nothing.
+        return type.valueType() == ValueType.ARRAY ? " is not distinct from " : super.equality(type);
     }
 
     /** Not unnest, whose result H2 never keeps; and each array in a subquery, so that it is cast only once. */

@@ -47,6 +47,12 @@ final class MySqlCatalog implements Catalog {
     private static final Pattern JSON_CHECK = Pattern.compile("^json_valid\\([`\"](.*)[`\"]\\)$");
     private static final Pattern FRESH_VALUE = Pattern.compile("^(?!').*\\b(?:nextval|uuid\\w*|sys_guid|rand)\\(");
 
+    private final long maxPacket;
+
+    MySqlCatalog(long maxPacket) {
+        this.maxPacket = maxPacket;
+    }
+
     @Override
     public Schema read(Connection connection, List<String> schemas) throws SQLException {
         CatalogReading reading = new CatalogReading(connection);
@@ -71,7 +77,7 @@ final class MySqlCatalog implements Catalog {
         return reading.build();
     }
 
-    private static void readColumns(CatalogReading reading, boolean mariaDb) throws SQLException {
+    private void readColumns(CatalogReading reading, boolean mariaDb) throws SQLException {
         Set<List<Object>> json = new HashSet<>();
         if (mariaDb) {
             reading.perTable(
@@ -89,7 +95,7 @@ final class MySqlCatalog implements Catalog {
             boolean expression = mariaDb || extra.contains("default_generated");
             table.columns.add(new TableColumn(
                     name,
-                    MySqlTypes.of(row, json.contains(List.of(table, name))),
+                    MySqlTypes.of(row, json.contains(List.of(table, name)), maxPacket),
                     row.getString("is_nullable").equals("YES"),
                     defaultSql,
                     extra.contains("auto_increment") ? Identity.BY_DEFAULT : Identity.NONE,

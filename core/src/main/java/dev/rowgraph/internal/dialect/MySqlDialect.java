@@ -9,12 +9,14 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Arrays;
+import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** MySQL from 8.0 and MariaDB from 10.6, which both have {@code json_table} and window functions. */
 final class MySqlDialect extends StandardDialect {
     private static final SqlType TEXT = SqlType.of(ValueType.TEXT);
+    private static final int BYTES_OF_A_SMALL_VALUE = 72;
 
     private final MySqlValues values = new MySqlValues();
     private final boolean mariaDb;
@@ -32,7 +34,7 @@ final class MySqlDialect extends StandardDialect {
 
     @Override
     public Catalog catalog() {
-        return new MySqlCatalog();
+        return new MySqlCatalog(maxPacket);
     }
 
     @Override
@@ -61,9 +63,22 @@ final class MySqlDialect extends StandardDialect {
     }
 
     @Override
-    public int maxKeys(int columns) {
-        // Room for 200 bytes a value.
-        return (int) Math.max(1, maxPacket / 200 / columns);
+    public int maxKeys(List<? extends @Nullable Object[]> keys) {
+        long widest = keys.stream().mapToLong(MySqlDialect::mostBytes).max().orElse(1);
+        // A quarter is left for the rest of the statement.
+        return (int) Math.max(1, maxPacket * 3 / 4 / widest);
+    }
+
+    /** A quotation mark takes four bytes, once both JSON and SQL have escaped it. */
+    private static long mostBytes(@Nullable Object[] key) {
+        long bytes = 0;
+        for (Object part : key) {
+            bytes += BYTES_OF_A_SMALL_VALUE
+                    + (part instanceof String text
+                            ? 4L * text.length()
+                            : part instanceof byte[] binary ? 2L * binary.length : 0);
+        }
+        return bytes;
     }
 
     @Override

@@ -22,6 +22,9 @@ final class MySqlErrors {
 
     static SqlFailure explain(SQLException error) {
         String message = requireNonNullElse(error.getMessage(), "");
+        if (error.getClass().getSimpleName().equals("PacketTooBigException")) {
+            return SqlFailure.of(Kind.BAD_VALUE);
+        }
         return switch (error.getErrorCode()) {
             case 1062, 1586 -> new SqlFailure(Kind.DUPLICATE, SqlStates.find(KEY, message), null, List.of());
             case 1216, 1452 -> reference(Kind.MISSING_REFERENCE, message);

@@ -19,14 +19,17 @@ final class MySqlTypes {
 
     private MySqlTypes() {}
 
-    /** @param json whether a check makes the column JSON, which is how MariaDB has that type */
-    static SqlType of(ResultSet row, boolean json) throws SQLException {
+    /**
+     * @param json whether a check makes the column JSON, which is how MariaDB has that type
+     * @param longest the most bytes that the server takes in a statement, whatever the column holds
+     */
+    static SqlType of(ResultSet row, boolean json, long longest) throws SQLException {
         String name = row.getString("data_type").toLowerCase(Locale.ROOT);
         String declared = row.getString("column_type");
         boolean unsigned = declared.endsWith("unsigned") || declared.endsWith("zerofill");
         int precision = row.getInt("numeric_precision");
         long length = row.getLong("character_maximum_length");
-        int size = length > Integer.MAX_VALUE ? 0 : (int) length;
+        int size = (int) Math.min(length, longest);
         SqlType text =
                 SqlType.of(ValueType.TEXT, name).collated(requireNonNullElse(row.getString("collation_name"), ""));
         if (json || name.equals("json")) {

@@ -42,7 +42,7 @@ final class PostgresDialect extends StandardDialect {
     }
 
     @Override
-    public int maxKeys(int columns) {
+    public int maxKeys(List<? extends @Nullable Object[]> keys) {
         return 1_000_000;
     }
 

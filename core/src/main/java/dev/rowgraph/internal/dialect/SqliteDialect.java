@@ -55,7 +55,7 @@ final class SqliteDialect extends StandardDialect {
     }
 
     @Override
-    public int maxKeys(int columns) {
+    public int maxKeys(List<? extends @Nullable Object[]> keys) {
         return 1_000_000;
     }
 

@@ -113,6 +113,11 @@ public abstract class StandardDialect implements Dialect {
         return type.is(SqlType.Trait.UNORDERED) ? asText(expression, type) : expression;
     }
 
+    @Override
+    public String equality(SqlType type) {
+        return " = ";
+    }
+
     /** The value's text, without padding. */
     abstract String asText(String expression, SqlType type);
 

@@ -39,7 +39,7 @@ public final class Connections {
                 : given;
         Connection connection = DataSourceUtils.getConnection(dataSource);
         try (Statement first = connection.createStatement()) {
-            dialect = Dialects.of(connection);
+            dialect = Dialects.announced(connection);
             int before = first.getQueryTimeout();
             first.setQueryTimeout(before + 1);
             try (Statement second = connection.createStatement()) {

@@ -69,7 +69,7 @@ final class KeyedQuery {
         RowReader reader = new RowReader(dialect, plan.type(), plan.fields(), paging == Dialect.Paging.ARRAY ? 1 : 2);
         int done = 0;
         for (Keys part :
-                keys.split(paging == Dialect.Paging.UNION_ALL ? MOST_UNION_TERMS : dialect.maxKeys(matched.size()))) {
+                keys.split(paging == Dialect.Paging.UNION_ALL ? MOST_UNION_TERMS : dialect.maxKeys(keys.rows()))) {
             int before = done - 1;
             session.query(
                     render(part, paging, lock), budget.mostRows(part.rows().size()), result -> {
@@ -206,7 +206,7 @@ final class KeyedQuery {
     long[] count(Session session, Keys keys) {
         long[] counts = new long[keys.rows().size()];
         int done = 0;
-        for (Keys part : keys.split(dialect.maxKeys(matched.size()))) {
+        for (Keys part : keys.split(dialect.maxKeys(keys.rows()))) {
             TableSql tables = new TableSql(dialect);
             tables.sql().add("select k.n, count(*)");
             new Parts(tables, List.of()).joinedTo(part);
@@ -274,7 +274,7 @@ final class KeyedQuery {
                 SqlType type = matched.get(i).sqlType();
                 sql.add(i == 0 ? " where " : " and ")
                         .add(dialect.comparable(matchedColumn(i), type))
-                        .add(" = ")
+                        .add(dialect.equality(type))
                         .add(dialect.comparable("k.k" + (i + 1), type));
             }
             filters();

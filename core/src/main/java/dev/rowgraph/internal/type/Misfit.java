@@ -1,5 +1,7 @@
 package dev.rowgraph.internal.type;
 
+import dev.rowgraph.domain.ValueType;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,22 @@ public record Misfit(String text, String reason) {
     /** Whether the value is a misfit that a client sent, and so can be the key of no row. */
     public static boolean wasSent(@Nullable Object value) {
         return value instanceof Misfit misfit && !misfit.reason.equals(STORED);
+    }
+
+    /** Whether this is what a client's sending back of the text is read as, which then means no change. */
+    public boolean isSentBackAs(@Nullable Object value, ValueType type) {
+        if (value == null || value instanceof Misfit) {
+            return false;
+        }
+        String sent = ValueText.format(value);
+        return switch (type) {
+            case JSON ->
+                sent.startsWith("\"")
+                        && text.equals(
+                                ArrayText.parse("[" + sent + "]", each -> each).get(0));
+            case UUID, BOOLEAN -> sent.equalsIgnoreCase(text);
+            default -> sent.equals(text);
+        };
     }
 
     @Override

@@ -15,13 +15,17 @@ import dev.rowgraph.internal.read.Filter;
 import dev.rowgraph.internal.read.ReadPlan;
 import dev.rowgraph.internal.read.RowFinder;
 import dev.rowgraph.internal.schema.ForeignKey;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessException;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** Finds the foreign key that a write breaks, on a database whose error does not name it. Elsewhere it does nothing. */
 final class BrokenKeys {
@@ -95,7 +99,6 @@ final class BrokenKeys {
     /** Whether the commit that follows this write could fail for a key of this type, without naming it. */
     boolean checksAhead(TypeModel type) {
         return !session.dialect().namesForeignKeys()
-                && session.commitsAfterwards()
                 && Stream.concat(
                                 type.owningLinks().stream(),
                                 type.inverseLinks().stream().map(Link::opposite))
@@ -106,35 +109,53 @@ final class BrokenKeys {
         return owning.constraint() != null && owning.constraint().deferral() == ForeignKey.Deferral.ALWAYS;
     }
 
-    /** Fails as the commit would, after these nodes have been written. */
+    /** Fails as the commit would, after these nodes have been written: now, or at the end of a caller's transaction. */
     void checkDeferred(List<Node> written) {
         if (session.dialect().namesForeignKeys()) {
             return;
         }
+        List<Runnable> checks = new ArrayList<>();
         WriteGraph.byType(written.stream()
                         .filter(node -> checksAhead(node.type()))
                         .toList())
-                .forEach((type, nodes) -> {
-                    for (Link link : type.owningLinks()) {
-                        List<Row> referring = nodes.stream()
-                                .filter(node -> node.fate == Node.Fate.INSERT
-                                        || link.sourceFields().stream().anyMatch(node.written::contains))
-                                .map(node -> node.row)
-                                .toList();
-                        if (dangles(link, keys(referring, link))) {
-                            throw Errors.missingReference(link, null);
-                        }
-                    }
-                    List<Row> former = nodes.stream()
-                            .map(node -> node.current)
-                            .filter(Objects::nonNull)
-                            .toList();
-                    for (Link inverse : type.inverseLinks()) {
-                        if (dangles(inverse.opposite(), keys(former, inverse))) {
-                            throw Errors.stillReferenced(inverse.opposite(), null);
-                        }
-                    }
-                });
+                .forEach((type, nodes) -> addChecks(type, nodes, checks));
+        if (session.commitsAfterwards()) {
+            checks.forEach(Runnable::run);
+        } else if (!checks.isEmpty() && TransactionSynchronizationManager.isSynchronizationActive()) {
+            TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+                @Override
+                public void beforeCommit(boolean readOnly) {
+                    checks.forEach(Runnable::run);
+                }
+            });
+        }
+    }
+
+    private void addChecks(TypeModel type, List<Node> nodes, List<Runnable> checks) {
+        for (Link link : type.owningLinks()) {
+            List<Row> referring = nodes.stream()
+                    .filter(node -> node.fate == Node.Fate.INSERT
+                            || link.sourceFields().stream().anyMatch(node.written::contains))
+                    .map(node -> node.row)
+                    .toList();
+            checks.add(check(link, keys(referring, link), () -> Errors.missingReference(link, null)));
+        }
+        List<Row> former = nodes.stream()
+                .map(node -> node.current)
+                .filter(Objects::nonNull)
+                .toList();
+        for (Link inverse : type.inverseLinks()) {
+            Link link = inverse.opposite();
+            checks.add(check(link, keys(former, inverse), () -> Errors.stillReferenced(link, null)));
+        }
+    }
+
+    private Runnable check(Link owning, List<@Nullable Object[]> keys, Supplier<DataAccessException> failure) {
+        return () -> {
+            if (dangles(owning, keys)) {
+                throw failure.get();
+            }
+        };
     }
 
     private boolean dangles(Link owning, List<@Nullable Object[]> keys) {

@@ -61,7 +61,7 @@ final class StoredRows {
         List<Field> unmet = new ArrayList<>(0);
         Stream.concat(Stream.of(node), node.twins.stream())
                 .forEach(each -> graph.request.expected(each.row).forEach((field, value) -> {
-                    if (!field.same(value, current.value(field))) {
+                    if (!isUnchanged(field, value, current)) {
                         unmet.add(field);
                     }
                 }));
@@ -92,7 +92,7 @@ final class StoredRows {
                 continue;
             } else if (!row.has(field)) {
                 resetIfReplaced(node, field, changes);
-            } else if (!field.same(row.value(field), current.value(field))
+            } else if (!isUnchanged(field, row.value(field), current)
                     && !field.isComputed()
                     && !node.identity.contains(field)
                     && !node.pending.containsKey(field)) {
@@ -110,6 +110,13 @@ final class StoredRows {
         row.state(Slots.State.STORED);
         changes.forEach(row::change);
         return conflicting;
+    }
+
+    private boolean isUnchanged(Field field, @Nullable Object sent, Row current) {
+        return field.same(sent, current.value(field))
+                || (graph.request.body() != null
+                        && current.value(field) instanceof Misfit stored
+                        && stored.isSentBackAs(sent, field.valueType()));
     }
 
     private void sortOutDifference(
