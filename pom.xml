@@ -22,6 +22,7 @@
     <module>core</module>
     <module>web</module>
     <module>autoconfigure</module>
+    <module>testkit</module>
     <module>starter</module>
     <module>model</module>
     <module>swing</module>
@@ -43,6 +44,7 @@
     <exec-maven-plugin.version>3.6.4</exec-maven-plugin.version>
     <fastcsv.version>4.4.0</fastcsv.version>
     <flatlaf.version>3.8</flatlaf.version>
+    <hdrhistogram.version>2.2.2</hdrhistogram.version>
     <!-- The same as in package.json, against which the admin page is type-checked. -->
     <lit-html.version>3.3.2</lit-html.version>
     <json-schema-validator.version>3.0.9</json-schema-validator.version>
@@ -94,6 +96,11 @@
         <groupId>dev.rowgraph</groupId>
         <artifactId>rowgraph-swing</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hdrhistogram</groupId>
+        <artifactId>HdrHistogram</artifactId>
+        <version>${hdrhistogram.version}</version>
       </dependency>
       <dependency>
         <groupId>com.formdev</groupId>

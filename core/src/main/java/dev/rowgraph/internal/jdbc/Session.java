@@ -171,6 +171,7 @@ public final class Session {
         String text = prefix.isEmpty() ? sql.text() : prefix + sql.text();
         prefix = "";
         log.sending(text, sql);
+        StatementTap.note(text);
         if (tally != null) {
             tally.countStatement();
         }

@@ -1,0 +1,6 @@
+package dev.rowgraph.testkit.slice;
+
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+
+@SpringBootApplication
+class SliceApplication {}
