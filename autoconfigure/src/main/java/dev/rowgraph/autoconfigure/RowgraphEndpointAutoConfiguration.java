@@ -14,12 +14,12 @@ import org.springframework.context.annotation.Bean;
 @AutoConfiguration(after = RowgraphAutoConfiguration.class)
 @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
 @ConditionalOnBean(JdbcEntityStore.class)
-@ConditionalOnAvailableEndpoint(DomainEndpoint.class)
 public final class RowgraphEndpointAutoConfiguration {
 
     RowgraphEndpointAutoConfiguration() {}
 
     @Bean
+    @ConditionalOnAvailableEndpoint
     DomainEndpoint rowgraphDomainEndpoint(ObjectProvider<JdbcEntityStore> stores) {
         return new DomainEndpoint(Stores.all(stores));
     }

@@ -16,12 +16,12 @@ import org.springframework.context.annotation.Bean;
 @AutoConfiguration(after = RowgraphAutoConfiguration.class)
 @ConditionalOnClass(HealthIndicator.class)
 @ConditionalOnBean(JdbcEntityStore.class)
-@ConditionalOnEnabledHealthIndicator("rowgraph")
 public final class RowgraphHealthAutoConfiguration {
 
     RowgraphHealthAutoConfiguration() {}
 
     @Bean
+    @ConditionalOnEnabledHealthIndicator("rowgraph")
     @ConditionalOnMissingBean(name = {"rowgraphHealthIndicator", "rowgraphHealthContributor"})
     HealthIndicator rowgraphHealthIndicator(ObjectProvider<JdbcEntityStore> stores) {
         return new SchemaHealthIndicator(Stores.all(stores), System::nanoTime);

@@ -60,6 +60,13 @@ public record RestProperties(
         @DefaultValue("30s") @DurationUnit(ChronoUnit.SECONDS)
         Duration timeout) {
 
+    public RestProperties {
+        if (!path.matches("/*[\\w.~-]+(/[\\w.~-]+)*/*")) {
+            throw new StartupException(
+                    "rowgraph.rest.path is '" + path + "'.", "Set it to a plain path such as /entities.");
+        }
+    }
+
     public Exposure.Settings exposure() {
         return new Exposure.Settings(expose, writable, hidden, readOnly);
     }

@@ -41,7 +41,7 @@ class PlannerDefinitions {
         return Task.TYPE
                 .define()
                 .column(Task.TITLE, ColumnOptions::searchable)
-                .column(Task.CREATED_AT, ColumnOptions::readOnly)
+                .column(Task.CREATED_AT, created -> created.updatable(false))
                 .foreignKey(Task.PARENT, List.of(Task.PARENT_ID), key -> key.inverse(Task.TYPE.toMany("subtasks")))
                 .orderBy(Task.CREATED_AT.ascending())
                 .build();
