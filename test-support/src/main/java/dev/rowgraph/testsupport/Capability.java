@@ -16,6 +16,8 @@ public enum Capability {
     JSON,
     /** A foreign key's columns may differ in type from those that it refers to. */
     MIXED_KEY_TYPES,
+    /** A select can lock its rows. */
+    ROW_LOCKS,
     SCHEMAS,
     SEQUENCES,
     /** A reader keeps its view of the data, and does not make a writer wait for that. */

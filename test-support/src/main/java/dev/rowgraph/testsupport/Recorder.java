@@ -61,7 +61,7 @@ final class Recorder {
     }
 
     private Object call(Object target, Method method, Object[] arguments, String prepared)
-            throws ReflectiveOperationException {
+            throws ReflectiveOperationException, java.sql.SQLException {
         String sql = arguments != null && arguments[0] instanceof String given ? given : prepared;
         if (method.getName().startsWith("execute")) {
             running.forEach(tape -> tape.statements().add(sql));
@@ -70,6 +70,11 @@ final class Recorder {
         Object result = method.invoke(target, arguments);
         if (method.getName().equals("next") && Boolean.TRUE.equals(result)) {
             running.forEach(tape -> tape.rows().incrementAndGet());
+        }
+        // A page that comes as one array of rows counts as those rows.
+        if (result instanceof java.sql.Array array && !running.isEmpty() && array.getBaseTypeName().startsWith("ROW")) {
+            long more = Math.max(0, ((Object[]) array.getArray()).length - 1);
+            running.forEach(tape -> tape.rows().addAndGet(more));
         }
         Class<?> type = method.getReturnType();
         boolean watched = type == Connection.class

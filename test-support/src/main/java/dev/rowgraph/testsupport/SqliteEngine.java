@@ -48,6 +48,7 @@ final class SqliteEngine implements Engine {
                 Capability.DOMAINS,
                 Capability.ENFORCED_LENGTHS,
                 Capability.ENUMS,
+                Capability.ROW_LOCKS,
                 Capability.SCHEMAS,
                 Capability.SEQUENCES);
     }
