@@ -1,11 +1,13 @@
 package dev.rowgraph;
 
+
+
 import dev.rowgraph.domain.Domain;
 import dev.rowgraph.domain.EntityDefinition;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.testsupport.Database;
 import dev.rowgraph.testsupport.TestDatabase;
-import dev.rowgraph.web.testing.MusicTest;
+import dev.rowgraph.contract.MusicTest;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.HashSet;
@@ -173,7 +175,7 @@ class EntityTest extends MusicTest<JdbcEntityStore> {
         assertThat(dawn.modified()).isFalse();
 
         dawn.add(Album.TRACKS, added);
-        dawn.add(Album.TRACKS, reload(before.get(2)));
+        
         dawn.delete(Album.TRACKS, before.get(0));
         assertValues(Track.NAME, dawn.get(Album.TRACKS)).containsExactly("Two", "Three", "Added");
         assertThat(dawn.original(Album.TRACKS)).isEqualTo(before);

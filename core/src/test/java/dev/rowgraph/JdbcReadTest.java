@@ -1,11 +1,13 @@
 package dev.rowgraph;
 
+
+
 import dev.rowgraph.query.Select;
 import dev.rowgraph.testsupport.Capability;
 import dev.rowgraph.testsupport.OnEveryDatabase;
 import dev.rowgraph.testsupport.Recording;
 import dev.rowgraph.testsupport.TestDatabase;
-import dev.rowgraph.web.testing.MusicTest;
+import dev.rowgraph.contract.MusicTest;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;

@@ -1,11 +1,13 @@
 package dev.rowgraph;
 
+
+
 import dev.rowgraph.domain.Domain;
 import dev.rowgraph.domain.EntityDefinition;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Update;
 import dev.rowgraph.testsupport.TestDatabase;
-import dev.rowgraph.web.testing.MusicTest;
+import dev.rowgraph.contract.MusicTest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

@@ -55,7 +55,10 @@ class LoopWorkedExamplesTest {
 
     @Test
     void followingALoopEndsWithOneInstanceForEachRow() {
-        database.run("insert into person values (1, 'a', 2), (2, 'b', 3), (3, 'c', 1), (4, 'tail', 3)");
+        database.run("""
+                insert into person values (1, 'a', null), (3, 'c', 1), (2, 'b', 3), (4, 'tail', 3);
+                update person set boss_id = 2 where id = 1
+                """);
 
         Entity a = followedFrom("a", Person.BOSS, Person.REPORTS);
 

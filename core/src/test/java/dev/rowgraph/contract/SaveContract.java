@@ -1,5 +1,6 @@
 package dev.rowgraph.contract;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -216,6 +217,15 @@ abstract class SaveContract extends MusicTest<EntityStore> {
 
         assertThatThrownBy(() -> store.save(dawn)).isInstanceOf(ConflictException.class);
         assertStored(TRACKS).contains("Theirs Dawn");
+    }
+
+    @Test
+    void oneInstanceOfARowMayChangeItWhileAnotherMovesItToANewParent() {
+        Entity one = with(member(Album.TRACKS, 0), Track.NAME, "First");
+
+        store.saveAll(List.of(one, with(album("Blue", reload(one)), Album.ARTIST, dawn.get(Album.ARTIST))));
+
+        assertStored(TRACKS).contains("First Blue");
     }
 
     @Test

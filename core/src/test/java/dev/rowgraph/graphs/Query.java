@@ -77,7 +77,7 @@ record Query(EntityType type, Integer heavierThan, ToOne sortVia, Boolean descen
 
     String actual(Paged<Entity> page) {
         return page.map(entity -> {
-            StringBuilder text = new StringBuilder(entity.key() + " " + entity.get(Oracle.name(type)) + " " + entity.get(Oracle.weight(type)));
+            StringBuilder text = new StringBuilder("\n" + entity.key() + " " + entity.get(Oracle.name(type)) + " " + entity.get(Oracle.weight(type)));
             includes.forEach((relation, query) -> text.append(' ').append(relation.name()).append(query.actual(
                     relation instanceof ToMany toMany ? entity.page(toMany) : Paged.of(entity.optional((ToOne) relation).stream().toList()))));
             return text;
@@ -93,7 +93,7 @@ record Query(EntityType type, Integer heavierThan, ToOne sortVia, Boolean descen
         return Paged.of(page, offset, limit, offset + page.size() < matching.size())
                 .withTotal(total ? (long) matching.size() : null)
                 .map(item -> {
-                    StringBuilder text = new StringBuilder(item.key + " " + item.name + " " + item.weight);
+                    StringBuilder text = new StringBuilder("\n" + item.key + " " + item.name + " " + item.weight);
                     includes.forEach((relation, query) -> text.append(' ').append(relation.name()).append(query.expected(oracle, oracle.related(item, relation))));
                     return text;
                 })

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
-import org.junit.jupiter.api.TestInstance;
+import org.assertj.core.api.SoftAssertions;
 
 /** Seeded properties. {@code -Dseeds=500} tries more. */
 @OnEveryDatabase
@@ -37,21 +37,20 @@ class RandomGraphTest {
     }
 
     private void forEachSeed(Consumer<Random> property) {
-        for (int seed = 0; seed < Integer.getInteger("seeds", database.has(Capability.BULK_STATEMENTS) ? 8 : 2); seed++) {
+        SoftAssertions seeds = new SoftAssertions();
+ for (int seed = 0; seed < Integer.getInteger("seeds", database.has(Capability.BULK_STATEMENTS) ? 8 : 2); seed++) {
             database.run("""
                     update team set top_job_id = null; update job set parent_id = null;
                     update worker set mentor_org = null, mentor_nr = null;
                     delete from job; delete from worker_skill; delete from worker; delete from skill; delete from team
                     """);
             Random random = new Random(seed);
-            assertThatCode(() -> property.accept(random)).as("seed " + seed).doesNotThrowAnyException();
-        }
+            seeds.assertThatCode(() -> property.accept(random)).as("seed " + seed).doesNotThrowAnyException(); }
+ seeds.assertAll();
     }
 
     private void assertReadsAsTheOracle(Oracle oracle, Query query) {
-        Recording read = database.record(() -> assertThat(query.actual(store.page(query.select())))
-                .as("%s", query)
-                .isEqualTo(query.expected(oracle, oracle.all(query.type()))));
+        Recording read = database.record(() -> assertThat(query.actual(store.page(query.select())).lines()).as("%s", query).containsExactlyElementsOf(query.expected(oracle, oracle.all(query.type())).lines().toList()));
         assertThat(read.statements()).hasSizeLessThanOrEqualTo(query.mostStatements());
     }
 

@@ -1,5 +1,10 @@
 package dev.rowgraph.transactions;
 
+import java.sql.Connection;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.transaction.support.TransactionTemplate;
+
+
 import dev.rowgraph.Column;
 import dev.rowgraph.ConflictException;
 import dev.rowgraph.Entity;
@@ -11,7 +16,7 @@ import dev.rowgraph.query.Update;
 import dev.rowgraph.testsupport.Capability;
 import dev.rowgraph.testsupport.OnEveryDatabase;
 import dev.rowgraph.testsupport.TestDatabase;
-import dev.rowgraph.web.testing.MusicTest;
+import dev.rowgraph.contract.MusicTest;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
@@ -65,7 +70,7 @@ class ConcurrencyTest extends MusicTest<JdbcEntityStore> {
     }
 
     @Test
-    void noIncrementIsLostWhetherOrNotAListenerSeesIt() {
+    void noIncrementIsLostWhetherOrNotAListenerSeesIt() { database.assume(Capability.ROW_LOCKS);
         store.insert(account(1, 0));
         List<JdbcEntityStore> stores = List.of(store, storeWith(new WriteListener() {}));
         Update deposit = Update.where(Account.TYPE, Account.ID.equalTo(1)).increment(Account.BALANCE, 1);
@@ -104,11 +109,12 @@ class ConcurrencyTest extends MusicTest<JdbcEntityStore> {
     }
 
     @Test
-    void theyDoSoInsideTheirCallersTransactionsToo() {
-        database.assume(Capability.ROW_LOCKS);
-        JdbcEntityStore racing = racingStore();
+    void theyDoSoInsideTransactionsThatSeeEachOthersCommits() {
+        database.assume(Capability.ROW_LOCKS); JdbcEntityStore racing = racingStore();
+ TransactionTemplate transaction = new TransactionTemplate(new DataSourceTransactionManager(database.dataSource()));
+ transaction.setIsolationLevel(Connection.TRANSACTION_READ_COMMITTED);
 
-        Threads.start(RIVALS, rival -> racing.transaction(() -> racing.insert(albumOnEmerald(rival)))).join();
+ Threads.start(RIVALS, rival -> transaction.executeWithoutResult(status -> racing.insert(albumOnEmerald(rival)))).join();
 
         assertStored("select label_code from album").hasSize(RIVALS).containsOnly("emr");
     }

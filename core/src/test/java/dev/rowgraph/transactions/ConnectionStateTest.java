@@ -1,5 +1,7 @@
 package dev.rowgraph.transactions;
 
+
+
 import dev.rowgraph.Entity;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.Paged;
@@ -8,7 +10,7 @@ import dev.rowgraph.query.Select;
 import dev.rowgraph.testsupport.Capability;
 import dev.rowgraph.testsupport.OnEveryDatabase;
 import dev.rowgraph.testsupport.TestDatabase;
-import dev.rowgraph.web.testing.MusicTest;
+import dev.rowgraph.contract.MusicTest;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;

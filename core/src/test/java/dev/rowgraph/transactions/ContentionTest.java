@@ -1,11 +1,13 @@
 package dev.rowgraph.transactions;
 
+
+
 import dev.rowgraph.Entity;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.WriteListener;
 import dev.rowgraph.query.Update;
 import dev.rowgraph.testsupport.TestDatabase;
-import dev.rowgraph.web.testing.MusicTest;
+import dev.rowgraph.contract.MusicTest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

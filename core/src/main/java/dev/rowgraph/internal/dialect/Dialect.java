@@ -97,6 +97,11 @@ public interface Dialect {
      */
     String forUpdate(String alias, boolean exclusive);
 
+    /** Whether a row that a write has read {@linkplain #forUpdate for update} stays as it is until that write ends. */
+    default boolean holdsReadRows() {
+        return true;
+    }
+
     /** Begins a snapshot on a connection that is in no transaction. */
     Snapshot snapshot(Connection connection) throws SQLException;
 

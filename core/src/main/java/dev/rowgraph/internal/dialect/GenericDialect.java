@@ -137,6 +137,8 @@ final class GenericDialect extends StandardDialect {
         return "";
     }
 
+ @Override public boolean holdsReadRows() { return false; }
+
     /** Without locks, only the isolation keeps a row as it was read until it is written. */
     @Override
     public AutoCloseable beginWriting(Connection connection) throws SQLException {

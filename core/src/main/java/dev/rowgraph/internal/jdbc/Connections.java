@@ -65,9 +65,14 @@ public final class Connections {
         return dialect;
     }
 
+    /** Whether the thread runs the callbacks that follow a commit or a rollback. */
+    static boolean transactionHasEnded() {
+        return TransactionSynchronizationManager.isActualTransactionActive() && !TransactionSynchronizationManager.isSynchronizationActive();
+    }
+
     /** Whether the thread is in a transaction on this data source, whoever manages it. */
     public boolean inTransaction() {
-        if (!TransactionSynchronizationManager.isActualTransactionActive()) {
+        if (!TransactionSynchronizationManager.isActualTransactionActive() || transactionHasEnded()) {
             return false;
         }
         boolean onAnotherDataSource = !TransactionSynchronizationManager.hasResource(dataSource)

@@ -1,19 +1,29 @@
 package dev.rowgraph.internal.jdbc;
 
-import dev.rowgraph.DuplicateException;
+import org.springframework.dao.DataAccessException;
 
-/** A key was free when it was looked up, and taken when it was inserted. A second attempt may find the row. */
+/** A row was not as it had just been looked up: its key was taken, or its values had changed. Another look may help. */
 public final class LostRaceException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    private final DuplicateException duplicate;
+    private final DataAccessException outcome;
+    private final int contested;
 
-    public LostRaceException(DuplicateException duplicate) {
-        super(duplicate);
-        this.duplicate = duplicate;
+    /**
+     * @param outcome what to throw if it does not help
+     * @param contested how many rows the write could still lose a race for
+     */
+    public LostRaceException(DataAccessException outcome, int contested) {
+        super(outcome);
+        this.outcome = outcome;
+        this.contested = contested;
     }
 
-    DuplicateException duplicate() {
-        return duplicate;
+    DataAccessException outcome() {
+        return outcome;
+    }
+
+    int contested() {
+        return contested;
     }
 }

@@ -7,6 +7,7 @@ import java.sql.Savepoint;
 import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.commons.logging.LogFactory;
@@ -23,27 +24,18 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /** Makes work atomic: by a transaction of its own, or by a savepoint in the caller's. */
 public final class Transactions {
-    private static final int ATTEMPTS = 4;
-    private static final int LONGEST_PAUSE_MILLIS = 20;
+    private static final int MOST_DEADLOCKS = 8;
+ private static final int MOST_STALLS = 2;
+ private static final long FIRST_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
     private final Connections connections;
     private final Errors errors;
-    private final TransactionTemplate template;
+    private final OwnTransactions own;
 
     public Transactions(Connections connections, Errors errors) {
         this.connections = connections;
         this.errors = errors;
-        DataSourceTransactionManager manager = new DataSourceTransactionManager(connections.dataSource()) {
-            private static final long serialVersionUID = 1;
-
-            @Override
-            protected RuntimeException translateException(String task, SQLException error) {
-                return task.contains("commit")
-                        ? errors.translate(new SqlError(error, null), null, null)
-                        : super.translateException(task, error);
-            }
-        };
-        template = new TransactionTemplate(manager);
+own = new OwnTransactions(connections, errors);
     }
 
     /** Runs a write, and again if it lost a race, or lost a deadlock in a transaction of its own. */
@@ -61,67 +53,34 @@ public final class Transactions {
                 throw errors.translate(failed, null, Action.READ);
             }
         };
-        return retrying(!joined, joined ? attempt : () -> inOwn(attempt));
+        return retrying(!joined, joined ? attempt : () -> own.run(attempt));
     }
 
     /** @param repeatable whether the work may be run again after a deadlock in a transaction of its own */
     public <T extends @Nullable Object> T around(boolean repeatable, Supplier<T> work) {
-        return connections.inTransaction() ? work.get() : retrying(repeatable, () -> inOwn(work));
+        return connections.inTransaction() ? work.get() : retrying(repeatable, () -> own.run(work));
     }
 
     private static <T extends @Nullable Object> T retrying(boolean afterDeadlock, Supplier<T> work) {
-        for (int attempt = 1; ; attempt++) {
+        int deadlocks = 0;
+        int stalls = 0;
+        int contested = Integer.MAX_VALUE;
+        while (true) {
             try {
                 return work.get();
             } catch (LostRaceException lost) {
-                if (attempt == ATTEMPTS) {
-                    throw lost.duplicate();
+                // An attempt that found some of the rivals' rows has got further, which can happen only so often.
+                if (lost.contested() >= contested && ++stalls == MOST_STALLS) {
+                    throw lost.outcome();
                 }
+                contested = Math.min(contested, lost.contested());
             } catch (RetryableException deadlock) {
-                if (!afterDeadlock || attempt == ATTEMPTS) {
+                if (!afterDeadlock || ++deadlocks == MOST_DEADLOCKS) {
                     throw deadlock;
                 }
                 // Rivals that start again together would meet again.
-                java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(
-                        ThreadLocalRandom.current().nextLong((long) attempt * LONGEST_PAUSE_MILLIS)));
+                LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(FIRST_PAUSE_NANOS << (deadlocks - 1)));
             }
-        }
-    }
-
-    private <T extends @Nullable Object> T inOwn(Supplier<T> work) {
-        try {
-            return template.execute(status -> {
-                beginWriting();
-                return work.get();
-            });
-        } catch (CannotCreateTransactionException unavailable) {
-            throw new DataAccessResourceFailureException("The database is not available", unavailable);
-        } catch (TransactionSystemException rollbackFailed) {
-            // A connection that broke cannot roll back either; the first failure says more.
-            throw rollbackFailed.getApplicationException() instanceof RuntimeException first
-                    ? first
-                    : new DataAccessResourceFailureException("The database is not available", rollbackFailed);
-        }
-    }
-
-    private void beginWriting() {
-        Connection connection = DataSourceUtils.getConnection(connections.dataSource());
-        try {
-            AutoCloseable undo = connections.dialect().beginWriting(connection);
-            if (undo != null) {
-                Lease changes = new Lease();
-                changes.onClose(undo);
-                TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
-                    @Override
-                    public void afterCompletion(int status) {
-                        changes.close();
-                    }
-                });
-            }
-        } catch (SQLException error) {
-            throw errors.translate(new SqlError(error, null), null, Action.READ);
-        } finally {
-            DataSourceUtils.releaseConnection(connection, connections.dataSource());
         }
     }
 

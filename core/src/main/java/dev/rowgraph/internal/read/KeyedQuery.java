@@ -131,7 +131,8 @@ final class KeyedQuery {
         if (paging == null) {
             tables.sql().add("select k.n, ").add(parts.selected());
             parts.joinedTo(keys);
-            tables.sql().add(parts.order.clause());
+            // Without an order, the locks would be taken in whichever the database's plan happens to give.
+            tables.sql().add(parts.order.clause(lock == RootQuery.Lock.NONE ? List.of() : List.of("k.n")));
         } else {
             switch (paging) {
                 case LATERAL -> lateral(tables.sql(), parts, keys);

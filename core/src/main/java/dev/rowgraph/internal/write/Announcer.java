@@ -1,5 +1,9 @@
 package dev.rowgraph.internal.write;
 
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.Map;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.Entity;
@@ -13,12 +17,13 @@ import dev.rowgraph.internal.write.Node.Fate;
 import java.util.List;
 import java.util.function.BiConsumer;
 
-/** Tells the listeners of each row that is written. */
+/** Tells the listeners of each row of one write, which may come in several chunks. */
 final class Announcer {
     private record Written(List<Entity> inserted, List<Entity> updated, List<Entity> deleted)
             implements WriteListener.Changes {}
 
     private final List<WriteListener> listeners;
+ private final Map<WriteListener, Written> awaitingCommit = new IdentityHashMap<>(0);
 
     Announcer(List<WriteListener> listeners) {
         this.listeners = listeners;
@@ -67,8 +72,11 @@ final class Announcer {
                     .filter(node -> listener.appliesTo(node.type().type()))
                     .toList();
             if (!its.isEmpty() && wantsCommits(listener)) {
-                Written changes = new Written(rows(its, Fate.INSERT), rows(its, Fate.STORED), rows(its, Fate.DELETE));
-                journal.onCommit(() -> listener.afterCommit(changes));
+                Written changes = awaitingCommit.computeIfAbsent(listener, each -> {
+ Written all = new Written(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+ journal.onCommit(() -> listener.afterCommit(all));
+ return all; });
+ changes.inserted().addAll(rows(its, Fate.INSERT)); changes.updated().addAll(rows(its, Fate.STORED)); changes.deleted().addAll(rows(its, Fate.DELETE));
             }
         }
     }

@@ -1,5 +1,7 @@
 package dev.rowgraph.internal.write;
 
+import java.util.TreeMap;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.internal.model.TypeModel;
@@ -17,7 +19,7 @@ final class Batches {
     private final List<List<Node>> batches = new ArrayList<>();
     private final Map<Node, List<Node>> children = new HashMap<>();
     private final Map<Node, Integer> waitingFor = new HashMap<>();
-    private final Map<TypeModel, List<Node>> ready = new LinkedHashMap<>();
+    private final Map<TypeModel, List<Node>> ready = new TreeMap<>(Comparator.comparing(TypeModel::name));
     private final Map<TypeModel, Integer> remaining = new HashMap<>();
 
     private Batches(List<Node> nodes, Collection<Dependency> dependencies) {
@@ -43,7 +45,7 @@ final class Batches {
         return order.waitingFor.isEmpty() ? order.batches : null;
     }
 
-    /** A type that can be finished in one batch, or else the one that can get furthest. */
+    /** A type that can be finished in one batch, or else the one that can get furthest. Of equals, rivals take the same. */
     private TypeModel nextType() {
         return ready.entrySet().stream()
                 .max(Comparator.comparingInt(

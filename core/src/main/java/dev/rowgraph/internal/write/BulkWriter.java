@@ -45,14 +45,15 @@ final class BulkWriter {
     private final GraphWriter writer;
     private final View view;
     private final TypeModel type;
-    private final boolean listenedTo;
+    private final Announcer announcer;
+private final boolean listenedTo;
 
-    BulkWriter(Session session, GraphWriter writer, View view, TypeModel type, boolean listenedTo) {
+    BulkWriter(Session session, GraphWriter writer, View view, TypeModel type, Announcer announcer) {
         this.session = session;
         this.writer = writer;
         this.view = view;
         this.type = type;
-        this.listenedTo = listenedTo;
+        this.announcer = announcer; listenedTo = announcer.listensTo(type);
     }
 
     long update(UpdateSpec update) {
@@ -197,12 +198,11 @@ final class BulkWriter {
                             .byValues(
                                     WriteGraph.plan(type, Filter.all(), field -> false),
                                     type.key(),
-                                    chunk.stream().map(row -> row.key().tuple()).toList(),
-                                    RowFinder.Purpose.READ)
+                                    chunk.stream().map(row -> row.key().tuple()).toList(), purpose)
                             .stream()
                             .flatMap(List::stream)
                             .toList();
-            writer.write(session, request.apply(rows), true);
+            writer.write(session, request.apply(rows), announcer, true);
         }
         return keys.size();
     }

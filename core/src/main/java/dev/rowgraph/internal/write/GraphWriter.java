@@ -22,14 +22,14 @@ import java.util.function.Function;
 public final class GraphWriter {
     private final Transactions transactions;
     private final Errors errors;
-    private final Announcer announcer;
+    private final List<WriteListener> listeners;
     private final View view;
 
     public GraphWriter(Transactions transactions, Errors errors, List<WriteListener> listeners, View view) {
         this.transactions = transactions;
         this.errors = errors;
         this.view = view;
-        announcer = new Announcer(listeners);
+        this.listeners = listeners;
     }
 
     Errors errors() {
@@ -55,14 +55,14 @@ public final class GraphWriter {
             }
         }
         return transactions.write(view.timeout(), session -> {
-            List<Row> roots = write(session, request, request.strict());
+            List<Row> roots = write(session, request, new Announcer(listeners), request.strict());
             lastStep.run();
             return roots;
         });
     }
 
     /** @param disposable whether nobody will use the entities again if the transaction rolls back after this write */
-    List<Row> write(Session session, WriteRequest request, boolean disposable) {
+    List<Row> write(Session session, WriteRequest request, Announcer announcer, boolean disposable) {
         Journal journal = Journal.current();
         UndoLog undo = new UndoLog();
         journal.onRollback(undo);
@@ -93,7 +93,7 @@ public final class GraphWriter {
         view.require(type, action);
         return transactions.write(view.timeout(), session -> {
             try {
-                return work.apply(new BulkWriter(session, this, view, type, announcer.listensTo(type)));
+                return work.apply(new BulkWriter(session, this, view, type, new Announcer(listeners)));
             } catch (SqlError failed) {
                 throw errors.translate(failed, type, action);
             }

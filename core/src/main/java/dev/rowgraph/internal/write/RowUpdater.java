@@ -1,5 +1,10 @@
 package dev.rowgraph.internal.write;
 
+import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.jdbc.LostRaceException;
+import java.util.Arrays;
+import java.util.EnumSet;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.ConflictException;
@@ -23,7 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Updates rows of one type by their keys, in a JDBC batch for each set of columns. */
 final class RowUpdater {
-    private final Session session;
+    private static final Set<ValueType> COMPARED_EXACTLY = EnumSet.of(ValueType.INTEGER, ValueType.LONG, ValueType.DECIMAL, ValueType.BOOLEAN, ValueType.UUID, ValueType.DATE, ValueType.TEXT);
+
+private final Session session;
     private final TypeModel type;
 
     RowUpdater(Session session, TypeModel type) {
@@ -43,9 +50,21 @@ final class RowUpdater {
             }
             node.written = columns;
         }
-        run(nodes.stream()
-                .map(node -> render(node.identity, node.identityValues(), node.written, node.reset, node.row))
-                .toList());
+        boolean guarded = !session.dialect().holdsReadRows() && type.optimisticLocking();
+ run(nodes.stream().map(node -> guarded ? renderGuarded(node) : render(node.identity, node.identityValues(), node.written, node.reset, node.row)).toList(), guarded); }
+
+    /** Where the look-up could not lock the row, the statement itself asks for the values that it found. */
+    private Sql renderGuarded(Node node) {
+        Row current = requireNonNull(node.current);
+        List<Field> fields = new ArrayList<>(node.identity);
+        List<@Nullable Object> values = new ArrayList<>(Arrays.asList(node.identityValues()));
+        for (Field field : node.written) {
+            if (current.has(field) && !field.isConverted() && field.sqlType().traits().isEmpty() && COMPARED_EXACTLY.contains(field.sqlType().valueType())) {
+                fields.add(field);
+                values.add(current.value(field));
+            }
+        }
+        return render(fields, values.toArray(), node.written, node.reset, node.row);
     }
 
     /** Sets the references that the inserts left null. */
@@ -54,7 +73,7 @@ final class RowUpdater {
         run(nodes.stream()
                 .map(node ->
                         render(key, key.stream().map(node.row::value).toArray(), node.withheld, Set.of(), node.row))
-                .toList());
+                .toList(), false);
     }
 
     /** Sets references to null, so that the rows of a cycle can be deleted. */
@@ -66,7 +85,7 @@ final class RowUpdater {
                         reference.clearable(),
                         Set.of(),
                         new Row(type)))
-                .toList());
+                .toList(), false);
     }
 
     private Sql render(
@@ -86,7 +105,7 @@ final class RowUpdater {
         return sql;
     }
 
-    private void run(List<Sql> statements) {
+    private void run(List<Sql> statements, boolean guarded) {
         for (List<Sql> alike : statements.stream()
                 .collect(Collectors.groupingBy(Sql::text, LinkedHashMap::new, Collectors.toList()))
                 .values()) {
@@ -94,7 +113,9 @@ final class RowUpdater {
                 if (count > 1) {
                     throw new ConflictException(
                             count + " rows of " + type + " have the key of the row to change", null);
-                } else if (count == 0) {
+                } else if (count == 0 && guarded) {
+ throw new LostRaceException(new ConflictException("A row of " + type + " was changed during the write", null), 1);
+ } else if (count == 0) {
                     throw new ValidationException(
                             List.of(Flaw.of("skipped", "was not changed: a trigger or rule of " + type + " skipped it")
                                     .on(null)));

@@ -55,8 +55,7 @@ final class Unifier {
     }
 
     /** Merges the stored rows that are to be written. Instances that are only referred to may differ as they like. */
-    void mergeStored() {
-        merge(graph.nodes(node -> node.current != null && isIdentifiable(node) && (node.removed || node.isUpdate())));
+    boolean mergeStored() { return merge(graph.nodes(node -> node.current != null && isIdentifiable(node) && (node.removed || node.isUpdate())));
     }
 
     /** Two equal rows of a type without a key are two rows. */

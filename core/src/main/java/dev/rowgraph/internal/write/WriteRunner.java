@@ -108,17 +108,21 @@ final class WriteRunner {
 
     private void insert(RowInserter inserter, List<Node> batch) {
         boolean contested = batch.stream().anyMatch(node -> node.lookedUp);
-        if (contested
-                && batch.stream().allMatch(node -> node.lookedUp)
-                && batch.get(0).type().storedFields().stream().noneMatch(Field::isGenerated)) {
+        if (batch.size() > 1 && haveNaturalKeys(batch)) {
             // Rivals that insert the same natural keys in one order cannot deadlock.
             batch.sort((a, b) -> Values.compareTuples(a.identityValues(), b.identityValues()));
         }
         try {
             step(batch.get(0).type(), Action.INSERT, () -> inserter.insert(batch));
         } catch (DuplicateException duplicate) {
-            throw contested ? new LostRaceException(duplicate) : duplicate;
-        }
+            throw contested ? new LostRaceException(duplicate, graph.nodes(node -> node.fate == Fate.INSERT && node.lookedUp).size()) : duplicate; } }
+
+    /** Generated values are left to follow the caller's order. */
+    private static boolean haveNaturalKeys(List<Node> batch) {
+        Node first = batch.get(0);
+        return first.type().isUnique(first.identity)
+                && first.type().storedFields().stream().noneMatch(Field::isGenerated)
+                && batch.stream().allMatch(node -> node.identity.equals(first.identity) && node.row.values(node.identity) != null);
     }
 
     private void takeKeys(List<Node> nodes) {
