@@ -2,6 +2,7 @@ package dev.rowgraph;
 
 
 
+
 import dev.rowgraph.query.Select;
 import dev.rowgraph.testsupport.Capability;
 import dev.rowgraph.testsupport.OnEveryDatabase;

@@ -2,6 +2,7 @@ package dev.rowgraph;
 
 
 
+
 import dev.rowgraph.domain.Domain;
 import dev.rowgraph.domain.EntityDefinition;
 import dev.rowgraph.query.Condition;

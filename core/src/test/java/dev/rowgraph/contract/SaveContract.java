@@ -1,6 +1,7 @@
 package dev.rowgraph.contract;
 
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

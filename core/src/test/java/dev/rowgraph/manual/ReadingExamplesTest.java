@@ -1,7 +1,26 @@
 package dev.rowgraph.manual;
 
+import dev.rowgraph.Entities;
+import dev.rowgraph.Entity;
+import dev.rowgraph.JdbcEntityStore;
+import dev.rowgraph.Key;
+import dev.rowgraph.Paged;
+import dev.rowgraph.query.Condition;
+import dev.rowgraph.query.Select;
+import dev.rowgraph.testsupport.TestDatabase;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.rowgraph.contract.MusicTest;
-import dev.rowgraph.contract.Music.*;
+import dev.rowgraph.contract.Music.Artist;
+import dev.rowgraph.contract.Music.Album;
+import dev.rowgraph.contract.Music.Track;
+import dev.rowgraph.contract.Music.Tag;
+import dev.rowgraph.contract.Music.Task;
 
 /** The examples of reading.md and entities.md. */
 class ReadingExamplesTest extends MusicTest<JdbcEntityStore> {

@@ -1,7 +1,29 @@
 package dev.rowgraph.manual;
 
+import dev.rowgraph.ConflictException;
+import dev.rowgraph.Entity;
+import dev.rowgraph.EntityType;
+import dev.rowgraph.JdbcEntityStore;
+import dev.rowgraph.Key;
+import dev.rowgraph.ValidationException;
+import dev.rowgraph.WriteListener;
+import dev.rowgraph.domain.Domain;
+import dev.rowgraph.query.Select;
+import dev.rowgraph.query.Update;
+import dev.rowgraph.testsupport.TestDatabase;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.rowgraph.contract.MusicTest;
-import dev.rowgraph.contract.Music.*;
+import dev.rowgraph.contract.Music.Artist;
+import dev.rowgraph.contract.Music.Album;
+import dev.rowgraph.contract.Music.Genre;
+import dev.rowgraph.contract.Music.Track;
+import dev.rowgraph.contract.Music.Tag;
+import dev.rowgraph.contract.Music.Account;
 import org.springframework.context.support.StaticMessageSource;
 
 /** The examples of writing.md and transactions.md. */

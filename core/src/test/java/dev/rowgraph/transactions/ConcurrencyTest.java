@@ -1,5 +1,6 @@
 package dev.rowgraph.transactions;
 
+
 import java.sql.Connection;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.transaction.support.TransactionTemplate;

@@ -2,6 +2,7 @@ package dev.rowgraph.transactions;
 
 
 
+
 import dev.rowgraph.Entity;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.WriteListener;
