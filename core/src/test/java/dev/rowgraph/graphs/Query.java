@@ -102,7 +102,7 @@ record Query(EntityType type, Integer heavierThan, ToOne sortVia, Boolean descen
 
     private Comparator<Item> order(Oracle oracle) {
         Comparator<Item> byKey = Comparator.comparing(item -> item.key.values().stream()
-                .map(value -> value instanceof Integer number ? String.valueOf(1_000_000 + number) : value)
+                .map(value -> value instanceof Number number ? String.valueOf(1_000_000 + number.intValue()) : value)
                 .toList()
                 .toString());
         if (descending == null) {

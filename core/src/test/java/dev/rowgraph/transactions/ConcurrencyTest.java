@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -41,7 +42,10 @@ class ConcurrencyTest extends MusicTest<JdbcEntityStore> {
         super(Subject.jdbc(kind));
     }
 
-    private JdbcEntityStore storeWith(WriteListener listener) {
+    @BeforeEach
+ void readersDoNotBlockWriters() { database.assume(Capability.SNAPSHOTS); }
+
+private JdbcEntityStore storeWith(WriteListener listener) {
         return JdbcEntityStore.builder(database.dataSource()).domain(store.domain()).listener(listener).build();
     }
 
@@ -132,8 +136,7 @@ class ConcurrencyTest extends MusicTest<JdbcEntityStore> {
     }
 
     @Test
-    void aWriteMayLoseTheRaceForEachOfItsKeysInTurn() {
-        database.assume(Capability.CONCURRENT_WRITERS);
+    void aWriteMayLoseTheRaceForEachOfItsKeysInTurn() { database.assume(Capability.ROW_LOCKS);
         List<String> codes = IntStream.range(0, 12).mapToObj(i -> "tag" + i).toList();
         Iterator<String> rivals = codes.iterator();
         JdbcEntityStore unlucky = storeWith(new WriteListener() {

@@ -46,6 +46,10 @@ public final class Connections {
                 connectionTimeout = second.getQueryTimeout() == before ? null : before;
             }
             first.setQueryTimeout(before);
+            if (!connection.getAutoCommit() && !DataSourceUtils.isConnectionTransactional(connection, dataSource)) {
+                // The dialect may have asked the database something.
+                connection.rollback();
+            }
         } catch (SQLException error) {
             throw new DataAccessResourceFailureException("Rowgraph could not tell which database it is on", error);
         } finally {
