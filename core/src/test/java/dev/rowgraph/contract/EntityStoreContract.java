@@ -100,4 +100,11 @@ public abstract class EntityStoreContract {
             super(subject());
         }
     }
+
+    @Nested
+    class Records extends RecordContract {
+        Records() {
+            super(subject());
+        }
+    }
 }

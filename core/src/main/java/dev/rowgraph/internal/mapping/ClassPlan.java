@@ -1,6 +1,7 @@
 package dev.rowgraph.internal.mapping;
 
 import dev.rowgraph.Attribute;
+import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Member;
@@ -29,9 +30,6 @@ final class ClassPlan {
     /** The attributes to select. */
     List<Attribute<?>> attributes = List.of();
 
-    /** The relations that the derived attributes read. */
-    Set<Link> derivedFrom = Set.of();
-
     /** Whether it is a record that contains itself. */
     boolean recursive;
 
@@ -58,8 +56,9 @@ final class ClassPlan {
         attributes = List.copyOf(Stream.of(values)
                 .<Attribute<?>>map(value -> value.field.handle())
                 .toList());
-        derivedFrom =
+        Set<Link> derivedFrom =
                 Stream.of(values).flatMap(value -> linksUnder(value.field)).collect(Collectors.toSet());
+        Stream.of(relations).forEach(relation -> relation.feedsDerived = derivedFrom.contains(relation.link));
     }
 
     private Stream<Link> linksUnder(Member member) {
@@ -67,6 +66,11 @@ final class ClassPlan {
             return derived.sources().stream().map(type::member).flatMap(this::linksUnder);
         }
         return member instanceof Link link ? Stream.of(link) : Stream.of();
+    }
+
+    boolean canBeMadeFrom(Row row) {
+        return Stream.of(values).allMatch(value -> value.isLoaded(row))
+                && Stream.of(relations).allMatch(relation -> !isRecord || relation.recursive || row.has(relation.link));
     }
 
     /** Whether the class has a property for each of these columns. */

@@ -5,8 +5,6 @@ import dev.rowgraph.EntityStore;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.Paged;
 import dev.rowgraph.internal.entity.Row;
-import dev.rowgraph.internal.model.Field;
-import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.query.SelectSpec;
 import dev.rowgraph.query.Select;
 import java.util.Iterator;
@@ -59,10 +57,10 @@ public final class ClassRead<T> {
     private List<T> objects(List<Entity> entities) {
         // The rows of one statement have the same columns, and only the user's own SQL can lack some.
         for (int i = 0; i < plan.values.length && !entities.isEmpty(); i++) {
-            Field field = plan.values[i].field;
-            if (!((Row) entities.get(0)).shows(field) && !(field.origin() instanceof Origin.Transient)) {
+            ValueProperty property = plan.values[i];
+            if (!property.isLoaded((Row) entities.get(0))) {
                 throw new InvalidDataAccessApiUsageException(
-                        plan.values[i] + " needs " + field + ", which the SQL does not select");
+                        property + " needs " + property.field + ", which the SQL does not select");
             }
         }
         return new ObjectReader(followDepths).read(plan, javaClass, entities);

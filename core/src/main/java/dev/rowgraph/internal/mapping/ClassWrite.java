@@ -32,10 +32,15 @@ public final class ClassWrite<T> {
     public enum Kind {
         /** A null is absent. */
         INSERT,
-        /** A null is absent where the column has a default, and otherwise clears the column. */
+        /** A null is absent in the key and where the column has a default, and otherwise clears the column. */
         UPSERT,
         /** The one row, in which a null is null. Of a to-one, only the key counts. */
-        ROW
+        ROW;
+
+        boolean omitsNull(Field field) {
+            return this == INSERT
+                    || (this == UPSERT && (field.hasDefault() || field.owner().inPrimaryKey(field)));
+        }
     }
 
     private final MappingHost host;
@@ -113,13 +118,8 @@ public final class ClassWrite<T> {
             field.defaultValue().ifPresent(value -> row.put(field, value));
         }
         for (ValueProperty property : plan.values) {
-            Field field = property.field;
-            if (field.isComputed() && !plan.type.inPrimaryKey(field)) {
-                continue;
-            }
-            Object value = property.valueOf(object);
-            if (as == Kind.ROW || !property.isUnset(value) || (as == Kind.UPSERT && !field.hasDefault())) {
-                property.write(row, value, as == Kind.INSERT);
+            if (!property.field.isComputed() || plan.type.inPrimaryKey(property.field)) {
+                property.write(object, row, as);
             }
         }
         return row;
@@ -166,7 +166,7 @@ public final class ClassWrite<T> {
                     && plan.isRecord
                     && !property.recursive
                     && link.sourceFields().stream().noneMatch(root.row::has)
-                    && (kind == Kind.ROW || link.sourceFields().stream().noneMatch(Field::hasDefault))) {
+                    && link.sourceFields().stream().noneMatch(kind::omitsNull)) {
                 References.set(root.row, link, null);
             }
         }

@@ -75,6 +75,10 @@ final class FetchPlanner {
                     ? within
                     : new Outer(within.followDepth(), select.referenceDepth(), true);
             narrowed = narrowed.follow(relation, nested -> narrowOwn(targets, (SelectSpec) nested, below, followed));
+            if (depth != UNLIMITED && properties.stream().anyMatch(property -> property.feedsDerived)) {
+                // The derived attributes of the last level read the one after it.
+                narrowed = narrowed.followDepth(depth + 1);
+            }
         }
         return narrowed;
     }
@@ -123,9 +127,9 @@ final class FetchPlanner {
             for (RelationProperty property : plan.relations) {
                 Link link = property.link;
                 boolean asked = select.includes().containsKey(link.handle());
-                boolean derives = plan.derivedFrom.contains(link);
+
                 int levels = plan.isRecord ? 0 : referenceLevels(link, referenceDepth);
-                boolean wanted = asked || derives || levels > 0 || (plan.isRecord && !property.recursive);
+                boolean wanted = asked || levels > 0 || (plan.isRecord && !property.recursive);
                 if (!wanted || followed.contains(link.handle()) || !done.add(link)) {
                     continue;
                 }
@@ -141,7 +145,7 @@ final class FetchPlanner {
                                 .toList();
                 narrowed = narrowed.include(link.handle(), nested -> {
                     SelectSpec part = narrow(targets, (SelectSpec) nested, below);
-                    return derives ? withEagerFields(part, link.targetModel()) : part;
+                    return property.feedsDerived ? withEagerFields(part, link.targetModel()) : part;
                 });
             }
         }

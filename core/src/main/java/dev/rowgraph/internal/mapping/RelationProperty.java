@@ -18,6 +18,9 @@ final class RelationProperty extends Property {
     /** Whether it leads back to its own record through records alone. It is set once, before the plan is shared. */
     boolean recursive;
 
+    /** Whether a derived attribute of its class reads it. It too is set before the plan is shared. */
+    boolean feedsDerived;
+
     RelationProperty(Access access, Link link, ClassPlan target) {
         super(access);
         this.link = link;
@@ -25,10 +28,11 @@ final class RelationProperty extends Property {
         shares = link.owning() || link.viaJunction();
     }
 
-    /** Whether the relation was loaded. */
+    /** Whether the relation was loaded, and not merely so far as a derived attribute needs it. */
     boolean isLoaded(Row row) {
         Members members = row.members(link);
-        return members != null ? members.loaded() : row.has(link);
+        return (members != null ? members.loaded() : row.has(link))
+                && (!feedsDerived || rows(row).stream().allMatch(target::canBeMadeFrom));
     }
 
     /** The loaded rows, whether there can be one or many. */

@@ -2,6 +2,7 @@ package dev.rowgraph.internal.mapping;
 
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.type.BadValueException;
 import dev.rowgraph.internal.type.Conversions;
 import dev.rowgraph.internal.type.Misfit;
@@ -35,6 +36,10 @@ final class ValueProperty extends Property {
         inSlot = field.isSelectable();
         embedded = field.isEmbedded();
         unset = field.isGenerated() && blank instanceof Number number && number.doubleValue() == 0 ? blank : null;
+    }
+
+    boolean isLoaded(Row row) {
+        return row.shows(field) || field.origin() instanceof Origin.Transient;
     }
 
     /** The row's value, as the property holds it. */
@@ -80,26 +85,17 @@ final class ValueProperty extends Property {
                 cause);
     }
 
-    /** The object's value, without its container. */
-    @Nullable
-    Object valueOf(Object holder) {
-        return container.unwrap(get(holder));
-    }
-
-    boolean isUnset(@Nullable Object value) {
-        return value == null || value.equals(unset);
-    }
-
-    /** @param nullsAbsent whether the null parts of an embedded record are left to their defaults */
-    void write(Row row, @Nullable Object value, boolean nullsAbsent) {
+    /** Gives the row the object's value. */
+    void write(Object holder, Row row, ClassWrite.Kind kind) {
+        Object value = container.unwrap(get(holder));
         Object accepted = value == null ? null : accept(value);
-        if (!embedded) {
+        if (embedded) {
+            row.assign(field, accepted);
+            field.leaves().stream()
+                    .filter(leaf -> row.value(leaf) == null && kind.omitsNull(leaf))
+                    .forEach(row::clear);
+        } else if ((value != null && !value.equals(unset)) || !kind.omitsNull(field)) {
             row.put(field, accepted == null || !inSlot ? accepted : Values.detached(accepted));
-            return;
-        }
-        row.assign(field, accepted);
-        if (nullsAbsent) {
-            field.leaves().stream().filter(leaf -> row.value(leaf) == null).forEach(row::clear);
         }
     }
 
