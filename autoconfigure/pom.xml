@@ -13,6 +13,10 @@
   <name>Rowgraph auto-configuration</name>
   <description>Beans, properties, health and metrics for Spring Boot</description>
 
+  <properties>
+    <module.name>dev.rowgraph.autoconfigure</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.rowgraph</groupId>

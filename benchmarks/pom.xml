@@ -14,6 +14,8 @@
   <description>Rowgraph beside hand-written JDBC and its peers; run on request, and not published</description>
 
   <properties>
+    <module.name>dev.rowgraph.benchmarks</module.name>
+    <no-api>true</no-api>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 

@@ -19,6 +19,7 @@
   </prerequisites>
 
   <properties>
+    <module.name>dev.rowgraph.codegen</module.name>
     <maven-api.version>3.9.9</maven-api.version>
     <maven-plugin-tools.version>3.15.2</maven-plugin-tools.version>
   </properties>

@@ -13,6 +13,10 @@
   <name>Rowgraph core</name>
   <description>The domain, entities and the JDBC store</description>
 
+  <properties>
+    <module.name>dev.rowgraph</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.springframework</groupId>

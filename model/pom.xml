@@ -13,6 +13,10 @@
   <name>Rowgraph model</name>
   <description>Observables and application models for Java clients</description>
 
+  <properties>
+    <module.name>dev.rowgraph.model</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.rowgraph</groupId>

@@ -14,6 +14,8 @@
   <description>A demo, and a ready server for any database</description>
 
   <properties>
+    <module.name>dev.rowgraph.sample</module.name>
+    <no-api>true</no-api>
     <maven.deploy.skip>true</maven.deploy.skip>
     <spring-boot.run.skip>false</spring-boot.run.skip>
     <!-- For regenerating the checked-in handles (docs/codegen.md). The build itself does not need the plugin. -->

@@ -13,6 +13,11 @@
   <name>Rowgraph starter</name>
   <description>Everything that a Spring Boot web application needs to use Rowgraph</description>
 
+  <properties>
+    <module.name>dev.rowgraph.starter</module.name>
+    <no-api>true</no-api>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.rowgraph</groupId>

@@ -13,6 +13,10 @@
   <name>Rowgraph Swing</name>
   <description>Swing components and panels over the application models</description>
 
+  <properties>
+    <module.name>dev.rowgraph.swing</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.rowgraph</groupId>

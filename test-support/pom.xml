@@ -14,6 +14,8 @@
   <description>Real databases for the tests of the other modules; not published</description>
 
   <properties>
+    <module.name>dev.rowgraph.testsupport</module.name>
+    <no-api>true</no-api>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 

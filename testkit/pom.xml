@@ -13,6 +13,10 @@
   <name>Rowgraph test kit</name>
   <description>Domain tests, a test slice, statement counts and load tests</description>
 
+  <properties>
+    <module.name>dev.rowgraph.testkit</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.rowgraph</groupId>

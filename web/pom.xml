@@ -13,6 +13,10 @@
   <name>Rowgraph web</name>
   <description>The HTTP API</description>
 
+  <properties>
+    <module.name>dev.rowgraph.web</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.rowgraph</groupId>
