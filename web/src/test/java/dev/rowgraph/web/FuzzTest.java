@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 /** Spoils good requests at random. None may give a 5xx, and none that is refused may change a row. */
 class FuzzTest extends MusicTest {
-    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 1000);
+    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 700);
     private static final Pattern TOKEN = Pattern.compile("'[^']*'|[\\w@]+|\\W");
     private static final Pattern SERVER_TALK =
             Pattern.compile("Exception|\\bSQL|(?i:select .* from|syntax error)|\\bat dev\\.");

@@ -2,8 +2,16 @@ package dev.rowgraph.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rowgraph.EntityType;
+import dev.rowgraph.JdbcEntityStore;
+import dev.rowgraph.TextColumn;
+import dev.rowgraph.domain.Domain;
+import dev.rowgraph.domain.EntityDefinition;
+import dev.rowgraph.web.testing.Api;
 import dev.rowgraph.web.testing.MusicTest;
 import dev.rowgraph.web.testing.Reply;
+import java.util.List;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 
 class InsertTest extends MusicTest {
@@ -137,6 +145,27 @@ class InsertTest extends MusicTest {
                     .invalid("/albums/0/@unlink");
             api.post("artist/1/albums", "{'title': 'T', 'artistId': 2}").invalid("/artistId");
         });
+    }
+
+    @Test
+    void anAnswerThatCannotBeMadeUndoesTheWrite() {
+        EntityType genre = EntityType.of("genre");
+        TextColumn name = genre.text("name");
+        EntityDefinition faulty = genre.define()
+                .derived(
+                        genre.attribute("initial", String.class),
+                        List.of(name),
+                        row -> row.get(name).substring(0, 1))
+                .build();
+        DataSource dataSource = music.database().dataSource();
+        Api deriving = Api.over(JdbcEntityStore.builder(dataSource)
+                        .domain(Domain.builder().definitions(List.of(faulty)).discover(dataSource))
+                        .build())
+                .serve();
+        deriving.post("genre", "{'code': 'pop', 'name': 'Pop', 'initial': 'ignored'}")
+                .has("/initial", "'P'");
+        changesNothing(
+                () -> deriving.post("genre", "{'code': 'ska', 'name': ''}").problem(500, "internal-error"));
     }
 
     @Test

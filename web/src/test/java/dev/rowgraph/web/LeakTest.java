@@ -53,6 +53,7 @@ class LeakTest {
                     name + "?count=true",
                     name + "?limit=1",
                     name + "?offset=1&limit=1",
+                    name + "?format=csv",
                     name + "?q=secret&count=true"));
             attributes.forEach(attribute -> paths.add(name + "?limit=1&sort=" + attribute));
             List<String> keys = type.get("key").size() == 1
@@ -108,7 +109,8 @@ class LeakTest {
         assertThat(answers).filteredOn(answer -> answer.startsWith("200")).hasSizeGreaterThan(100);
     }
 
-    /** Each line is the status that Ann gets, the method, the path and the body. Bob has task 1, project 1 and label ash. */
+    /** Each line is the status that Ann gets, the method, the path and the body, which is CSV if bars part its lines.
+     * Bob has task 1, project 1 and label ash. */
     @Test
     void noWriteLeaksOrReachesBeyondItsCaller() {
         String writes = """
@@ -168,6 +170,13 @@ class LeakTest {
                 201 POST project?onConflict=name [{'name': 'A secret'}, {'name': 'Apple', 'vaultId': null}]
                 201 POST project {'name': 'x', 'brief': {'body': 'x'}, 'tasks': [{'title': 'x', 'labels': [{'code': 'red'}]}]}
                 201 POST category/1/tasks?include=category.tasks {'title': 'x'}
+                201 POST label code,name|sky,Sky
+                201 POST project?onConflict=name name|A secret|Apple
+                403 POST task title,tenant|x,bob
+                403 POST project name,code|x,x
+                409 POST task title,projectId|x,1
+                422 POST project name,secret_budget|x,1
+                422 POST project name,secretBudge|x,1
                 201 POST note {'body': 'x'}
                 204 DELETE project/11?cascade=tasks.labels""";
         List<Map<String, Object>> before = crowded.beyondAnn();
@@ -176,7 +185,10 @@ class LeakTest {
             List<String> answers = new ArrayList<>();
             for (Tenants world : List.of(crowded, quiet)) {
                 world.reset();
-                Reply reply = world.asAnn().send(parts[1], parts[2], parts.length > 3 ? parts[3] : "");
+                String body = parts.length > 3 ? parts[3] : "";
+                Reply reply = world.asAnn()
+                        .with("Content-Type", body.contains("|") ? "text/csv" : "application/json")
+                        .send(parts[1], parts[2], body.replace('|', '\n'));
                 answers.add(told(reply.expect(Integer.parseInt(parts[0]))));
             }
             compare(line, answers.get(0), answers.get(1));

@@ -106,8 +106,19 @@ class LimitsTest extends MusicTest {
     }
 
     @Test
+    void maxRowsAlsoBoundsWhatAWriteMustLoad() {
+        Api limited = setUp().limit(Limit.MAX_ROWS, 3).serve();
+        changesNothing(() -> {
+            limited.delete("artist/1?cascade=albums.tracks.playlists").problem(400, "limit-exceeded", "max-rows");
+            limited.delete("track?filter=id=gt=0&cascade=playlists").problem(400, "limit-exceeded", "max-rows");
+        });
+        limited.patch("track?filter=id=gt=0", "{'price': 1}").is("{'count': 6}");
+        limited.delete("album/2?cascade=tracks").expect(204);
+    }
+
+    @Test
     void whatIsJustWithinTheDefaultLimitsWorks() {
-        String terms = IntStream.range(0, 9000).mapToObj(n -> "id==" + n).collect(Collectors.joining(","));
+        String terms = IntStream.range(0, 3000).mapToObj(n -> "id==" + n).collect(Collectors.joining(","));
         assertThat(api.post("track/query", "{'filter': '" + terms + "'}").pluck("id"))
                 .hasSize(6);
         assertThat(api.post("track/query", "{'filter': 'id=in=(" + "1,".repeat(49_000) + "2)'}")

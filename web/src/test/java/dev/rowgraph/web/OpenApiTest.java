@@ -13,6 +13,7 @@ import dev.rowgraph.web.testing.Reply;
 import dev.rowgraph.web.testing.TestServer;
 import io.swagger.v3.parser.OpenAPIV3Parser;
 import io.swagger.v3.parser.core.models.SwaggerParseResult;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -95,6 +96,19 @@ class OpenApiTest extends MusicTest {
                  'doc': [1, {}], 'numbers': [1, null]}""").ok());
         conforms("/specimen/", api.post("specimen/", "[{'id': 2}]").ok());
         conforms("", api.get(""));
+        conforms(
+                "/genre/",
+                api.send("POST", "genre/", "text/csv", "code\nfolk".getBytes(StandardCharsets.UTF_8))
+                        .ok());
+        conforms(
+                "/album/",
+                api.send("POST", "album/", "text/csv", "title,artistId\nT,x".getBytes(StandardCharsets.UTF_8))
+                        .expect(422));
+        conforms(
+                "/genre",
+                api.with("Accept", "application/json, text/csv, application/problem+json")
+                        .get("genre")
+                        .ok());
         for (JsonNode type : api.get("").json().get("types")) {
             String name = type.get("name").asString();
             String relations = type.get("relations")

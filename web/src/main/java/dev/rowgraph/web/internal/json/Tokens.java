@@ -22,6 +22,11 @@ public final class Tokens {
     private static final Pattern PARSER_JARGON = Pattern.compile(
             "(?s)\\s*\\((?:code |for |not recognized|consider |start marker|JSON String,)[^)]*\\)+|:? *(?:enable|Enable) `.*");
 
+    /** Far beyond any table. The value of a json column is not held to these. */
+    private static final int MOST_MEMBERS = 10_000;
+
+    private static final int LONGEST_NAME = 2_000;
+
     private final JsonParser parser;
     private final String text;
     private final Limits limits;
@@ -84,7 +89,10 @@ public final class Tokens {
         Set<String> names = new HashSet<>();
         while (next() != JsonToken.END_OBJECT) {
             String name = parser.currentName();
-            if (!names.add(name)) {
+            if (names.size() >= MOST_MEMBERS || name.length() > LONGEST_NAME) {
+                throw Problem.badRequest("An object has over " + MOST_MEMBERS + " members, or a name of over "
+                        + LONGEST_NAME + " characters," + at(parser.currentTokenLocation()) + ".");
+            } else if (!names.add(name)) {
                 throw Problem.badRequest(
                         "The member " + Problem.quote(name) + " is repeated" + at(parser.currentTokenLocation()) + ".");
             }

@@ -84,7 +84,7 @@ public final class Problems {
         } else if (failure instanceof BadInputException) {
             return Problem.badRequest(sentence(failure));
         } else if (failure instanceof RowLimitException) {
-            return caller.limits().exceeded(Limit.MAX_ROWS, "The number of rows in the answer");
+            return caller.limits().exceeded(Limit.MAX_ROWS, "The number of rows that the request would load");
         }
         return unavailable(failure);
     }

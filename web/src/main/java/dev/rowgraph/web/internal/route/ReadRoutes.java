@@ -23,7 +23,9 @@ import dev.rowgraph.web.internal.json.RowWriter;
 import dev.rowgraph.web.internal.json.Tokens;
 import dev.rowgraph.web.internal.query.ReadQuery;
 import dev.rowgraph.web.internal.query.Shape;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import tools.jackson.core.JsonToken;
 
@@ -31,6 +33,9 @@ import tools.jackson.core.JsonToken;
 final class ReadRoutes {
     private final Caller caller;
     private final ApiRequest request;
+
+    /** Of all the values that a query's body gives for each parameter. */
+    private final Map<String, Long> lengths = new HashMap<>();
 
     ReadRoutes(Caller caller, ApiRequest request) {
         this.caller = caller;
@@ -94,8 +99,8 @@ final class ReadRoutes {
         } else if (tokens.is(JsonToken.START_ARRAY)) {
             tokens.eachElement(index -> collect(tokens, name, parameters));
         } else if (!tokens.is(JsonToken.VALUE_NULL)) {
-            caller.limits()
-                    .check(Limit.MAX_FILTER_LENGTH, tokens.text().length(), "The length of " + Problem.quote(name));
+            long length = lengths.merge(name, (long) tokens.text().length(), Long::sum);
+            caller.limits().check(Limit.MAX_FILTER_LENGTH, length, "The length of " + Problem.quote(name));
             parameters.add(name, tokens.text());
         }
     }

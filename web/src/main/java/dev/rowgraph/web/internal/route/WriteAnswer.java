@@ -4,6 +4,7 @@ import dev.rowgraph.Entities;
 import dev.rowgraph.Entity;
 import dev.rowgraph.Key;
 import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.web.internal.access.Caller;
@@ -17,6 +18,7 @@ import dev.rowgraph.web.internal.http.Problem;
 import dev.rowgraph.web.internal.json.RowWriter;
 import dev.rowgraph.web.internal.json.SentGraph;
 import dev.rowgraph.web.internal.query.ReadQuery;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -42,9 +44,12 @@ final class WriteAnswer {
 
     /** Must be called inside the write's transaction. */
     ApiResponse of(int status, SentGraph graph) {
-        ApiResponse response = ApiResponse.json(
-                status,
-                readBack == null || request.prefers("return=minimal") ? graph.stored() : readBack(readBack, graph));
+        boolean minimal = request.prefers("return=minimal");
+        JsonBody body = readBack == null || minimal ? graph.stored() : readBack(readBack, graph);
+        if (!minimal && mayFailToRender()) {
+            body.writeTo(OutputStream.nullOutputStream());
+        }
+        ApiResponse response = ApiResponse.json(status, body);
         if (graph.isArray() || !type.hasPrimaryKey()) {
             return response;
         }
@@ -53,6 +58,13 @@ final class WriteAnswer {
         String location = request.server() + request.basePath() + "/" + Escapes.encode(type.name(), '%') + "/"
                 + KeyText.format(row.key());
         return status == 201 ? response.header("Location", location) : response;
+    }
+
+    /** A derivation is the application's code. If it fails, it must do so while the write can still be undone. */
+    private boolean mayFailToRender() {
+        return caller.store().domain().models().stream()
+                .flatMap(model -> model.fields().stream())
+                .anyMatch(field -> field.origin() instanceof Origin.Derived);
     }
 
     private JsonBody readBack(ReadQuery query, SentGraph graph) {

@@ -36,6 +36,8 @@ public final class Endpoints {
     private static final Log LOG = LogFactory.getLog(Endpoints.class);
     private static final Pattern PATH = Pattern.compile("(/[\\w.~-]+)+");
 
+    private static final long MOST_BYTES_DISCARDED = 64 * 1024 * 1024;
+
     private final String path;
     private final Callers callers;
 
@@ -81,6 +83,21 @@ public final class Endpoints {
                 response.setHeader("Content-Disposition", "inline");
             }
             send(explain(caller, failure).toResponse(), response);
+            if (response.getStatus() == HttpServletResponse.SC_REQUEST_ENTITY_TOO_LARGE) {
+                response.getOutputStream().close();
+                discardBody(request);
+            }
+        }
+    }
+
+    /** Many clients read no answer until they have sent all, and would see a broken connection in place of the 413. */
+    private static void discardBody(HttpServletRequest request) {
+        try {
+            if (request.getContentLengthLong() <= MOST_BYTES_DISCARDED) {
+                request.getInputStream().skipNBytes(MOST_BYTES_DISCARDED);
+            }
+        } catch (IOException ended) {
+            LOG.trace("The refused body has ended", ended);
         }
     }
 
