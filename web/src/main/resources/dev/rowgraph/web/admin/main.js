@@ -11,22 +11,21 @@ import { loaded } from './ui/states.js';
 
 const root = /** @type {HTMLElement} */ (document.getElementById('app'));
 
-/** @type {Load<Shell>} */
-const shell = new Load(new AbortController().signal);
+/** @type {Shell | undefined} */
+let shell;
+/** @type {Load<void>} */
+const startup = new Load(new AbortController().signal);
 
 onRedraw(() => {
   const screen = currentScreen();
-  render(
-    shell.value && screen ? shell.value.view(screen) : html`<main class="start">${loaded(shell, () => null)}</main>`,
-    root,
-  );
+  render(shell && screen ? shell.view(screen) : html`<main class="start">${loaded(startup, () => null)}</main>`, root);
 });
 
-shell.start(async (signal) => {
+startup.start(async (signal) => {
   if (!keepsDigits) {
     throw new Error('This browser would round long numbers. Use a current Chrome, Edge, Firefox or Safari.');
   }
   const schema = new Schema(await get('', signal));
+  shell = new Shell(schema);
   startRouter((segments, leaving) => screenAt(schema, segments, leaving));
-  return new Shell(schema);
 });

@@ -7,7 +7,8 @@
 export class Problem extends Error {
   /**
    * @param {number} status
-   * @param {{detail: string, code?: string, errors?: Mistake[], entityType?: string, attributes?: string[], relation?: string}} body
+   * @param {{detail: string, code?: string, errors?: Mistake[], entityType?: string, attributes?: string[],
+   *   relation?: string}} body
    */
   constructor(status, body) {
     super(body.detail);

@@ -1,21 +1,34 @@
 import { API_PATH } from '../app/settings.js';
+import { byteSize } from '../ui/words.js';
 import { withCsrf } from './csrf.js';
+import { apiPath, write } from './http.js';
 import { Problem } from './problem.js';
+
+const stopped = () => new Error('The upload was stopped.');
 
 /**
  * Posts a CSV file. Unlike fetch, XMLHttpRequest tells how much has been sent.
- * @param {string} path
+ * @param {import('../schema/schema.js').Type} type
+ * @param {Record<string, string>} parameters
  * @param {File} file
  * @param {(share: number) => void} onProgress gets a number from 0 to 1
  * @param {AbortSignal} signal
  * @returns {Promise<{count: number}>}
  */
-export function uploadCsv(path, file, onProgress, signal) {
+export async function uploadCsv(type, parameters, file, onProgress, signal) {
+  // A server that refuses a large body hangs up before the browser reads why, so what can be checked is checked first.
+  const most = type.schema.limits.maxImportSize;
+  if (file.size > most)
+    throw new Error(
+      `The file is larger than ${byteSize(most)}, the most that the server takes (rowgraph.rest.max-import-size).`,
+    );
+  await write('POST', apiPath(type, {}, 'query'), { body: { limit: 0 } });
+  if (signal.aborted) throw stopped();
   return withCsrf(
     (csrf) =>
       new Promise((resolve, reject) => {
         const request = new XMLHttpRequest();
-        request.open('POST', API_PATH + path);
+        request.open('POST', API_PATH + apiPath(type, parameters));
         for (const [name, value] of Object.entries({
           'Content-Type': 'text/csv',
           Accept: 'application/json',
@@ -30,7 +43,7 @@ export function uploadCsv(path, file, onProgress, signal) {
         };
         request.onerror = () =>
           reject(new Error('The upload broke off. If the file has changed since you chose it, choose it again.'));
-        request.onabort = () => reject(new Error('The upload was stopped.'));
+        request.onabort = () => reject(stopped());
         signal.addEventListener('abort', () => request.abort());
         request.send(file);
       }),

@@ -13,7 +13,7 @@ import { select } from '../ui/select.js';
 import { loaded } from '../ui/states.js';
 import { memberView } from '../ui/value.js';
 import { grouped } from '../ui/words.js';
-import { blankText, inputOf, isLong } from './inputs.js';
+import { inputOf, isLong } from './inputs.js';
 import { ValueEntry } from './value-entry.js';
 
 /** @type {Record<string, string>} */
@@ -32,7 +32,11 @@ export function formView(draft) {
   return html`
     <section class="card" aria-label="Values">
       <div class="fields">${fieldsOf(draft)}</div>
-      ${stored && draft.fixed.length ? html`<dl class="fixed">${draft.fixed.map((member) => fixedView(member, stored))}</dl>` : nothing}
+      ${
+        stored && draft.fixed.length
+          ? html`<dl class="fixed">${draft.fixed.map((member) => fixedView(member, stored))}</dl>`
+          : nothing
+      }
     </section>
     ${draft.collections.map(
       (entry) =>
@@ -42,7 +46,11 @@ export function formView(draft) {
             <h2>${entry.member.caption}</h2>
             <div class="actions">${addButton(entry)}</div>
           </header>
-          ${entry.member.junction || entry.changed || entry.error ? html`<div class="members">${membersView(entry)}</div>` : nothing}
+          ${
+            entry.member.junction || entry.changed || entry.error
+              ? html`<div class="members">${membersView(entry)}</div>`
+              : nothing
+          }
         </section>`,
     )}
   `;
@@ -61,7 +69,10 @@ function fieldsOf(draft) {
   return draft.entries.map((entry) => (entry instanceof ValueEntry ? valueField(entry) : referenceField(entry)));
 }
 
-/** @type {(entry: ValueEntry | ReferenceEntry, parts: {input: unknown, aside: unknown, hint?: string, wide?: boolean}) => unknown} */
+/**
+ * @type {(entry: ValueEntry | ReferenceEntry, parts: {input: unknown, aside: unknown, hint?: string,
+ *   wide?: boolean}) => unknown}
+ */
 function field(entry, { input, aside, hint = '', wide }) {
   const { caption } = entry.member;
   return html`<div class="field ${wide ? 'wide' : ''} ${entry.changed ? 'changed' : ''}">
@@ -81,7 +92,7 @@ function valueField(entry) {
   const meaningIsOpen = !value && blanks.length > 1 && blanks.includes(value) && !choicesOf(member);
   const aside = meaningIsOpen
     ? select(
-        blanks.map((blank) => [blank, blankText(member, blank)]),
+        blanks.map((blank) => [blank, entry.textOfBlank(blank)]),
         value,
         (blank) => (entry.value = blank),
         { label: `What an empty ${member.caption} means`, className: 'plain' },
@@ -151,7 +162,11 @@ function nestedView(draft, discard) {
           </div>`
         : nothing,
     )}
-    ${buttons.length ? html`<div class="actions">${buttons.map((entry) => addButton(entry, `Add to ${entry.member.caption}`))}</div>` : nothing}
+    ${
+      buttons.length
+        ? html`<div class="actions">${buttons.map((entry) => addButton(entry, `Add to ${entry.member.caption}`))}</div>`
+        : nothing
+    }
   </div>`;
 }
 
@@ -193,7 +208,18 @@ function linksView(entry) {
     const toggle = action(() => (isRemoved ? entry.link(row) : entry.unlink(row)));
     return html`<span class="chip ${isAdded ? 'added' : isRemoved ? 'removed' : ''}">
       <span class="cut">${label}</span>
-      ${isAdded || junction?.unlink ? html`<button type="button" class="icon-button" aria-label="${isRemoved ? 'Keep' : 'Remove'} ${label}" @click=${toggle}>${icon(isRemoved ? 'undo' : 'close')}</button>` : nothing}
+      ${
+        isAdded || junction?.unlink
+          ? html`<button
+              type="button"
+              class="icon-button"
+              aria-label="${isRemoved ? 'Keep' : 'Remove'} ${label}"
+              @click=${toggle}
+            >
+              ${icon(isRemoved ? 'undo' : 'close')}
+            </button>`
+          : nothing
+      }
     </span>`;
   };
   const storedChips =
@@ -208,6 +234,10 @@ function linksView(entry) {
     ]);
   return html`<div class="links">
     ${storedChips} ${[...entry.linked.values()].map((row) => chip(row, true))}
-    ${junction?.link ? entry.picker.view({ label: `Link ${target.noun}`, placeholder: `Link ${target.noun}…` }) : nothing}
+    ${
+      junction?.link
+        ? entry.picker.view({ label: `Link ${target.noun}`, placeholder: `Link ${target.noun}…` })
+        : nothing
+    }
   </div>`;
 }

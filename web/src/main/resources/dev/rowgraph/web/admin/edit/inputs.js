@@ -1,4 +1,3 @@
-/** @import { Attribute } from '../schema/schema.js' */
 /** @import { Typed, ValueEntry } from './value-entry.js' */
 import { html, live, nothing } from '../app/lit.js';
 import { action, redraw } from '../app/redraw.js';
@@ -6,7 +5,7 @@ import { isNumeric } from '../schema/schema.js';
 import { choicesOf } from '../table/operators.js';
 import { base64Of, binaryView } from '../ui/binary.js';
 import { select } from '../ui/select.js';
-import { isPlainList, listInput } from './list-input.js';
+import { clearButton, isPlainList, listInput } from './list-input.js';
 
 const LONGEST_ON_ONE_LINE = 300;
 
@@ -50,15 +49,8 @@ export function isLong({ member, initial }) {
   );
 }
 
-/** @type {(attribute: Attribute, blank: Typed) => string} */
-export function blankText(attribute, blank) {
-  if (blank === '') return 'empty text';
-  if (blank === undefined && attribute.hasDefault) return 'default';
-  return attribute.nullable ? 'null' : '';
-}
-
 /** @param {ValueEntry} entry */
-const placeholderOf = (entry) => (entry.value ? '' : blankText(entry.member, entry.value));
+const placeholderOf = (entry) => (entry.value ? '' : entry.textOfBlank(entry.value));
 
 /** @param {ValueEntry} entry */
 const onInput = (entry) => action((event) => entry.type(event.target.value));
@@ -130,7 +122,7 @@ function choiceInput(entry, choices) {
   const blanks = entry.isNew || entry.member.nullable ? entry.blanks : [];
   /** @type {[Typed, string][]} */
   const options = [
-    ...blanks.map((blank) => /** @type {[Typed, string]} */ ([blank, blankText(entry.member, blank) || 'Choose…'])),
+    ...blanks.map((blank) => /** @type {[Typed, string]} */ ([blank, entry.textOfBlank(blank) || 'Choose…'])),
     ...choices,
   ];
   // A stored value may be one that is no longer allowed.
@@ -166,7 +158,11 @@ function fileInput(entry) {
         aria-describedby="${entry.id}-note"
         @change=${read}
     /></span>
-    ${filled ? binaryView(entry.member.name, entry.value ?? '') : html`<span class="null">${placeholderOf(entry)}</span>`}
-    ${filled && !entry.required ? html`<button type="button" class="button quiet small" @click=${action(() => entry.type(''))}>Clear</button>` : nothing}
+    ${
+      filled
+        ? binaryView(entry.member.name, entry.value ?? '')
+        : html`<span class="null">${placeholderOf(entry)}</span>`
+    }
+    ${clearButton(entry)}
   </div>`;
 }

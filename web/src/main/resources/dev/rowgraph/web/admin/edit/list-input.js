@@ -3,6 +3,7 @@ import { parseJson, textOf } from '../api/json.js';
 import { html, live, nothing } from '../app/lit.js';
 import { action, redrawAndFocus } from '../app/redraw.js';
 import { icon } from '../ui/icons.js';
+import { select } from '../ui/select.js';
 
 const MOST_ITEMS = 50;
 
@@ -35,16 +36,28 @@ export function listInput(entry) {
     redrawAndFocus(focus);
   };
   /** @type {(item: unknown, index: number) => unknown} */
+  const choiceView = (item, index) =>
+    select(
+      (member.values ?? []).map((each) => [each, textOf(each)]),
+      item,
+      (chosen) => entry.type(JSON.stringify(items.with(index, chosen))),
+      { id: `${id}-${index}`, label: `${member.caption} ${index + 1}` },
+    );
+  /** @type {(item: unknown, index: number) => unknown} */
   const itemView = (item, index) =>
-    html`<span class="item">
-      <input
-        id="${id}-${index}"
-        aria-label="${member.caption} ${index + 1}"
-        aria-invalid=${Boolean(entry.error)}
-        aria-describedby="${id}-note"
-        .value=${live(textOf(item))}
-        @input=${action((event) => entry.type(JSON.stringify(items.with(index, event.target.value))))}
-      />
+    html`<span class="item"
+      >${
+        member.values
+          ? choiceView(item, index)
+          : html`<input
+              id="${id}-${index}"
+              aria-label="${member.caption} ${index + 1}"
+              aria-invalid=${Boolean(entry.error)}
+              aria-describedby="${id}-note"
+              .value=${live(textOf(item))}
+              @input=${action((event) => entry.type(JSON.stringify(items.with(index, event.target.value))))}
+            />`
+      }
       <button
         type="button"
         class="icon-button"
@@ -56,16 +69,25 @@ export function listInput(entry) {
     </span>`;
   return html`<div class="links">
     ${items.map(itemView)}
-    ${items.length ? nothing : html`<span class="null">${value ? 'empty' : value === undefined && member.hasDefault ? 'default' : 'null'}</span>`}
+    ${items.length ? nothing : html`<span class="null">${value ? 'empty' : entry.textOfBlank(value)}</span>`}
     <button
       id=${id}
       type="button"
       class="button small"
       aria-label="Add to ${member.caption}"
-      @click=${() => store([...items, ''], `#${id}-${items.length}`)}
+      @click=${() => store([...items, member.values?.[0] ?? ''], `#${id}-${items.length}`)}
     >
       ${icon('plus')}Add
     </button>
-    ${value && !entry.required ? html`<button type="button" class="button quiet small" @click=${action(() => entry.type(''))}>Clear</button>` : nothing}
+    ${clearButton(entry)}
   </div>`;
+}
+
+/**
+ * Empties an entry that has no text to delete.
+ * @param {ValueEntry} entry
+ */
+export function clearButton(entry) {
+  if (typeof entry.value !== 'string' || entry.required) return nothing;
+  return html`<button type="button" class="button quiet small" @click=${action(() => entry.type(''))}>Clear</button>`;
 }

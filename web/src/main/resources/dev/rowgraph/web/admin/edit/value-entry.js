@@ -51,6 +51,13 @@ export class ValueEntry {
     return blanks.length ? blanks : [null];
   }
 
+  /** @param {Typed} blank */
+  textOfBlank(blank) {
+    if (blank === '') return 'empty text';
+    if (blank === undefined && this.member.hasDefault) return 'default';
+    return this.member.nullable ? 'null' : '';
+  }
+
   /** @param {string} text */
   type(text) {
     this.value = text === '' ? this.blanks[0] : text;

@@ -1,6 +1,6 @@
 /** @import { Mistake } from '../api/problem.js' */
 /** @import { Type } from '../schema/schema.js' */
-import { apiPath } from '../api/http.js';
+
 import { Problem } from '../api/problem.js';
 import { uploadCsv } from '../api/upload.js';
 import { tableLink } from '../app/links.js';
@@ -124,7 +124,9 @@ export class ImportScreen {
     ]);
     return html`<div class="field">
       <label class="above" for="on-conflict">If a row exists already</label>
-      ${select([['', 'Refuse the file'], ...options], this.#onConflict, (names) => (this.#onConflict = names), { id: 'on-conflict' })}
+      ${select([['', 'Refuse the file'], ...options], this.#onConflict, (names) => (this.#onConflict = names), {
+        id: 'on-conflict',
+      })}
     </div>`;
   }
 
@@ -142,7 +144,7 @@ export class ImportScreen {
                   name=${parameter}
                   .checked=${this.#answers.get(parameter) === value}
                   @change=${action(() => this.#answers.set(parameter, value))}
-                /><b>${name}</b><span class="muted">${example}</span>
+                /><b>${name}</b> <span class="muted">${example}</span>
               </label>`,
           )}
         </fieldset>`,
@@ -163,7 +165,11 @@ export class ImportScreen {
     return html`<div class="progress" role="status">
       <span>${share < 1 ? `Uploading, ${Math.floor(share * 100)}%` : 'Checking and storing…'}</span>
       <progress aria-label="Upload" value=${share < 1 ? share : nothing}></progress>
-      ${share < 1 ? html`<button type="button" class="button small" @click=${() => stop.abort()}>Stop</button>` : nothing}
+      ${
+        share < 1
+          ? html`<button type="button" class="button small" @click=${() => stop.abort()}>Stop</button>`
+          : nothing
+      }
     </div>`;
   }
 
@@ -213,7 +219,7 @@ export class ImportScreen {
     redraw();
     try {
       const signal = AbortSignal.any([this.#leaving, upload.stop.signal]);
-      const { count } = await uploadCsv(apiPath(this.type, parameters), this.#file, onProgress, signal);
+      const { count } = await uploadCsv(this.type, parameters, this.#file, onProgress, signal);
       this.#upload = undefined;
       toast(`Imported ${counted(count, 'row')}`);
       navigate(tableLink(this.type));

@@ -30,7 +30,7 @@ export class Diagram {
         width=${width}
         height=${height}
         viewBox="0 0 ${width} ${height}"
-        class=${width > 900 && width < 1200 ? 'broad' : ''}
+        class=${width < 520 ? 'small' : width > 760 && width < 1200 ? 'broad' : ''}
         role="group"
         aria-label="Diagram of relations"
       >
@@ -65,13 +65,18 @@ export class Diagram {
     const enter = action(() => (this.#pointedAt = type));
     const leave = action(() => (this.#pointedAt = undefined));
     const refersToItself = type.relations.some((each) => each.owning && each.target === type);
-    return svg`<a href=${link} aria-label=${type.caption} class="box ${hueOf(type)} ${matches ? '' : 'dimmed'} ${type === this.#centre ? 'centre' : ''}"
+    return svg`<a href=${link} class="box ${hueOf(type)} ${matches ? '' : 'dimmed'} ${type === this.#centre ? 'centre' : ''}"
         @pointerenter=${enter} @pointerleave=${leave} @focus=${enter} @blur=${leave}>
+      <title>${type.caption}</title>
       <g transform="translate(${x - width / 2} ${y - BOX_HEIGHT / 2})">
-        ${refersToItself ? svg`<path class="arrow" d="M${width} 27h11a9 9 0 0 0 0 -18h-11" marker-end="url(#arrowhead)" />` : nothing}
+        ${
+          refersToItself
+            ? svg`<path class="arrow" d="M${width} 27h11a9 9 0 0 0 0 -18h-11" marker-end="url(#arrowhead)" />`
+            : nothing
+        }
         <rect class="frame" width=${width} height=${BOX_HEIGHT} rx="9" />
         <rect class="mark" x="8" y="8" width="20" height="20" rx="6" />
-        <text class="initial" x="18" y="18">${initialOf(type)}</text>
+        <text class="initial" aria-hidden="true" x="18" y="18">${initialOf(type)}</text>
         <text x="36" y="18">${text}</text>
       </g>
     </a>`;

@@ -71,7 +71,10 @@ export function neighbourhood(centre, neighbours) {
   );
 }
 
-/** @type {(types: Type[], wanted: (from: Type, to: Type) => boolean) => {from: number, to: number, references: Relation[]}[]} */
+/**
+ * @type {(types: Type[], wanted: (from: Type, to: Type) => boolean) => {from: number, to: number,
+ *   references: Relation[]}[]}
+ */
 function edgesAmong(types, wanted) {
   return types.flatMap((type, from) =>
     [

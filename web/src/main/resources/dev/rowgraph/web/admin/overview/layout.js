@@ -9,6 +9,7 @@
 
 const SWEEPS = 24;
 const RELAXATIONS = 60;
+const PULL_OF_THE_MIDDLE = 0.1;
 
 /**
  * @param {number[]} sizes the room that each box needs within its layer, gaps included
@@ -126,19 +127,34 @@ function crossingsBelow(row) {
 }
 
 /**
- * Moves each spot towards its neighbours, as far as the others in its layer allow.
+ * Moves each spot towards its neighbours, and a little towards the middle, as far as the others in its layer allow.
  * @param {Spot[][]} rows
  */
 function straighten(rows) {
   rows.flat().forEach((spot) => (spot.across = 0));
-  for (let round = 0; round < RELAXATIONS; round++) {
-    for (const row of rows) {
-      const gap = (/** @type {number} */ index) => (row[index].size + row[index + 1].size) / 2;
-      const pushedOn = row.map((spot) => middleOf(spot.neighbours, spot.across));
-      const pushedBack = [...pushedOn];
-      for (let i = 1; i < row.length; i++) pushedOn[i] = Math.max(pushedOn[i], pushedOn[i - 1] + gap(i - 1));
-      for (let i = row.length - 2; i >= 0; i--) pushedBack[i] = Math.min(pushedBack[i], pushedBack[i + 1] - gap(i));
-      row.forEach((spot, index) => (spot.across = (pushedOn[index] + pushedBack[index]) / 2));
+  for (let round = 0; round < RELAXATIONS; round++) rows.forEach(settle);
+}
+
+/**
+ * Spots that would overlap join into a block, which goes where the pull on its members balances.
+ * @param {Spot[]} row
+ */
+function settle(row) {
+  let used = 0;
+  const packed = row.map((spot) => (used += spot.size) - spot.size / 2);
+  /** @type {{count: number, weight: number, pull: number}[]} */
+  const blocks = [];
+  row.forEach(({ neighbours }, index) => {
+    const weight = neighbours.length + PULL_OF_THE_MIDDLE;
+    const block = { count: 1, weight, pull: middleOf(neighbours, 0) * neighbours.length - weight * packed[index] };
+    for (let last = blocks.at(-1); last && last.pull / last.weight > block.pull / block.weight; last = blocks.at(-1)) {
+      blocks.pop();
+      block.count += last.count;
+      block.weight += last.weight;
+      block.pull += last.pull;
     }
-  }
+    blocks.push(block);
+  });
+  const shifts = blocks.flatMap(({ count, weight, pull }) => Array(count).fill(pull / weight));
+  row.forEach((spot, index) => (spot.across = packed[index] + shifts[index]));
 }

@@ -51,7 +51,7 @@ export class OverviewScreen {
     this.#matching = this.#schema.matching(this.#filter);
     this.#counts.want(this.#matching.slice(0, this.#shown));
     const chosen = this.#schema.types.find((type) => type.name === parameters.get('focus'));
-    const busiest = () => this.#matching.toSorted((a, b) => b.relations.length - a.relations.length)[0];
+    const busiest = () => this.#matching.toSorted((a, b) => neighboursOf(b).length - neighboursOf(a).length)[0];
     const centre = chosen ?? (this.#fitsWhole ? undefined : busiest());
     if (this.#diagram && centre === this.#centre) return;
     this.#centre = centre;
@@ -83,7 +83,10 @@ export class OverviewScreen {
               ${this.#filter ? [this.#cards(), this.#diagramCard()] : [this.#diagramCard(), this.#cards()]}
             </div>`
           : html`<div class="card">
-              ${empty('No types to show', 'None is open to you. The property rowgraph.rest.expose says which are served.')}
+              ${empty(
+                'No types to show',
+                'None is open to you. The property rowgraph.rest.expose says which are served.',
+              )}
             </div>`
       }
     `;
@@ -98,7 +101,11 @@ export class OverviewScreen {
         <h2>${centre ? `${centre.caption} and its neighbours` : 'Relations'}</h2>
         <span class="muted aside">An arrow points to the type that is referred to.</span>
         <div class="actions">
-          ${centre && this.#fitsWhole ? linkButton('graph', 'Show all', changedLink({ focus: '' }), 'quiet small') : nothing}
+          ${
+            centre && this.#fitsWhole
+              ? linkButton('graph', 'Show all', changedLink({ focus: '' }), 'quiet small')
+              : nothing
+          }
           ${centre ? linkButton('table', 'Open the rows', tableLink(centre), 'small') : nothing}
         </div>
       </header>
@@ -108,7 +115,9 @@ export class OverviewScreen {
           ? html`<details class="beyond">
               <summary>${counted(beyond.length, 'more neighbour')}</summary>
               <div class="links">
-                ${beyond.map((type) => html`<a class="element" href=${changedLink({ focus: type.name })}>${type.caption}</a>`)}
+                ${beyond.map(
+                  (type) => html`<a class="element" href=${changedLink({ focus: type.name })}>${type.caption}</a>`,
+                )}
               </div>
             </details>`
           : nothing
@@ -143,7 +152,17 @@ export class OverviewScreen {
         <a class="cut" href=${tableLink(type)} title=${type.comment ?? nothing}>${type.caption}</a
         ><small class="cut">${facts.filter(Boolean).join(' · ')}</small>
       </div>
-      ${type.relations.length ? html`<a class="icon-button" href=${changedLink({ focus: type.name })} aria-label="Relations of ${type.caption}" title="Relations">${icon('graph')}</a>` : nothing}
+      ${
+        type.relations.length
+          ? html`<a
+              class="icon-button"
+              href=${changedLink({ focus: type.name })}
+              aria-label="Relations of ${type.caption}"
+              title="Relations"
+              >${icon('graph')}</a
+            >`
+          : nothing
+      }
     </li>`;
   }
 }

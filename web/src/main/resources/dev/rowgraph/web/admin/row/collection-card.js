@@ -63,8 +63,22 @@ export class CollectionCard {
       ${loaded(
         this.#page,
         (page) => html`
-          ${page.items.length ? grid({ type: target, members: this.#members, rows: page.items, busy: this.#page.busy, label: `Rows of ${caption}` }) : nothing}
-          ${page.hasMore || page.offset ? html`<footer>${pager(this.#pageParameter, page, page.total, caption)}</footer>` : nothing}
+          ${
+            page.items.length
+              ? grid({
+                  type: target,
+                  members: this.#members,
+                  rows: page.items,
+                  busy: this.#page.busy,
+                  label: `Rows of ${caption}`,
+                })
+              : nothing
+          }
+          ${
+            page.hasMore || page.offset
+              ? html`<footer>${pager(this.#pageParameter, page, page.total, caption)}</footer>`
+              : nothing
+          }
         `,
       )}
     </section>`;

@@ -79,9 +79,20 @@ export class DeleteDialog {
     return html`
       <p>These rows depend on it. Deleting cannot be undone.</p>
       <ul class="dependents">
-        ${effects.map(({ type, count, fate }) => html`<li>${monogram(type)}<b>${type.caption}</b> <span>${counted(count, 'row')}</span> <small class=${fate}>${FATE_TEXTS[fate]}</small></li>`)}
+        ${effects.map(
+          ({ type, count, fate }) =>
+            html`<li>
+              ${monogram(type)}<b>${type.caption}</b> <span>${counted(count, 'row')}</span>
+              <small class=${fate}>${FATE_TEXTS[fate]}</small>
+            </li>`,
+        )}
       </ul>
-      ${forbidden ? failure(new Error(`You may not delete rows of ${forbidden.target.caption}, so this row has to stay.`)) : cascade.length ? agreement : nothing}
+      ${
+        forbidden
+          ? failure(new Error(`This row has to stay, since you cannot delete rows of ${forbidden.target.caption}.`))
+          : nothing
+      }
+      ${cascade.length && !forbidden ? agreement : nothing}
     `;
   }
 

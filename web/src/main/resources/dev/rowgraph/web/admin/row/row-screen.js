@@ -60,7 +60,12 @@ export class RowScreen {
     const { type } = this;
     const stored = this.#stored.value;
     return html`
-      ${heading({ title: this.title, type, trail: [[type.caption, tableLink(type)]], actions: stored && this.#actions(stored) })}
+      ${heading({
+        title: this.title,
+        type,
+        trail: [[type.caption, tableLink(type)]],
+        actions: stored && this.#actions(stored),
+      })}
       ${loaded(
         this.#stored,
         ({ row }) =>
@@ -83,7 +88,11 @@ export class RowScreen {
       });
     });
     return html`
-      ${type.can('delete') ? html`<button class="button" @click=${askToDelete}>${icon('trash')}Delete</button>` : nothing}
+      ${
+        type.can('delete')
+          ? html`<button class="button" @click=${askToDelete}>${icon('trash')}Delete</button>`
+          : nothing
+      }
       ${type.can('update') ? linkButton('edit', 'Edit', editLink(type, row), 'primary') : nothing}
     `;
   }

@@ -105,7 +105,11 @@ export class TableScreen {
     return html`
       ${type.relations.length ? linkButton('graph', 'Relations', overviewLink({ focus: type.name }), 'quiet') : nothing}
       ${this.#query.unknownFilter ? nothing : download}
-      ${type.can('insert') ? [linkButton('upload', 'Import', importLink(type)), linkButton('plus', 'New', newLink(type), 'primary')] : nothing}
+      ${
+        type.can('insert')
+          ? [linkButton('upload', 'Import', importLink(type)), linkButton('plus', 'New', newLink(type), 'primary')]
+          : nothing
+      }
     `;
   }
 
@@ -125,7 +129,14 @@ export class TableScreen {
       const resize = (/** @type {number} */ size) =>
         navigate(changedLink({ size: size === DEFAULT_SIZE ? '' : String(size), page: '' }));
       return html`
-        ${grid({ type, members: this.#members, rows: page.items, busy: this.#page.busy, label: type.caption, sorting: (member) => query.sorting(member) })}
+        ${grid({
+          type,
+          members: this.#members,
+          rows: page.items,
+          busy: this.#page.busy,
+          label: type.caption,
+          sorting: (member) => query.sorting(member),
+        })}
         <footer>
           ${select(
             sizes.map((size) => [size, `${size} a page`]),

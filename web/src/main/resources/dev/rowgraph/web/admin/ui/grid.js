@@ -15,7 +15,8 @@ import { memberView } from './value.js';
 
 /**
  * Rows as a table.
- * @param {{type: Type, members: Member[], rows: Row[], busy: boolean, label: string, sorting?: (member: Member) => Sorting | undefined}} parts
+ * @param {{type: Type, members: Member[], rows: Row[], busy: boolean, label: string,
+ *   sorting?: (member: Member) => Sorting | undefined}} parts
  */
 export function grid({ type, members, rows, busy, label, sorting }) {
   const classes = members.map((member) => classOf(type, member));
@@ -31,9 +32,15 @@ export function grid({ type, members, rows, busy, label, sorting }) {
         ${rows.map(
           (row) =>
             html`<tr>
-              ${members.map((member, index) => html`<td class=${classes[index]}>${memberView(member, row, false)}</td>`)}
+              ${members.map(
+                (member, index) => html`<td class=${classes[index]}>${memberView(member, row, false)}</td>`,
+              )}
               <td class="open">
-                ${type.key.length ? html`<a href=${rowLink(type, row)} aria-label="Open ${labelOf(type, row)}">${icon('next')}</a>` : nothing}
+                ${
+                  type.key.length
+                    ? html`<a href=${rowLink(type, row)} aria-label="Open ${labelOf(type, row)}">${icon('next')}</a>`
+                    : nothing
+                }
               </td>
             </tr>`,
         )}
@@ -53,7 +60,11 @@ function classOf(type, member) {
 /** @type {(member: Member, className: string, sorting: Sorting | undefined) => unknown} */
 function header(member, className, sorting) {
   return html`<th scope="col" class=${className} aria-sort=${sorting?.direction ?? nothing}>
-    ${sorting ? html`<a href=${sorting.link}>${member.caption}${sorting.direction ? icon(sorting.direction) : nothing}</a>` : member.caption}
+    ${
+      sorting
+        ? html`<a href=${sorting.link}>${member.caption}${sorting.direction ? icon(sorting.direction) : nothing}</a>`
+        : member.caption
+    }
   </th>`;
 }
 

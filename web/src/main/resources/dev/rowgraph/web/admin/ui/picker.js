@@ -43,7 +43,10 @@ export class Picker {
     this.#searchSoon = afterTyping(leaving, () => this.#search());
   }
 
-  /** @param {{chosen?: string, placeholder?: string, label?: string, describedBy?: string, invalid?: boolean, required?: boolean}} parts */
+  /**
+   * @param {{chosen?: string, placeholder?: string, label?: string, describedBy?: string, invalid?: boolean,
+   *   required?: boolean}} parts
+   */
   view({
     chosen = '',
     placeholder = `Find ${this.#type.noun}…`,
@@ -101,8 +104,17 @@ export class Picker {
       @mousedown=${(/** @type {Event} */ event) => event.preventDefault()}
     >
       <ul id="${this.id}-list" role="listbox" tabindex="-1" aria-label=${this.#type.caption}>
-        ${rows.map((row, index) => option(index, html`<span class="cut">${labelOf(this.#type, row)}</span><small class="cut">${key(row)}</small>`))}
-        ${this.#listeners.onCreate && page ? option(rows.length, html`<span class="create">${icon('plus')}New ${this.#type.noun}</span>`) : nothing}
+        ${rows.map((row, index) =>
+          option(
+            index,
+            html`<span class="cut">${labelOf(this.#type, row)}</span><small class="cut">${key(row)}</small>`,
+          ),
+        )}
+        ${
+          this.#listeners.onCreate && page
+            ? option(rows.length, html`<span class="create">${icon('plus')}New ${this.#type.noun}</span>`)
+            : nothing
+        }
       </ul>
       <p role="status">${status}</p>
     </div>`;

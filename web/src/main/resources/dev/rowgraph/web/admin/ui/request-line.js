@@ -13,6 +13,12 @@ export function requestLine(request) {
   return html`<p class="request">
     <b>GET</b>
     <a class="cut" href=${address} target="_blank" title="Open this API request">${address}</a>
-    ${isSecureContext ? html`<button class="icon-button" aria-label="Copy the API request" title="Copy" @click=${copy}>${icon('copy')}</button>` : nothing}
+    ${
+      isSecureContext
+        ? html`<button class="icon-button" aria-label="Copy the API request" title="Copy" @click=${copy}>
+            ${icon('copy')}
+          </button>`
+        : nothing
+    }
   </p>`;
 }

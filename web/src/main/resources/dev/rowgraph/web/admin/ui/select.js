@@ -18,6 +18,8 @@ export function select(options, chosen, onChange, { id, label, className, descri
     aria-invalid=${invalid ?? nothing}
     @change=${change}
   >
-    ${options.map(([value, text], index) => html`<option value=${index} .selected=${live(value === chosen)}>${text}</option>`)}
+    ${options.map(
+      ([value, text], index) => html`<option value=${index} .selected=${live(value === chosen)}>${text}</option>`,
+    )}
   </select>`;
 }

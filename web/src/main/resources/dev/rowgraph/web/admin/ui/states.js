@@ -42,7 +42,11 @@ export function failure(error, wayOut = nothing) {
     ${icon('alert')}
     <p>
       ${error.message}
-      ${signedOut ? html`<a href=${overviewLink()} target="_blank">Sign in on a new tab</a>, then try again here.` : nothing}
+      ${
+        signedOut
+          ? html`<a href=${overviewLink()} target="_blank">Sign in on a new tab</a>, then try again here.`
+          : nothing
+      }
     </p>
     ${wayOut}
   </div>`;

@@ -84,5 +84,6 @@ function arrayView(elements, whole) {
   if (!elements.length) return html`<span class="null">empty</span>`;
   const shown = whole ? elements : elements.slice(0, ELEMENTS_IN_A_CELL);
   const text = (/** @type {unknown} */ element) => cut(textOf(element), whole ? Infinity : LONGEST_IN_A_CELL) || '""';
-  return html`${shown.map((element) => html`<span class="element">${element === null ? NULL : text(element)}</span> `)}${shown.length < elements.length ? '…' : nothing}`;
+  const views = shown.map((element) => html`<span class="element">${element === null ? NULL : text(element)}</span> `);
+  return shown.length < elements.length ? [views, '…'] : views;
 }
