@@ -24,7 +24,12 @@ final class H2Values extends StandardValues {
     private static @Nullable Object forDriver(SqlType type, @Nullable Object value) {
         if (value instanceof List<?> elements) {
             SqlType element = type.valueType() == ValueType.ARRAY ? type.requireElement() : type;
-            return elements.stream().map(each -> forDriver(element, each)).toArray();
+            @Nullable Object[] array = new Object[elements.size()];
+int index = 0;
+for (Object each : elements) {
+array[index++] = forDriver(element, each);
+}
+return array;
         } else if (value instanceof String text && type.valueType() == ValueType.JSON) {
             // H2 makes a JSON string of text, but parses bytes.
             return text.getBytes(StandardCharsets.UTF_8);

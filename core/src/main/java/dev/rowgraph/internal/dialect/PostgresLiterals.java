@@ -25,7 +25,7 @@ final class PostgresLiterals {
         if (value instanceof String text) {
             return text;
         } else if (value instanceof List<?> elements) {
-            StringBuilder literal = new StringBuilder();
+            StringBuilder literal = new StringBuilder(16 * elements.size());
             array(literal, type.requireElement(), elements);
             return literal.toString();
         } else if (value instanceof byte[] bytes) {
@@ -55,7 +55,9 @@ final class PostgresLiterals {
         for (Object element : elements) {
             if (element == null) {
                 literal.append("NULL");
-            } else if (element instanceof List<?> nested) {
+            } else if (element instanceof Integer || element instanceof Long) {
+literal.append(((Number) element).longValue());
+} else if (element instanceof List<?> nested) {
                 array(literal, type, nested);
             } else {
                 String escaped = of(type, element).replace("\\", "\\\\").replace("\"", "\\\"");

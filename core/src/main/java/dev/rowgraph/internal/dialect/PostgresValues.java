@@ -73,7 +73,12 @@ final class PostgresValues extends StandardValues {
     }
 
     private static boolean allOf(Class<?> elementClass, List<?> list) {
-        return !list.isEmpty() && list.stream().allMatch(elementClass::isInstance);
+        for (Object element : list) {
+if (!elementClass.isInstance(element)) {
+return false;
+}
+}
+return !list.isEmpty();
     }
 
     @Override

@@ -34,7 +34,7 @@ class StandardValues implements ValueMapping {
         ValueReader strict = strictReader(type);
         return (row, column) -> {
             try {
-                return strict.read(row, column);
+                return strict instanceof PlainReader plain ? plain.read(row, column) : strict.read(row, column);
             } catch (SQLException | DateTimeException | IllegalArgumentException | ArithmeticException unfit) {
                 // A failure that is not the value's fault happens again here.
                 String text = row.getString(column);
@@ -46,26 +46,18 @@ class StandardValues implements ValueMapping {
     /** A reader that throws where the stored value does not fit. */
     ValueReader strictReader(SqlType type) {
         return switch (type.valueType()) {
-            case INTEGER ->
-                (row, column) -> {
-                    int value = row.getInt(column);
-                    return value == 0 && row.wasNull() ? null : value;
-                };
-            case LONG ->
-                (row, column) -> {
-                    long value = row.getLong(column);
-                    return value == 0 && row.wasNull() ? null : value;
-                };
+            case INTEGER -> PlainReader.INTEGER;
+case LONG -> PlainReader.LONG;
             case BIG_INTEGER ->
                 (row, column) -> {
                     BigDecimal value = row.getBigDecimal(column);
                     return value == null ? null : value.toBigIntegerExact();
                 };
-            case DECIMAL -> ResultSet::getBigDecimal;
+            case DECIMAL -> PlainReader.DECIMAL;
             case FLOAT -> (row, column) -> unlessNull(row.getFloat(column), row);
             case DOUBLE -> (row, column) -> unlessNull(row.getDouble(column), row);
             case BOOLEAN -> (row, column) -> unlessNull(row.getBoolean(column), row);
-            case TEXT, ENUM, JSON, EMBEDDED -> ResultSet::getString;
+            case TEXT, ENUM, JSON, EMBEDDED -> PlainReader.TEXT;
             case BINARY -> ResultSet::getBytes;
             case UUID, DATE, TIME, TIME_WITH_ZONE, TIMESTAMP -> {
                 Class<?> valueClass = type.valueType().valueClass();

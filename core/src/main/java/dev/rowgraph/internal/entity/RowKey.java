@@ -35,7 +35,11 @@ public final class RowKey implements Key {
         List<@Nullable Object> flat = new ArrayList<>(given.length);
         for (Object value : given) {
             Field embedded = value instanceof Record ? embeddedKeyField(model, value) : null;
-            flat.addAll(embedded == null ? Collections.singletonList(value) : inKeyOrder(embedded, value));
+            if (embedded == null) {
+flat.add(value);
+} else {
+flat.addAll(inKeyOrder(embedded, value));
+}
         }
         List<Field> key = model.key();
         if (flat.size() != key.size()) {

@@ -165,7 +165,12 @@ public abstract class Slots implements FieldValues {
         }
     }
 
-    public final void forgetOriginals() {
+    /** False only if every slot is settled. */
+public final boolean holdsOriginals() {
+return originals != null || unread != null;
+}
+
+public final void forgetOriginals() {
         originals = null;
         unread = null;
     }

@@ -16,6 +16,11 @@ abstract class Assembly {
 
     abstract Object assemble();
 
+/** Whether it is known to have no parts. */
+boolean isLeaf() {
+return false;
+}
+
     /** Called where this record turns out to be among its own parts. It throws, or gives what stands in there. */
     abstract Object looped();
 
@@ -30,7 +35,12 @@ abstract class Assembly {
         } else if (begun) {
             return looped();
         }
-        Deque<Assembly> open = new ArrayDeque<>(2);
+        if (isLeaf()) {
+begun = true;
+made = assemble();
+return made;
+}
+Deque<Assembly> open = new ArrayDeque<>(2);
         open.push(this);
         while (!open.isEmpty()) {
             Assembly top = open.element();

@@ -39,7 +39,12 @@ public final class ClassRead<T> {
         followDepths = planner.followDepths();
     }
 
-    public List<T> list(Function<Select, List<Entity>> source) {
+    /** The select that loads what the class holds. */
+public Select select() {
+return select;
+}
+
+public List<T> list(Function<Select, List<Entity>> source) {
         return objects(source.apply(select));
     }
 

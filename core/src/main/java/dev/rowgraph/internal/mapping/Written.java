@@ -64,6 +64,11 @@ final class Written extends Assembly {
     }
 
     @Override
+boolean isLeaf() {
+return related == null;
+}
+
+@Override
     Object assemble() {
         if (!plan.isRecord) {
             return object;

@@ -30,12 +30,16 @@ public final class Field implements Member, AttributeInfo {
     private final @Nullable TableColumn column;
     private final @Nullable SqlType sqlType;
     private final WireForm wire;
+private final String localName;
+private final boolean converted;
 
     Field(TypeModel owner, int slot, FieldDraft draft) {
         this.owner = owner;
         this.slot = slot;
         this.draft = draft;
         column = draft.column();
+localName = draft.name.substring(draft.name.lastIndexOf('.') + 1);
+converted = draft.conversion != Conversion.NONE;
         sqlType = column != null
                 ? column.type()
                 : draft.origin instanceof Origin.Computed computed ? computed.type() : null;
@@ -63,7 +67,7 @@ public final class Field implements Member, AttributeInfo {
 
     /** The name within its embedded record, or else the name. */
     public String localName() {
-        return draft.name.substring(draft.name.lastIndexOf('.') + 1);
+return localName;
     }
 
     @Override
@@ -103,7 +107,7 @@ public final class Field implements Member, AttributeInfo {
     }
 
     public boolean isPart() {
-        return draft.name.indexOf('.') >= 0;
+        return localName.length() < draft.name.length();
     }
 
     public TableColumn column() {
@@ -158,11 +162,11 @@ public final class Field implements Member, AttributeInfo {
     }
 
     public boolean isConverted() {
-        return draft.conversion != Conversion.NONE;
+        return converted;
     }
 
     public Object toStored(Object value) {
-        return value instanceof Misfit ? value : draft.conversion.forward().apply(value);
+        return !converted || value instanceof Misfit ? value : draft.conversion.forward().apply(value);
     }
 
     public Object fromStored(Object stored) {
@@ -196,7 +200,7 @@ public final class Field implements Member, AttributeInfo {
     }
 
     public Object toWire(Object value) {
-        return value instanceof Misfit ? value : wire.conversion().forward().apply(value);
+        return wire.conversion() == Conversion.NONE || value instanceof Misfit ? value : wire.conversion().forward().apply(value);
     }
 
     /** @throws BadValueException if it is no value of this field */

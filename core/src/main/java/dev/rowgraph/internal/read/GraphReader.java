@@ -44,7 +44,17 @@ public final class GraphReader {
         List<@Nullable Object> after = select.cursor() == null ? null : Cursors.decode(plan, select.cursor());
         Budget budget = new Budget(view.maxRows());
         RootQuery query = new RootQuery(plan, connections.dialect(), select.locks() ? null : budget);
-        boolean withCursor = paging && plan.limit() != null && plan.type().hasPrimaryKey();
+        if (!select.locks() && JoinedPages.suit(plan, connections.dialect()) && (!paging || query.loadsSortValues())) {
+JoinedPages pages = new JoinedPages(plan, connections.dialect(), budget);
+Long limit = paging ? plan.probingLimit() : exactLimit(plan);
+Sql joined = pages.render(query.tables(), () -> query.render(after, limit, false, RootQuery.Lock.NONE));
+return run(select, false, session -> {
+session.query(joined, pages::take);
+view.countRowsRead(budget.spent());
+return page(plan, pages.finish(), pages.hasMore());
+});
+}
+boolean withCursor = paging && plan.limit() != null && plan.type().hasPrimaryKey();
         Sql sql = query.render(after, paging ? plan.probingLimit() : exactLimit(plan), withCursor, lock(select));
         return run(select, !query.readsEverything(), session -> {
             Level roots = new Level(budget, null);
@@ -72,7 +82,21 @@ public final class GraphReader {
         });
     }
 
-    private static final class PageEnd {
+    private static Paged<Entity> page(ReadPlan plan, List<Row> rows, boolean hasMore) {
+Paged<Entity> page = Paged.of(rows, plan.offset(), plan.limit(), hasMore);
+if (!hasMore || rows.isEmpty()) {
+return page;
+}
+List<@Nullable Object> sortValues = new ArrayList<>();
+plan.order().forEach(term -> sortValues.add(rows.get(rows.size() - 1).value(term.field())));
+return page.withNext(Cursors.encode(plan, sortValues));
+}
+
+public List<Entity> find(KeyLookup lookup, Object[] storedKey) {
+return run(SelectSpec.NESTED, false, session -> lookup.run(session, storedKey));
+}
+
+private static final class PageEnd {
         boolean hasMore;
 
         @Nullable

@@ -20,15 +20,16 @@ final class IncludeLoader {
     /** The parents that have one value of the link's columns, and so the same members. */
     private static final class Group {
         final Object[] key;
-        final List<Row> members = new ArrayList<>();
+        final List<Row> members;
         long weight;
         boolean hasMore;
 
         @Nullable
         Long total;
 
-        Group(Object[] key) {
-            this.key = key;
+        Group(Object[] key, boolean toMany) {
+this.key = key;
+members = toMany ? new ArrayList<>() : new ArrayList<>(1);
         }
     }
 
@@ -55,12 +56,12 @@ final class IncludeLoader {
     }
 
     void load(Level parents, Level children) {
-        Map<Object, Group> byKey = new LinkedHashMap<>();
+        Map<Object, Group> byKey = new LinkedHashMap<>(2 * parents.rows().size());
         List<@Nullable Group> groupOfParent = new ArrayList<>(parents.rows().size());
         for (Row parent : parents.rows()) {
             Object[] values = parent.values(link.sourceFields());
             Object[] key = values == null ? null : Filter.stored(link.sourceFields(), values);
-            Group group = key == null ? null : byKey.computeIfAbsent(Values.keyOf(key), each -> new Group(key));
+            Group group = key == null ? null : byKey.computeIfAbsent(Values.keyOf(key), each -> new Group(key, link.toMany()));
             if (group != null) {
                 group.weight += parents.weight(parent);
             }

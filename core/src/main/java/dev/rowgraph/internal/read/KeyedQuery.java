@@ -100,15 +100,19 @@ final class KeyedQuery {
         } else if (!plan.paged()) {
             return null;
         }
-        if (dialect.paging() == Dialect.Paging.LATERAL && !isIndexed()) {
+        if (dialect.paging() == Dialect.Paging.LATERAL && !isIndexed(matched)) {
             // A subquery for each key would read the whole table each time.
             return Dialect.Paging.ROW_NUMBER;
         }
-        boolean fitsArray = plan.limit() != null && plan.limit() < LONGEST_ARRAY;
+        if (dialect.paging() == Dialect.Paging.ROW_NUMBER && keys.rows().size() <= MOST_UNION_TERMS && plan.limit() != null && isIndexed(matched) && comparesDirectly(keys)) {
+// Numbering reads every member, where a select for each key stops at the limit.
+return Dialect.Paging.UNION_ALL;
+}
+boolean fitsArray = plan.limit() != null && plan.limit() < LONGEST_ARRAY;
         return dialect.paging() == Dialect.Paging.ARRAY && !fitsArray ? Dialect.Paging.ROW_NUMBER : dialect.paging();
     }
 
-    private boolean isIndexed() {
+    static boolean isIndexed(List<Field> matched) {
         return matched.stream()
                 .anyMatch(field -> field.isStored()
                         && field.owner().table().indexes().stream()
@@ -245,9 +249,12 @@ final class KeyedQuery {
 
         /** A derived table needs a name of its own for each column. */
         String labelled() {
-            return plan.fields().stream()
-                    .map(field -> tables.selected(alias, List.of(field)) + " as c" + field.slot())
-                    .collect(joining(", "));
+            StringBuilder list = new StringBuilder();
+for (Field field : plan.fields()) {
+list.append(list.isEmpty() ? "" : ", ").append(dialect.values().selected(tables.column(alias, field), field.sqlType()));
+list.append(" as c").append(field.slot());
+}
+return list.toString();
         }
 
         String matchedColumn(int index) {

@@ -21,7 +21,7 @@ final class Level {
     Level(Budget budget, @Nullable Map<Object, Row> known) {
         this.budget = budget;
         this.known = known;
-        weights = budget.limited() ? new IdentityHashMap<>() : null;
+        weights = budget.limited() ? new IdentityHashMap<>(0) : null;
     }
 
     /** The current row, or the instance that is known for it; null if it is the missing row of an outer join. */
@@ -46,7 +46,10 @@ final class Level {
         }
         if (weights != null) {
             budget.spend(weight);
-            weights.merge(row, weight, Long::sum);
+            if (known != null || weight != 1) {
+// Otherwise the row stands in one place, as every row without a weight does.
+weights.merge(row, weight, Long::sum);
+}
         }
         return row;
     }

@@ -150,7 +150,16 @@ final class RootQuery {
         return lock == Lock.NONE ? sql : sql.add(dialect.forUpdate(alias, lock == Lock.EXCLUSIVE));
     }
 
-    /** A converter may lose detail, so a converted value is read again in its stored form. */
+    TableSql tables() {
+return tables;
+}
+
+/** Whether a row holds the values by which it is sorted. */
+boolean loadsSortValues() {
+return plan.order().stream().allMatch(this::isLoaded);
+}
+
+/** A converter may lose detail, so a converted value is read again in its stored form. */
     private boolean isLoaded(SortTerm term) {
         return term.path().isEmpty()
                 && !term.field().isConverted()

@@ -20,6 +20,9 @@ public final class RowReader {
     private final Field[] fields;
     private final int[] columns;
     private final ValueReader[] readers;
+private final int[] slotOfField;
+private final int slotCount;
+private final boolean converts;
 
     /** The fields are the result's columns from this one on. */
     public RowReader(Dialect dialect, TypeModel type, List<Field> fields, int firstColumn) {
@@ -35,13 +38,19 @@ public final class RowReader {
         this.fields = fields.toArray(Field[]::new);
         this.columns = columns;
         readers = new ValueReader[columns.length];
+slotOfField = new int[columns.length];
+slotCount = type.slots();
+boolean anyConverted = false;
         for (int i = 0; i < readers.length; i++) {
             readers[i] = dialect.values().reader(this.fields[i].sqlType());
-        }
+slotOfField[i] = this.fields[i].slot();
+anyConverted |= this.fields[i].isConverted();
+}
+converts = anyConverted;
     }
 
     public Row read(ResultSet result) throws SQLException {
-        return complete(result, new Object[type.slots()], 0);
+        return complete(result, new Object[slotCount], 0);
     }
 
     /** The values of the primary key, which comes first; null for the missing row of an outer join. */
@@ -57,16 +66,16 @@ public final class RowReader {
 
     /** The row whose key has been read. */
     Row read(ResultSet result, Object[] key) throws SQLException {
-        @Nullable Object[] slots = new Object[type.slots()];
+        @Nullable Object[] slots = new Object[slotCount];
         for (int i = 0; i < key.length; i++) {
-            slots[fields[i].slot()] = key[i];
+            slots[slotOfField[i]] = key[i];
         }
         return complete(result, slots, key.length);
     }
 
     private Row complete(ResultSet result, @Nullable Object[] slots, int from) throws SQLException {
         for (int i = from; i < fields.length; i++) {
-            slots[fields[i].slot()] = slotValue(result, i);
+            slots[slotOfField[i]] = slotValue(result, i);
         }
         return new Row(type, slots);
     }
@@ -76,7 +85,6 @@ public final class RowReader {
         if (stored == null) {
             return Slots.NULL;
         }
-        Object value = fields[index].isConverted() ? fields[index].fromStored(stored) : stored;
-        return requireNonNullElse(value, Slots.NULL);
+        return converts && fields[index].isConverted() ? requireNonNullElse(fields[index].fromStored(stored), Slots.NULL) : stored;
     }
 }

@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement that is being written. Values only ever enter it as parameters. */
 public final class Sql {
-    private final StringBuilder text = new StringBuilder(256);
+    private final StringBuilder text = new StringBuilder(64);
     private final List<Parameter> parameters = new ArrayList<>();
     private final Function<SqlType, String> placeholders;
     private int aliases;
+private @Nullable String finished;
 
     /** @param placeholders gives the {@code ?} for a type, with whatever cast it needs */
     public Sql(Function<SqlType, String> placeholders) {
@@ -60,7 +61,13 @@ public final class Sql {
         return parameters;
     }
 
-    public String text() {
-        return text.toString();
-    }
+    /** Ends the writing, with a text that has the same placeholders. A driver finds a reused text faster in its cache. */
+public Sql finishedAs(String statement) {
+finished = statement;
+return this;
+}
+
+public String text() {
+return finished != null ? finished : text.toString();
+}
 }

@@ -72,6 +72,7 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
     private final GraphReader reader;
     private final GraphWriter writer;
     private final Runnable lastStep;
+private final @Nullable KeyReads keyReads;
 
     DefaultEntityStore(Parts parts, View view) {
         this.parts = parts;
@@ -80,6 +81,7 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
         reader = new GraphReader(parts.connections(), parts.errors(), view);
         writer = new GraphWriter(parts.transactions(), parts.errors(), parts.listeners(), view);
         lastStep = () -> {};
+keyReads = view == View.UNRESTRICTED ? new KeyReads(this, planner, reader, parts.connections()) : null;
     }
 
     /** The same store, whose writes of rows end with this step. */
@@ -89,6 +91,7 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
         planner = store.planner;
         reader = store.reader;
         writer = store.writer;
+keyReads = store.keyReads;
         this.lastStep = lastStep;
     }
 
@@ -140,8 +143,19 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
 
     @Override
     public Optional<Entity> find(Key key) {
-        return select(Select.byKey(key)).stream().findFirst();
-    }
+        List<?> found = keyReads == null ? null : keyReads.find(key, null);
+return first(found != null ? found : select(Select.byKey(key)), Entity.class);
+}
+
+@Override
+public <T> Optional<T> find(Key key, Class<T> resultClass) {
+List<?> found = keyReads == null ? null : keyReads.find(key, requireNonNull(resultClass, "resultClass"));
+return first(found != null ? found : select(Select.byKey(key), resultClass), resultClass);
+}
+
+private static <T> Optional<T> first(List<?> found, Class<T> resultClass) {
+return found.isEmpty() ? Optional.empty() : Optional.of(resultClass.cast(found.get(0)));
+}
 
     @Override
     public List<Entity> findAll(Collection<? extends Key> keys) {

@@ -90,8 +90,11 @@ public final class ValueLimits {
 
     private static @Nullable Flaw whole(SqlType type, Number number) {
         if (type.min() == null || type.max() == null) {
-            return null;
-        }
+return null;
+} else if (!(number instanceof BigInteger) && type.min().bitLength() < 64 && type.max().bitLength() < 64
+&& number.longValue() >= type.min().longValue() && number.longValue() <= type.max().longValue()) {
+return null;
+}
         BigInteger whole = number instanceof BigInteger big ? big : BigInteger.valueOf(number.longValue());
         if (whole.compareTo(type.min()) < 0) {
             return Flaw.tooSmall(type.min());

@@ -28,9 +28,9 @@ final class Batches {
                     .add(dependency.child());
             waitingFor.merge(dependency.child(), 1, Integer::sum);
         }
-        for (Node node : nodes) {
-            remaining.merge(node.type(), 1, Integer::sum);
-            if (!waitingFor.containsKey(node)) {
+        WriteGraph.byType(nodes).forEach((type, ofType) -> remaining.put(type, ofType.size()));
+for (Node node : nodes) {
+if (waitingFor.isEmpty() || !waitingFor.containsKey(node)) {
                 makeReady(node);
             }
         }
@@ -61,7 +61,7 @@ final class Batches {
         batch.sort(Comparator.comparingInt(node -> node.index));
         batches.add(batch);
         remaining.merge(type, -batch.size(), Integer::sum);
-        for (Node parent : batch) {
+        for (Node parent : waitingFor.isEmpty() ? List.<Node>of() : batch) {
             for (Node child : children.getOrDefault(parent, List.of())) {
                 if (waitingFor.computeIfPresent(child, (node, count) -> count == 1 ? null : count - 1) == null) {
                     makeReady(child);

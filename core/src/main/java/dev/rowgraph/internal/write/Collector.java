@@ -128,7 +128,10 @@ final class Collector {
 
     /** An immutable row that is only referred to stays in its place. */
     private void thawWhatWillChange(Row row) {
-        Set<Row> changing = Collections.newSetFromMap(new IdentityHashMap<>(0));
+        if (!holdsRelations(row)) {
+return;
+}
+Set<Row> changing = Collections.newSetFromMap(new IdentityHashMap<>(0));
         for (Link link : row.model().links()) {
             for (Row related : relatedRows(row, link)) {
                 if (!related.mutable()
@@ -144,7 +147,16 @@ final class Collector {
         }
     }
 
-    private static List<Row> relatedRows(Row row, Link link) {
+    private static boolean holdsRelations(Row row) {
+for (Link link : row.model().links()) {
+if (row.has(link)) {
+return true;
+}
+}
+return false;
+}
+
+private static List<Row> relatedRows(Row row, Link link) {
         Members members = row.members(link);
         Row single = row.related(link);
         return members != null ? members.rows() : single != null ? List.of(single) : List.of();
@@ -286,9 +298,12 @@ final class Collector {
 
     private static boolean holdsMoreThanItsKey(Node node) {
         Row row = node.row;
-        return node.type().storedFields().stream().allMatch(node.identity::contains)
-                || node.type().storedFields().stream()
-                        .anyMatch(field -> row.has(field) && !node.identity.contains(field))
+        for (Field field : node.type().storedFields()) {
+if (row.has(field) && !node.identity.contains(field)) {
+return true;
+}
+}
+return node.identity.containsAll(node.type().storedFields())
                 || node.type().owningLinks().stream()
                         .anyMatch(link -> row.related(link) != null && !node.identity.containsAll(link.sourceFields()));
     }

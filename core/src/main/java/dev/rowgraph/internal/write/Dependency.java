@@ -2,6 +2,7 @@ package dev.rowgraph.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.BitSet;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
@@ -27,8 +28,12 @@ record Dependency(Node child, Link link, Node parent) {
      */
     static List<Dependency> between(
             List<Node> children, List<Node> parents, Function<Node, Row> state, boolean byEdges) {
-        Map<TypeModel, List<Node>> parentsByType = WriteGraph.byType(parents);
-        Set<Node> candidates = new HashSet<>(byEdges ? parents : List.of());
+        if (children.isEmpty()) {
+return List.of();
+}
+Map<TypeModel, List<Node>> parentsByType = WriteGraph.byType(parents);
+BitSet candidates = new BitSet();
+parents.forEach(parent -> candidates.set(parent.index));
         Map<Link, Map<Object, Node>> indexes = new HashMap<>();
         List<Dependency> found = new ArrayList<>();
         for (Node child : children) {
@@ -37,7 +42,7 @@ record Dependency(Node child, Link link, Node parent) {
                 Edge edge = byEdges && ofType != null ? child.edge(link) : null;
                 Node parent = null;
                 if (edge != null) {
-                    parent = candidates.contains(edge.parent()) ? edge.parent() : null;
+                    parent = candidates.get(edge.parent().index) ? edge.parent() : null;
                 } else if (ofType != null && link.constraint() != null) {
                     Object values = keyOf(state.apply(child), link.sourceFields());
                     parent = values == null

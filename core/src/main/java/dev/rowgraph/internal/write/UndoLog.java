@@ -6,10 +6,12 @@ import java.util.List;
 
 /** The entities of a write as they were before it. */
 final class UndoLog implements Runnable {
-    private final List<Row> rowsAndSnapshots = new ArrayList<>();
+    private static final Object[] NO_SLOTS = {};
+
+private final List<Row> rowsAndSnapshots = new ArrayList<>();
 
     void remember(Row row) {
-        Row snapshot = new Row(row.model());
+        Row snapshot = new Row(row.model(), NO_SLOTS);
         snapshot.takeOver(row);
         rowsAndSnapshots.add(row);
         rowsAndSnapshots.add(snapshot);

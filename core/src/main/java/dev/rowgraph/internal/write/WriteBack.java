@@ -112,8 +112,12 @@ final class WriteBack {
         row.state(Slots.State.STORED);
         canonical.written.forEach(row::settle);
         if (isSaved(node)) {
-            node.type().fields().forEach(row::settle);
-            node.type().links().forEach(link -> settle(row, link));
+            if (row.holdsOriginals()) {
+node.type().fields().forEach(row::settle);
+}
+for (Link link : node.type().links()) {
+settle(row, link);
+}
         } else {
             node.type().owningLinks().stream()
                     .filter(link -> link.listed() && !Collections.disjoint(link.sourceFields(), canonical.written))

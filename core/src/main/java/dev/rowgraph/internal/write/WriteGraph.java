@@ -47,7 +47,7 @@ final class WriteGraph {
 
     private final UndoLog undo;
     private final List<Node> nodes = new ArrayList<>();
-    private final IdentityHashMap<Row, Node> byRow = new IdentityHashMap<>();
+    private final IdentityHashMap<Row, Node> byRow;
     private final List<Violation> violations = new ArrayList<>();
     private final Set<List<Object>> reported = new HashSet<>();
     private long pathCharacters;
@@ -57,6 +57,7 @@ final class WriteGraph {
         this.request = request;
         this.view = view;
         this.undo = undo;
+byRow = new IdentityHashMap<>(request.roots().size());
         if (request.body() != null) {
             violations.addAll(request.body().violations());
         }
@@ -105,7 +106,15 @@ final class WriteGraph {
     }
 
     static Map<TypeModel, List<Node>> byType(List<Node> nodes) {
-        return nodes.stream().collect(Collectors.groupingBy(Node::type, LinkedHashMap::new, Collectors.toList()));
+        Map<TypeModel, List<Node>> groups = new LinkedHashMap<>();
+List<Node> group = List.of();
+for (Node node : nodes) {
+if (group.isEmpty() || group.get(0).type() != node.type()) {
+group = groups.computeIfAbsent(node.type(), type -> new ArrayList<>());
+}
+group.add(node);
+}
+return groups;
     }
 
     void reject(Node node, @Nullable Member member, Flaw flaw) {

@@ -1,5 +1,6 @@
 package dev.rowgraph.web.internal.http;
 
+import java.util.function.Supplier;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -19,7 +20,7 @@ public record ApiRequest(
         Parameters parameters,
         Function<String, @Nullable String> headers,
         RequestBody body,
-        String server,
+        Supplier<String> server,
         String basePath) {
     /** Splits a path that is empty or starts with a slash. One trailing slash makes no difference. */
     public static List<String> segments(String path) {

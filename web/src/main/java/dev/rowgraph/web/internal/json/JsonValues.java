@@ -3,6 +3,7 @@ package dev.rowgraph.web.internal.json;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.math.BigDecimal;
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.type.BadValueException;
@@ -97,7 +98,11 @@ public final class JsonValues {
             json.writeNumber(number);
         } else if (value instanceof Long number) {
             json.writeNumber(number);
-        } else if (value instanceof List<?> elements) {
+        } else if (value instanceof BigDecimal number) {
+json.writeNumber(number.toPlainString());
+} else if (value == null) {
+json.writeNull();
+} else if (value instanceof List<?> elements) {
             json.writeStartArray();
             elements.forEach(element -> write(json, requireNonNullElse(type.element(), type), element));
             json.writeEndArray();

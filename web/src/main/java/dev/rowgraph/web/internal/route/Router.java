@@ -38,7 +38,7 @@ public final class Router {
         } else if (segments.equals(List.of("openapi.json"))) {
             return among(List.of("GET", "HEAD", "OPTIONS"), request, () -> {
                 request.parameters().allowOnly();
-                return ApiResponse.json(200, OpenApi.of(caller, request.server(), request.basePath()));
+                return ApiResponse.json(200, OpenApi.of(caller, request.server().get(), request.basePath()));
             });
         } else if (isQuery(request)) {
             return new ReadRoutes(caller, request)

@@ -55,7 +55,7 @@ final class WriteAnswer {
         }
         Row row = graph.rootRows().get(0);
         response = response.header("ETag", Preconditions.tag(caller, row));
-        String location = request.server() + request.basePath() + "/" + Escapes.encode(type.name(), '%') + "/"
+        String location = request.server().get() + request.basePath() + "/" + Escapes.encode(type.name(), '%') + "/"
                 + KeyText.format(row.key());
         return status == 201 ? response.header("Location", location) : response;
     }

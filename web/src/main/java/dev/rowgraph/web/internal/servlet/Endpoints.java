@@ -3,6 +3,7 @@ package dev.rowgraph.web.internal.servlet;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.function.Supplier;
 import dev.rowgraph.web.internal.access.Caller;
 import dev.rowgraph.web.internal.access.Callers;
 import dev.rowgraph.web.internal.http.ApiRequest;
@@ -147,17 +148,17 @@ public final class Endpoints {
         }
         Function<String, @Nullable String> headers = name ->
                 request.getHeader(name) == null ? null : String.join(",", Collections.list(request.getHeaders(name)));
-        String origin = ServletUriComponentsBuilder.fromContextPath(request)
+        Supplier<String> server = () -> ServletUriComponentsBuilder.fromContextPath(request)
                 .replacePath(null)
                 .build()
-                .toUriString();
+                .toUriString() + prefix;
         return new ApiRequest(
                 request.getMethod(),
                 segments.subList(ApiRequest.segments(path).size(), segments.size()),
                 parameters,
                 headers,
                 new ServletBody(request, callers.limits()),
-                origin + prefix,
+                server,
                 path);
     }
 
