@@ -60,7 +60,8 @@
     <swagger-parser.version>2.1.49</swagger-parser.version>
     <swagger-ui.version>5.35.1</swagger-ui.version>
 
-    <error-prone.checks>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:MissingSummary:OFF -Xep:MixedMutabilityReturnType:OFF -Xep:RedundantControlFlow:OFF -Xep:EnumOrdinal:OFF -Xep:ArrayRecordComponent:OFF -Xep:ReferenceEquality:OFF</error-prone.checks>
+    <javac.checks>deprecation,unchecked,rawtypes</javac.checks>
+    <error-prone.checks>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/annotations/.* -Xep:MissingSummary:OFF -Xep:MixedMutabilityReturnType:OFF -Xep:RedundantControlFlow:OFF -Xep:EnumOrdinal:OFF -Xep:ArrayRecordComponent:OFF -Xep:ReferenceEquality:OFF</error-prone.checks>
   </properties>
 
   <dependencyManagement>
@@ -228,7 +229,7 @@
               <showWarnings>true</showWarnings>
               <compilerArgs>
                 <arg>-Werror</arg>
-                <arg>-Xlint:deprecation,unchecked,rawtypes</arg>
+                <arg>-Xlint:${javac.checks}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

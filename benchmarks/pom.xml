@@ -17,12 +17,17 @@
     <module.name>dev.rowgraph.benchmarks</module.name>
     <no-api>true</no-api>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <!-- The sources that Jimmer generates have raw types and unchecked casts. -->
+    <javac.checks>deprecation</javac.checks>
+    <jimmer.version>0.9.117</jimmer.version>
+    <!-- Later versions need a JDK newer than 17. -->
+    <jooq.java17.version>3.19.40</jooq.java17.version>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.rowgraph</groupId>
-      <artifactId>rowgraph-core</artifactId>
+      <artifactId>rowgraph-spring-boot-starter</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.rowgraph</groupId>
@@ -30,9 +35,49 @@
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-logging</artifactId>
+      <artifactId>spring-boot-starter-data-jpa</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-data-rest</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.data</groupId>
+      <artifactId>spring-data-jdbc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jooq</groupId>
+      <artifactId>jooq</artifactId>
+      <version>${jooq.java17.version}</version>
+    </dependency>
+    <dependency>
+      <!-- The compiler needs the annotations on jOOQ's settings. -->
+      <groupId>jakarta.xml.bind</groupId>
+      <artifactId>jakarta.xml.bind-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.babyfish.jimmer</groupId>
+      <artifactId>jimmer-sql</artifactId>
+      <version>${jimmer.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.babyfish.jimmer</groupId>
+              <artifactId>jimmer-apt</artifactId>
+              <version>${jimmer.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <profile>

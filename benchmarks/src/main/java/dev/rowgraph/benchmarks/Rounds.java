@@ -1,6 +1,7 @@
 package dev.rowgraph.benchmarks;
 
 import com.sun.management.ThreadMXBean;
+import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Times tasks in short turns, in a new order each round, so that all of them meet the same noise. */
 public final class Rounds {
     private static final long TURN_NANOS = 20_000_000;
-    private static final int FEWEST_ROUNDS = 5;
+
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     /** Keeps the compiler from dropping work whose result nobody reads. */
@@ -42,21 +43,35 @@ public final class Rounds {
 
     private Rounds() {}
 
-    /** The costs, in the order of the tasks. A warm-up of half the time comes first. */
+    /** The costs, in the order of the tasks, after a warm-up of at most three times as long. */
     public static List<Cost> measure(List<Task> tasks, Duration time) {
-        run(tasks, time.dividedBy(2), 1);
-        return run(tasks, time, FEWEST_ROUNDS);
+        warmUp(tasks, time.multipliedBy(3));
+        return trial(tasks, time);
     }
 
-    private static List<Cost> run(List<Task> tasks, Duration time, int fewestRounds) {
+    /** Runs until the compiler has little left to do. */
+    private static void warmUp(List<Task> tasks, Duration longest) {
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        Duration step = longest.dividedBy(12);
+        long end = System.nanoTime() + longest.toNanos();
+        int quietSteps = 0;
+        while (quietSteps < 2 && System.nanoTime() < end) {
+            long before = compiler.getTotalCompilationTime();
+            trial(tasks, step);
+            quietSteps = compiler.getTotalCompilationTime() - before < step.toMillis() / 8 ? quietSteps + 1 : 0;
+        }
+    }
+
+    /** The costs without a warm-up. */
+    public static List<Cost> trial(List<Task> tasks, Duration time) {
         List<Meter> meters = tasks.stream().map(Meter::new).toList();
         List<Meter> order = new ArrayList<>(meters);
         Random random = new Random(1);
         long end = System.nanoTime() + time.toNanos();
-        for (int round = 0; round < fewestRounds || System.nanoTime() < end; round++) {
+        do {
             Collections.shuffle(order, random);
             order.forEach(Meter::turn);
-        }
+        } while (System.nanoTime() < end);
         return meters.stream().map(Meter::cost).toList();
     }
 
