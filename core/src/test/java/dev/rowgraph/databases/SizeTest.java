@@ -22,9 +22,13 @@ import org.junit.jupiter.api.Test;
 class SizeTest extends SharedDatabase {
     private static final ToMany CHILDREN = toMany("parent", "children");
 
-    /** Standard SQL takes a statement for each hundred keys, so a few such statements prove as much. */
+    /** Standard SQL takes a statement for each hundred keys, and H2's modes have H2's limits, so less proves as much there. */
+    private boolean atFullSize() {
+        return database.has(Capability.BULK_STATEMENTS) && !kind.name().startsWith("H2_");
+    }
+
     private int parents() {
-        return database.has(Capability.BULK_STATEMENTS) ? 40_000 : 450;
+        return atFullSize() ? 40_000 : 450;
     }
 
     @Override
@@ -124,7 +128,7 @@ class SizeTest extends SharedDatabase {
 
     @Test
     void aBatchMayBeLargerThanThePacketsOfTheServer() {
-        String body = "'é".repeat(database.has(Capability.BULK_STATEMENTS) ? 200_000 : 20_000);
+        String body = "'é".repeat(atFullSize() ? 200_000 : 20_000);
 
         List<Entity> pages = store.insertAll(IntStream.range(0, 30)
                 .mapToObj(i -> row("page", "body", i + body))
@@ -136,7 +140,7 @@ class SizeTest extends SharedDatabase {
 
     @Test
     void aConditionTakesMoreAlternativesThanAParserCanNest() {
-        int terms = database.has(Capability.BULK_STATEMENTS) ? 1_500 : 300;
+        int terms = atFullSize() ? 1_500 : 300;
         Condition any = IntStream.range(0, terms)
                 .mapToObj(i -> column("child", "id").lessThan(i - terms + 11))
                 .reduce(Condition::or)
@@ -151,7 +155,7 @@ class SizeTest extends SharedDatabase {
     void wideRowsAreSplitAtTheLimitOfParameters() {
         List<String> columns = IntStream.range(0, 250).mapToObj(i -> "c" + i).toList();
         given("create table wide (id {identity}, " + String.join(" int default 1, ", columns) + " int)");
-        int rows = database.has(Capability.BULK_STATEMENTS) ? 450 : 12;
+        int rows = atFullSize() ? 450 : 12;
 
         List<Column<Object>> handles =
                 columns.stream().map(name -> column("wide", name)).toList();

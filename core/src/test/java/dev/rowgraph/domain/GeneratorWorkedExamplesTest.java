@@ -2,7 +2,6 @@ package dev.rowgraph.domain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.rowgraph.Column;
 import dev.rowgraph.Entities;
@@ -12,7 +11,6 @@ import dev.rowgraph.TextColumn;
 import dev.rowgraph.ToMany;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.testsupport.Capability;
-import dev.rowgraph.testsupport.TestDatabase;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -97,7 +95,7 @@ class GeneratorWorkedExamplesTest extends DefinitionTest {
     @Test
     void automaticReadsWhatTheDatabaseSet() {
         database.assume(Capability.SEQUENCES);
-        assumeTrue(kind != TestDatabase.DERBY, "Derby's triggers and defaults cannot take from a sequence");
+        kind.assume(Capability.SEQUENCE_DEFAULTS);
         schema("create sequence ticket_seq start with 50");
         tickets(
                 switch (kind) {

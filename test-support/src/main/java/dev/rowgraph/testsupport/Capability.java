@@ -10,6 +10,8 @@ public enum Capability {
     CONCURRENT_WRITERS,
     DEFERRED_CONSTRAINTS,
     DOMAINS,
+    /** {@code alter table … drop constraint} works. */
+    DROPPING_CONSTRAINTS,
     /** Text that is longer than its column is an error. */
     ENFORCED_LENGTHS,
     ENUMS,
@@ -20,6 +22,8 @@ public enum Capability {
     ROW_LOCKS,
     SCHEMAS,
     SEQUENCES,
+    /** A default or a trigger can take from a sequence. */
+    SEQUENCE_DEFAULTS,
     /** A reader keeps its view of the data, and does not make a writer wait for that. */
     SNAPSHOTS,
     TIME_ZONES,

@@ -39,6 +39,10 @@ final class DerbyEngine implements Engine {
     @Override
     public Set<Capability> lacks() {
         return EnumSet.complementOf(EnumSet.of(
-                Capability.COMPUTED_COLUMNS, Capability.ENFORCED_LENGTHS, Capability.SCHEMAS, Capability.SEQUENCES));
+                Capability.COMPUTED_COLUMNS,
+                Capability.DROPPING_CONSTRAINTS,
+                Capability.ENFORCED_LENGTHS,
+                Capability.SCHEMAS,
+                Capability.SEQUENCES));
     }
 }

@@ -46,10 +46,12 @@ final class SqliteEngine implements Engine {
                 Capability.ARRAYS,
                 Capability.CONCURRENT_WRITERS,
                 Capability.DOMAINS,
+                Capability.DROPPING_CONSTRAINTS,
                 Capability.ENFORCED_LENGTHS,
                 Capability.ENUMS,
                 Capability.ROW_LOCKS,
                 Capability.SCHEMAS,
-                Capability.SEQUENCES);
+                Capability.SEQUENCES,
+                Capability.SEQUENCE_DEFAULTS);
     }
 }

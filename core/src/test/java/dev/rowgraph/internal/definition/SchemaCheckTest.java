@@ -1,7 +1,6 @@
 package dev.rowgraph.internal.definition;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.rowgraph.EntityType;
 import dev.rowgraph.domain.DefinitionTest;
@@ -62,7 +61,7 @@ class SchemaCheckTest extends DefinitionTest {
 
     @Test
     void aDroppedForeignKeyIsADifference() {
-        assumeTrue(kind != TestDatabase.SQLITE, "SQLite cannot drop a constraint");
+        kind.assume(Capability.DROPPING_CONSTRAINTS);
         define(Domain.builder());
 
         database.run("alter table book drop constraint on_shelf");
