@@ -228,7 +228,7 @@ class DefinitionsOverHttpTest {
     }
 
     @Test
-    void theDescriptionKnowsTheDeclarations() {
+    void theDescriptionAndOpenApiKnowTheDeclarations() {
         assertThat(api.get("").ok().text())
                 .contains(
                         "\"Person\"",
@@ -239,5 +239,6 @@ class DefinitionsOverHttpTest {
                         "\"history\"",
                         "\"longerThan\"")
                 .doesNotContain("tbl_user", "\"secret\"", "count(*)");
+        assertThat(api.get("openapi.json").ok().text()).contains("/user/{key}", "\"OWNER\"", "\"street\"");
     }
 }
