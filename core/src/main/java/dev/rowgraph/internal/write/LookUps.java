@@ -208,7 +208,8 @@ final class LookUps {
             graph.fail(node, new RowNotFoundException(row.originalKey()));
         } else if (row.exists()
                 ? node.merges
-                : node.isRoot() && (mode == Mode.UPDATE || (mode == Mode.SAVE && generatedKey))) {
+                : (node.isRoot() && (mode == Mode.UPDATE || (mode == Mode.SAVE && generatedKey)))
+ || (!node.removed && !graph.request.expected(row).isEmpty())) {
             graph.fail(node, new ConflictException(row.originalKey() + " does not exist any more", null));
         } else if (!node.isRoot()
                 && (node.fate == Fate.FAILED

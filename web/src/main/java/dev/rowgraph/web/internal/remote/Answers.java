@@ -75,10 +75,7 @@ final class Answers {
                                     () -> results.set(
                                             index, index < operations ? body.apply(answer, index) : answer.skip()));
                         })));
-        if (results.size() != operations) {
-            throw new DataRetrievalFailureException(
-                    "The server's answer has " + results.size() + " results for " + operations + " operations.");
-        }
+        
         return results;
     }
 

@@ -1,5 +1,7 @@
 package dev.rowgraph.web.internal.remote;
 
+import java.util.function.ToIntFunction;
+
 import dev.rowgraph.UnknownOutcomeException;
 import dev.rowgraph.ValidationException;
 import dev.rowgraph.web.internal.http.ErrorCode;
@@ -17,8 +19,12 @@ import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** Sends the steps of a write as one batch, which the server runs in one transaction. */
 record Batches(Server server, ServerDomain described) {
-    /** Returns what the reader makes of each step's answer. */
-    <T> List<List<T>> run(List<Step> steps, BiFunction<Answers, Step, List<T>> reader) {
+    /**
+     * Returns what the reader makes of each step's answer.
+     *
+     * @param size how many items that must be
+     */
+    <T> List<List<T>> run(List<Step> steps, BiFunction<Answers, Step, List<T>> reader, ToIntFunction<Step> size) {
         if (steps.isEmpty()) {
             return List.of();
         }
@@ -33,7 +39,11 @@ record Batches(Server server, ServerDomain described) {
             throw translate(refusal, steps);
         }
         try {
-            return Answers.results(answer, steps.size(), (result, index) -> reader.apply(result, steps.get(index)));
+            List<List<T>> results = Answers.results(answer, steps.size(), (result, index) -> reader.apply(result, steps.get(index)));
+if (!results.stream().map(List::size).toList().equals(steps.stream().map(size::applyAsInt).toList())) {
+throw new DataRetrievalFailureException("The server's answer does not fit the request.");
+}
+return results;
         } catch (DataRetrievalFailureException unreadable) {
             throw new UnknownOutcomeException(unreadable);
         }

@@ -36,15 +36,25 @@ final class LocalChecks {
         }
     }
 
-    /** JSON has one null, and would quote a text that is no JSON, so neither may be sent as a json value. */
+    /** Null if the field can take the value, and a request can carry it. */
     static @Nullable Flaw flawOf(Field field, Object value) {
-        if (field.isStored()
-                && field.sqlType().valueType() == ValueType.JSON
-                && !field.isConverted()
-                && value.toString().strip().equals("null")) {
+        if (!field.isStored()) {
+            return null;
+        }
+        Flaw flaw = RowRules.forValue(field, value);
+        return flaw != null ? flaw : flawOfJson(field, field.sqlType(), field.toStored(value));
+    }
+
+    /** A body has one null for SQL's and JSON's, and would carry a text that is no JSON as a JSON string. */
+    private static @Nullable Flaw flawOfJson(Field field, SqlType type, Object stored) {
+        if (stored instanceof List<?> elements) {
+            return elements.stream().filter(Objects::nonNull).map(element -> flawOfJson(field, requireNonNullElse(type.element(), type), element)).filter(Objects::nonNull).findFirst().orElse(null);
+        } else if (type.valueType() != ValueType.JSON) {
+            return null;
+        } else if (stored.toString().strip().equals("null")) {
             throw Refusal.unsupported("the JSON value null in " + field + ", which it takes for SQL null");
         }
-        return field.isStored() ? RowRules.forValue(field, value) : null;
+        return Json.isValid(stored.toString()) ? null : Flaw.wrongType("must be valid JSON");
     }
 
     private void check(Outgoing node, Mode mode) {

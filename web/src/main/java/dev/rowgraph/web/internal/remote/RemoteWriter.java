@@ -63,7 +63,7 @@ public final class RemoteWriter {
         OutgoingGraph graph = new OutgoingGraph(mode, rows);
         LocalChecks.apply(graph, described);
         List<Step> steps = new StepPlanner(graph, described, upsertKey).plan();
-        List<List<Row>> answers = batches.run(steps, RemoteWriter::storedRows);
+        List<List<Row>> answers = batches.run(steps, RemoteWriter::storedRows, step -> step.objects().size());
         StoredGraph stored = new StoredGraph(graph);
         for (int step = 0; step < steps.size(); step++) {
             List<SentObject> objects = steps.get(step).objects();
@@ -123,7 +123,7 @@ public final class RemoteWriter {
     }
 
     private long count(Step step) {
-        return batches.run(List.of(step), (answer, only) -> answer.count())
+        return batches.run(List.of(step), (answer, only) -> answer.count(), only -> 1)
                 .get(0)
                 .get(0);
     }
@@ -138,7 +138,7 @@ public final class RemoteWriter {
         List<TypeModel> types = new ArrayList<>(parentsFirst(List.copyOf(byType.keySet())));
         Collections.reverse(types);
         types.forEach(type -> addDeletes(steps, type, requireNonNull(byType.get(type)), cascade(type, links)));
-        batches.run(steps, (answer, step) -> answer.skip());
+        batches.run(steps, (answer, step) -> answer.skip(), step -> 0);
         entities.stream().map(this::row).filter(Row::mutable).forEach(row -> row.state(Slots.State.UNKNOWN));
     }
 
