@@ -9,6 +9,7 @@ import dev.rowgraph.domain.TypeInfo;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Stream;
 
 /** Which attributes of a type are shown, and how. */
@@ -35,6 +36,11 @@ final class Attributes {
         return attribute instanceof Relation<?> relation
                 ? type.relation(relation).caption()
                 : type.attribute(attribute).caption();
+    }
+
+    /** Such a column is wide, and tells a reader nothing. */
+    static boolean isRandomId(TypeInfo type, Attribute<?> attribute) {
+        return attribute.valueClass() == UUID.class && type.attribute(attribute).hasDefault();
     }
 
     static boolean required(TypeInfo type, Attribute<?> attribute) {

@@ -39,7 +39,10 @@ final class FilterRow<T> extends JPanel {
                 false,
                 each -> Texts.find("operator." + each).orElse(each.name()));
         firstField = field(context, type, first);
-        JComponent secondField = Look.row(Look.label(Texts.get("filter.and")), field(context, type, second));
+        JComponent upperBound = field(context, type, second);
+        JComponent secondField = Look.row(Look.label(Texts.get("filter.and")), upperBound);
+        JLabel problem = problemOf(List.of(firstField, upperBound));
+        problem.setName(name + ".message");
         JButton remove = Look.flat(new JButton("×"));
         JLabel caption = Look.label(Attributes.caption(type, condition.attribute()));
         caption.setLabelFor(firstField);
@@ -51,7 +54,7 @@ final class FilterRow<T> extends JPanel {
             condition.clear();
             onEdit.run();
         });
-        Stream.of(remove, caption, operator, firstField, secondField).forEach(this::add);
+        Stream.of(remove, caption, operator, firstField, secondField, problem).forEach(this::add);
 
         Fields.follow(condition.enabled(), () -> setVisible(condition.enabled().is()));
         Fields.follow(condition.operands(), this::showOperands);
@@ -68,6 +71,18 @@ final class FilterRow<T> extends JPanel {
         first.addListener(edited);
         second.addListener(edited);
         operator.addActionListener(event -> edited.run());
+    }
+
+    /** Says why a text does not count, since the table goes on showing what the last readable one matched. */
+    private static JLabel problemOf(List<JComponent> fields) {
+        JLabel label = Look.label("");
+        label.setForeground(Look.error());
+        Runnable show = () -> label.setText(fields.stream()
+                .flatMap(field -> Stream.ofNullable((String) field.getClientProperty(TextBinding.PROBLEM)))
+                .findFirst()
+                .orElse(""));
+        fields.forEach(field -> field.addPropertyChangeListener(TextBinding.PROBLEM, event -> show.run()));
+        return label;
     }
 
     void open() {

@@ -10,6 +10,7 @@ import dev.rowgraph.domain.TypeInfo;
 import dev.rowgraph.model.EditorValue;
 import dev.rowgraph.model.EntityEditor;
 import java.awt.Component;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +61,7 @@ public final class PanelOptions {
                 Attributes.shown(type).stream()
                         .filter(attribute -> attribute instanceof ToOne
                                 || !type.attribute(attribute).lazy())
+                        .sorted(Comparator.comparing(attribute -> Attributes.isRandomId(type, attribute)))
                         .toList());
     }
 

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps a text component and a value in step, at every key. An empty text is null. */
 final class TextBinding<T> {
+    /** The client property of a field that says why its text is no value; null while it is one. */
+    static final String PROBLEM = "rowgraph.problem";
+
     private final JTextComponent field;
     private final Value<T> value;
     private final Function<String, T> parser;
@@ -79,7 +82,9 @@ final class TextBinding<T> {
             }
         } catch (IllegalArgumentException unreadable) {
             readable = false;
-            reject(field, value, requireNonNullElse(unreadable.getMessage(), ""));
+            String reason = requireNonNullElse(unreadable.getMessage(), "");
+            field.putClientProperty(PROBLEM, reason);
+            reject(field, value, reason);
         } finally {
             syncing = false;
         }
@@ -103,6 +108,7 @@ final class TextBinding<T> {
     private void markReadable() {
         if (!readable) {
             readable = true;
+            field.putClientProperty(PROBLEM, null);
             Look.outline(field, false);
         }
     }

@@ -118,6 +118,22 @@ class EntityPanelTest extends SwingTest {
     }
 
     @Test
+    void aFilterSaysWhyItsTextIsNoValue() {
+        open();
+        act(() -> customers
+                .tableModel()
+                .query()
+                .condition(CUSTOMER.column("visits", Integer.class))
+                .enabled()
+                .set(true));
+        type("filter.customer.visits", "many");
+        expect(() -> text("filter.customer.visits.message"), "must be a whole number");
+        type("filter.customer.visits", "12");
+        expect(() -> column("customer", 1), List.of("Alder Cafe"));
+        expect(() -> text("filter.customer.visits.message"), "");
+    }
+
+    @Test
     void saysWhenRowsAreCutOffOrCannotBeLoaded() {
         open();
         act(() -> customers.tableModel().query().limit().set(2));

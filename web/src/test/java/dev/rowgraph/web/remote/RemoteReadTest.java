@@ -1,6 +1,7 @@
 package dev.rowgraph.web.remote;
 
 
+
 import dev.rowgraph.Entities;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;

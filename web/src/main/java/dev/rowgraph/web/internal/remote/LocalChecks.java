@@ -1,5 +1,10 @@
 package dev.rowgraph.web.internal.remote;
 
+import dev.rowgraph.internal.type.SqlType;
+import dev.rowgraph.web.internal.http.Json;
+import java.util.Objects;
+import static java.util.Objects.requireNonNullElse;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.ValidationException;
