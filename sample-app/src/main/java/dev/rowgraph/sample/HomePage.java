@@ -13,7 +13,7 @@ class HomePage implements WebMvcConfigurer {
 
     private final String adminPath;
 
-    HomePage(@Value("${rowgraph.admin.path:/rowgraph}") String adminPath) {
+    HomePage(@Value("${spring.mvc.servlet.path:}/${rowgraph.admin.path:/rowgraph}") String adminPath) {
         this.adminPath = adminPath;
     }
 

@@ -40,6 +40,24 @@ final class Browser implements AutoCloseable {
                 .findLast((each) => each.checkVisibility() && !each.matches(':disabled') && names(each).includes(name));
             """;
 
+    private static final String JUMP = """
+            return import(document.querySelector('link[href$="/router.js"]').href).then(({ navigate }) => {
+                const ask = window.confirm;
+                window.confirm = () => true;
+                arguments[0].forEach((address) => navigate(address));
+                window.confirm = ask;
+            });
+            """;
+
+    private static final String RECORD_WRITES = """
+            const send = window.fetch;
+            window.writes = [];
+            window.fetch = (address, options) => {
+                if (options.method) window.writes.push(options.method + ' ' + address);
+                return send(address, options);
+            };
+            """;
+
     private final ChromeDriver driver;
 
     Browser(Path downloads) {
@@ -113,6 +131,11 @@ final class Browser implements AutoCloseable {
         driver.get(address);
     }
 
+    /** Goes to each address through the loaded page's router, dropping edits. This is much faster than a new load. */
+    void jump(String... addresses) {
+        driver.executeScript(JUMP, List.of(addresses));
+    }
+
     String address() {
         return driver.getCurrentUrl();
     }
@@ -181,11 +204,12 @@ final class Browser implements AutoCloseable {
                 selector);
     }
 
-    /** The requests that the page's scripts have made since it was opened, as far as they hold this text. */
-    long requests(String part) {
-        return (Long) driver.executeScript(
-                "return performance.getEntriesByType('resource').filter((each) => each.initiatorType === 'fetch' && each.name.includes(arguments[0])).length",
-                part);
+    /** The method and path of each write that the page sends during the steps. */
+    @SuppressWarnings("unchecked")
+    List<String> writesDuring(Runnable steps) {
+        driver.executeScript(RECORD_WRITES);
+        steps.run();
+        return (List<String>) driver.executeScript("return window.writes");
     }
 
     /** Exceptions and breaches of the Content-Security-Policy since the last call, but not the API's refusals. */

@@ -54,7 +54,12 @@ abstract class BrowserTestBase {
     }
 
     void open(String screen) {
-        browser.open(sample.origin() + "/rowgraph/" + screen);
+        String page = sample.origin() + "/rowgraph/";
+        if (browser.address().startsWith(page)) {
+            browser.jump(page + "nowhere", page + screen);
+        } else {
+            browser.open(page + screen);
+        }
     }
 
     void upload(String csv) throws IOException {

@@ -135,7 +135,7 @@ class BrowsingTest extends BrowserTestBase {
                 assertThat(browser.driver().executeScript("return document.documentElement.scrollWidth <= innerWidth"))
                         .isEqualTo(true);
             }
-            open("");
+            browser.driver().navigate().refresh();
             browser.click("Use the light theme");
         } finally {
             browser.driver().executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());

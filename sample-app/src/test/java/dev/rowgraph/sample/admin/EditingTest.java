@@ -3,6 +3,7 @@ package dev.rowgraph.sample.admin;
 import static dev.rowgraph.sample.admin.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 
@@ -25,11 +26,12 @@ class EditingTest extends BrowserTestBase {
 
         browser.type("Budget", "1200.5");
         browser.type("Title", "Order the glass");
-        long before = browser.requests("/entities/task");
-        browser.click("Save");
+        List<String> writes = browser.writesDuring(() -> {
+            browser.click("Save");
+            browser.shows("h1", "Greenhouse");
+        });
 
-        browser.shows("h1", "Greenhouse");
-        assertThat(browser.requests("/entities/task")).isEqualTo(before);
+        assertThat(writes).containsExactly("POST /entities/project");
         assertThat(sample.rows("""
                 select p.budget, t.title, t.assignee_handle, l.label_name
                 from project p join task t on t.project_id = p.id join task_label l on l.task_id = t.id

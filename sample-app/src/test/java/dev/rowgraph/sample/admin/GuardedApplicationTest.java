@@ -25,7 +25,7 @@ import org.springframework.security.core.userdetails.User;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.web.SecurityFilterChain;
 
-/** The page in a large application with a login, a context path and paths of its own. */
+/** The page in a large application with a login, context and servlet paths, and paths of its own. */
 class GuardedApplicationTest extends BrowserTestBase {
 
     @EnableWebSecurity
@@ -91,14 +91,19 @@ class GuardedApplicationTest extends BrowserTestBase {
                 () -> new Sample(
                         List.of(Guards.class),
                         "--server.servlet.context-path=/shop",
+                        "--spring.mvc.servlet.path=/v",
+                        // Without a servlet for its path, the login page would not be reached.
+                        "--server.servlet.register-default-servlet=true",
                         "--rowgraph.admin.path=/back/office/",
                         "--rowgraph.rest.path=/api/v1",
                         "--rowgraph.rest.hidden=member.email"));
     }
 
     private void signIn(String origin, String user, String screen) {
+        // A request of the page before could otherwise start a session of its own.
+        browser.open("about:blank");
         browser.driver().executeCdpCommand("Network.clearBrowserCookies", Map.of());
-        browser.open(origin + "/shop/back/office/" + screen);
+        browser.open(origin + "/shop/v/back/office/" + screen);
         browser.type("Username", user);
         browser.type("Password", user, Keys.ENTER);
     }
@@ -108,9 +113,9 @@ class GuardedApplicationTest extends BrowserTestBase {
         signIn(sample.origin(), "editor", "label/bug/edit");
         browser.type("Color", "#010101", Keys.ENTER);
         browser.mentions(".values", "#010101");
-        assertThat(browser.address()).endsWith("/shop/back/office/label/bug");
+        assertThat(browser.address()).endsWith("/shop/v/back/office/label/bug");
 
-        browser.open(sample.origin() + "/shop/back/office/label/-/import");
+        browser.open(sample.origin() + "/shop/v/back/office/label/-/import");
         upload("name\nguarded\n");
         browser.click("Open guarded");
         browser.click("Delete");

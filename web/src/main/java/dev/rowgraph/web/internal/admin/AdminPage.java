@@ -71,13 +71,15 @@ public final class AdminPage {
 
     public void serve(HttpServletRequest request, HttpServletResponse response) throws IOException {
         RequestPath requested = ServletRequestPathUtils.getParsedRequestPath(request);
-        String below = requested.pathWithinApplication().value().substring(path.length());
+        String own = requested.pathWithinApplication().value();
+        String prefix = requested.value().substring(0, requested.value().length() - own.length());
+        String below = own.substring(path.length());
         String assetFolder = "/-/" + assets.fingerprint();
         response.setHeader("Content-Security-Policy", CONTENT_SECURITY_POLICY);
         response.setHeader("X-Content-Type-Options", "nosniff");
         response.setHeader("Cache-Control", "no-store");
         if (!below.startsWith("/-/")) {
-            String page = page(requested.contextPath().value(), assetFolder, Csrf.of(request));
+            String page = page(prefix, assetFolder, Csrf.of(request));
             send(response, "text/html;charset=UTF-8", page.getBytes(UTF_8));
         } else if (below.equals("/-/csrf")) {
             send(response, "application/json", JsonMapper.shared().writeValueAsBytes(Csrf.of(request)));
