@@ -3,6 +3,7 @@ package dev.rowgraph.autoconfigure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rowgraph.ClassMapping;
 import dev.rowgraph.DuplicateException;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;
@@ -66,6 +67,23 @@ class BeansTest {
                         "spring.liquibase.analytics-enabled=false")
                 .withBean("early", Early.class)
                 .run(BeansTest::servesTheShop);
+    }
+
+    @Test
+    void givesTheStoreItsClassMappings() {
+        class Artist {
+            String name;
+        }
+        ClassMapping<Artist> mapping = ClassMapping.builder(Shop.ARTIST, Artist.class, Artist::new)
+                .attribute(Shop.NAME, artist -> artist.name, (artist, name) -> artist.name = name)
+                .build();
+
+        Shop.application().withBean(ClassMapping.class, () -> mapping).run(context -> {
+            EntityStore store = context.getBean(EntityStore.class);
+            store.insert(Shop.artist(store, "Nova"));
+            assertThat(store.selectSingle(Select.from(Shop.ARTIST), Artist.class).name)
+                    .isEqualTo("Nova");
+        });
     }
 
     @Test

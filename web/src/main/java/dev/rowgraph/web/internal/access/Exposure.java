@@ -114,9 +114,7 @@ public final class Exposure {
                 : Stream.ofNullable(type.findMember(name));
     }
 
-    public boolean opensAnything() {
-        return !exposed.isEmpty();
-    }
+    
 
     public boolean isWritable(TypeModel type) {
         return writable.contains(type);
