@@ -30,7 +30,7 @@ final class RandomWrites {
     private final Oracle oracle;
     private final EntityStore store;
     private final Map<Item, Entity> fresh = new LinkedHashMap<>();
-    private final Map<Entity, List<Entity>> leadsTo = new IdentityHashMap<>();
+    private final IdentityHashMap<Entity, List<Entity>> leadsTo = new IdentityHashMap<>();
 
     RandomWrites(Random random, Oracle oracle, EntityStore store) {
         this.random = random;

@@ -66,7 +66,7 @@ class PlannerLoad {
                             "read a project by key",
                             3,
                             (user, random) ->
-                                    store.find(own(user, random).key()).orElseThrow())
+                                    assertThat(store.find(own(user, random).key())).isPresent())
                     .scenario("read and update a task", 2, (user, random) -> {
                         Entity task = store.selectSingle(Select.from(Task.TYPE)
                                 .where(Task.PROJECT.equalTo(own(user, random)))

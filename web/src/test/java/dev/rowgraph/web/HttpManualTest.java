@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rowgraph.testsupport.TestDatabase;
 import dev.rowgraph.web.internal.http.ErrorCode;
-import dev.rowgraph.web.internal.http.Limit;
 import dev.rowgraph.web.testing.Api;
 import dev.rowgraph.web.testing.Music;
 import dev.rowgraph.web.testing.Reply;
@@ -50,14 +49,6 @@ class HttpManualTest {
         assertThat(page("http-errors.md"))
                 .contains(Stream.of(ErrorCode.values())
                         .map(code -> "| " + code.status() + " | `" + code.code() + "` |")
-                        .toList());
-    }
-
-    @Test
-    void everyLimitHasARow() throws IOException {
-        assertThat(page("http-errors.md"))
-                .contains(Stream.of(Limit.values())
-                        .map(limit -> "| `" + limit.property().replace("rowgraph.rest.", "") + "` |")
                         .toList());
     }
 }

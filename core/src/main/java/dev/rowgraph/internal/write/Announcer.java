@@ -23,7 +23,7 @@ final class Announcer {
             implements WriteListener.Changes {}
 
     private final List<WriteListener> listeners;
- private final Map<WriteListener, Written> awaitingCommit = new IdentityHashMap<>(0);
+ private final IdentityHashMap<WriteListener, Written> awaitingCommit = new IdentityHashMap<>(0);
 
     Announcer(List<WriteListener> listeners) {
         this.listeners = listeners;

@@ -20,7 +20,7 @@ import tools.jackson.core.JsonGenerator;
 /** Writes rows and pages as the API shows them. */
 public final class RowWriter {
     private final JsonGenerator json;
-private final Map<List<Field>, SerializedString[]> encodedNames = new IdentityHashMap<>(4);
+private final IdentityHashMap<List<Field>, SerializedString[]> encodedNames = new IdentityHashMap<>(4);
 
     public RowWriter(JsonGenerator json) {
         this.json = json;

@@ -88,9 +88,7 @@ final class Outgoing {
                 && type().key().stream().anyMatch(field -> field.updatable() && draft.differsFromOriginal(field));
     }
 
-    boolean hasWholeKey() {
-        return type().hasPrimaryKey() && draft.values(type().key()) != null;
-    }
+    
 
     Violation violation(Flaw flaw, @Nullable Member member) {
         return place(flaw.on(member == null ? null : member.handle()));
