@@ -135,18 +135,15 @@ class LimitsTest extends MusicTest {
     }
 
     @Test
-    void aStatementThatWaitsTooLongIsA503() throws SQLException {
-        Api impatient = setUp().timeout(Duration.ofSeconds(1)).serve();
-        try (Connection other = music.database().dataSource().getConnection();
-                Statement lock = other.createStatement()) {
-            other.setAutoCommit(false);
-            lock.execute("update genre set name = 'Held' where code = 'amb'");
-            Reply refused = impatient.patch("genre/amb", "{'name': 'N'}");
-            other.rollback();
-            assertThat(refused.problem(503, "unavailable").header("Retry-After"))
-                    .isNotNull();
+    void aStatementThatRunsTooLongIsA503() {
+        String rows = IntStream.range(0, 200).mapToObj(n -> "(" + n + ")").collect(Collectors.joining(","));
+        try (Database slow = kind.create().run("create table n (i int); insert into n values " + rows
+                + "; create view endless as select max(a.i + b.i + c.i + d.i) as most from n a, n b, n c, n d")) {
+            Api impatient = Api.over(JdbcEntityStore.of(slow.dataSource())).timeout(Duration.ofSeconds(1)).serve();
+            Reply refused = impatient.get("endless").problem(503, "unavailable", "rowgraph.rest.timeout");
+            assertThat(refused.header("Retry-After")).isNotNull();
+            impatient.get("n").ok();
         }
-        api.get("genre/amb").has("/name", "'Ambient'");
     }
 
     @Test
