@@ -43,11 +43,15 @@ public final class Rounds {
 
     private Rounds() {}
 
-    /** The costs, in the order of the tasks, after a warm-up of at most three times as long. */
+    /** The costs, in the order of the tasks, after a warm-up of at most twice as long. */
     public static List<Cost> measure(List<Task> tasks, Duration time) {
-        warmUp(tasks, time.multipliedBy(3));
-        return trial(tasks, time);
-    }
+        return measure(tasks, time.multipliedBy(2), time);
+}
+
+public static List<Cost> measure(List<Task> tasks, Duration longestWarmUp, Duration time) {
+warmUp(tasks, longestWarmUp);
+return trial(tasks, time);
+}
 
     /** Runs until the compiler has little left to do. */
     private static void warmUp(List<Task> tasks, Duration longest) {

@@ -38,7 +38,7 @@ public final class Music {
             "Of",
             "Garden");
 
-    // The indexes precede the foreign keys, or H2 would add and prefer indexes of its own.
+    
     private static final String SCHEMA = """
             create table artist (artist_id {identity}, name varchar(120) not null);
             create table album (album_id {identity}, title varchar(160) not null, artist_id int not null);

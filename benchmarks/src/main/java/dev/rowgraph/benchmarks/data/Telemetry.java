@@ -25,7 +25,7 @@ public final class Telemetry {
                         DEVICES,
                         Servers.series(database, DEVICES * readingsOfEach)));
         if (!sqlite) {
-            // After the index, or H2 would add and prefer an index of its own.
+            // Checking all rows at once is quicker than checking each as it comes.
             database.run("alter table reading add " + foreignKey);
         }
         Servers.analyze(database, "device", "reading");

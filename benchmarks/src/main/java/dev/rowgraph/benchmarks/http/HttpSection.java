@@ -27,7 +27,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Keeps a few connections busy with each route in turn, on PostgreSQL. */
 public final class HttpSection implements Section {
-    private static final double SECONDS = 9;
+    private static final double SECONDS = 10;
     private static final JsonMapper JSON = JsonMapper.builder()
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
             .changeDefaultPropertyInclusion(inclusion -> inclusion.withValueInclusion(JsonInclude.Include.NON_NULL))

@@ -5,7 +5,8 @@ import dev.rowgraph.benchmarks.data.Rows;
 import java.util.List;
 import java.util.Locale;
 
-/** Every collection is in the order of its key, except a device's readings, of which the latest come first. */
+/** Every collection is in the order of its key, except a device's readings, of which the latest come first.
+ * The peers bound a page's sort column by {@code >= 0}, which makes H2 take the fitting index; Rowgraph does so itself. */
 public enum Workload {
     BY_KEY("one track by key", Rows.Track.class),
     FLAT("3,503 tracks", Rows.Track.class),

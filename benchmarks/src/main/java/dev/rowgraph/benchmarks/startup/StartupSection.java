@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 /** Starts a web application in new JVMs, in turn with and without Rowgraph on its class path. */
 public final class StartupSection implements Section {
     private static final int TABLES = 50;
-    private static final int PAIRS = 11;
+    private static final int PAIRS = 9;
     private static final Pattern PEERS =
             Pattern.compile("jpa|hibernate|persistence|-data-|hateoas|jooq|jimmer|aspect|-orm-");
     private static final Pattern ROWGRAPH =

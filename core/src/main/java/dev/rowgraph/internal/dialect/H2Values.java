@@ -22,7 +22,10 @@ final class H2Values extends StandardValues {
     }
 
     private static @Nullable Object forDriver(SqlType type, @Nullable Object value) {
-        if (value instanceof List<?> elements) {
+        // A test for an interface is slow when it fails, so the commonest class comes first.
+if (value instanceof Integer) {
+return value;
+} else if (value instanceof List<?> elements) {
             SqlType element = type.valueType() == ValueType.ARRAY ? type.requireElement() : type;
             @Nullable Object[] array = new Object[elements.size()];
 int index = 0;

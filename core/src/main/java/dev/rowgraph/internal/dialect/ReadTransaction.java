@@ -9,7 +9,15 @@ record ReadTransaction(
         Connection connection,
         String prefix,
         boolean autoCommit,
-        @Nullable Integer formerIsolation) implements Snapshot {
+        @Nullable Integer formerIsolation, boolean commits) implements Snapshot {
+ReadTransaction(Connection connection, String prefix, boolean autoCommit, @Nullable Integer formerIsolation) {
+this(connection, prefix, autoCommit, formerIsolation, false);
+}
+
+ReadTransaction endingByCommit() {
+return new ReadTransaction(connection, prefix, autoCommit, formerIsolation, true);
+}
+
     /** At whatever isolation the connection has, or the prefix sets. */
     static ReadTransaction begin(Connection connection, String prefix) throws SQLException {
         boolean autoCommit = settle(connection);
@@ -38,7 +46,11 @@ record ReadTransaction(
 
     @Override
     public void end() throws SQLException {
-        connection.rollback();
+        if (commits) {
+connection.commit();
+} else {
+connection.rollback();
+}
         connection.setAutoCommit(autoCommit);
         if (formerIsolation != null) {
             connection.setTransactionIsolation(formerIsolation);

@@ -184,7 +184,8 @@ private static final class PageEnd {
         parameters.forEach(value -> sql.parameter(null, value));
         Budget budget = new Budget(view.maxRows());
         // Without includes the statement runs on its own, so it may be one that writes.
-        return run(select, !plan.includes().isEmpty() || !plan.follows().isEmpty(), session -> {
+        boolean snapshot = !plan.includes().isEmpty() || !plan.follows().isEmpty();
+return run(select, snapshot, snapshot && !connections.inTransaction(), session -> {
             Level roots = new Level(budget, null);
             session.with(sql, null, statement -> {
                 try (ResultSet result = Session.results(statement)) {
@@ -221,7 +222,15 @@ private static final class PageEnd {
     }
 
     private <T> T run(SelectSpec select, boolean snapshot, Function<Session, T> work) {
-        try (Lease lease = connections.lease(snapshot, timeout(select))) {
+return run(select, snapshot, false, work);
+}
+
+/** @param undo whether the work might write, which a snapshot must not keep */
+private <T> T run(SelectSpec select, boolean snapshot, boolean undo, Function<Session, T> work) {
+try (Lease lease = connections.lease(snapshot, timeout(select))) {
+if (undo) {
+lease.onClose(lease.session().connection()::rollback);
+}
             return work.apply(lease.session());
         } catch (SqlError failed) {
             throw errors.translate(failed, null, Action.READ);

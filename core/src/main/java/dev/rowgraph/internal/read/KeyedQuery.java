@@ -95,7 +95,7 @@ final class KeyedQuery {
 
     /** Null for a plain join. */
     private Dialect.@Nullable Paging paging(Keys keys) {
-        if (keys.rows().size() == 1 && comparesDirectly(keys)) {
+        if (keys.rows().size() == 1 && comparesDirectly(keys) && lowestSortValue() == null) {
             return Dialect.Paging.UNION_ALL;
         } else if (!plan.paged()) {
             return null;
@@ -120,7 +120,18 @@ boolean fitsArray = plan.limit() != null && plan.limit() < LONGEST_ARRAY;
                                         index.get(0).equals(field.column().name())));
     }
 
-    /** Whether a plain parameter compares as the key's own column would. */
+    /** The bound that leads the database to an index of the foreign key and the sort; null if none is needed or possible. */
+private @Nullable String lowestSortValue() {
+if (junctionLink != null || plan.limit() == null || plan.order().isEmpty() || plan.order().get(0).nullable()) {
+return null;
+}
+Field sorted = plan.order().get(0).field();
+String lowest = dialect.lowest(sorted.sqlType());
+int position = matched.size();
+return lowest != null && plan.type().table().indexes().stream().anyMatch(index -> index.indexOf(sorted.column().name()) == position) ? lowest : null;
+}
+
+/** Whether a plain parameter compares as the key's own column would. */
     private boolean comparesDirectly(Keys keys) {
         return IntStream.range(0, matched.size())
                 .allMatch(i -> matched.get(i)
@@ -273,7 +284,11 @@ return list.toString();
             sql.add(" from ");
             sources();
             matchCurrentKey();
-            sql.add(orderClause);
+String lowest = lowestSortValue();
+if (lowest != null) {
+sql.add(" and ").add(order.expression(0)).add(" >= ").add(lowest);
+}
+sql.add(orderClause);
             dialect.page(sql, plan.offset(), plan.probingLimit());
         }
 

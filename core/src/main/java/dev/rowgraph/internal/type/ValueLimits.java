@@ -19,7 +19,9 @@ public final class ValueLimits {
             return text(type, text);
         } else if (value instanceof BigDecimal number) {
             return decimal(type, number);
-        } else if (value instanceof byte[] bytes) {
+        } else if (value instanceof Integer || value instanceof Long) {
+return type.isWholeNumber() ? whole(type, (Number) value) : null;
+} else if (value instanceof byte[] bytes) {
             return type.size() > 0 && bytes.length > type.size() ? Flaw.tooLong(type.size(), "bytes") : null;
         } else if (value instanceof List<?> elements) {
             return array(type, elements);

@@ -103,12 +103,12 @@ final class Pages {
 
     static List<Artist> treeByParent(StatelessSession session) {
         var albums = session.createSelectionQuery(
-                        "select albumId, title from Album where artist.artistId = :key order by artist.artistId, albumId",
+                        "select albumId, title from Album where artist.artistId = :key and albumId >= 0 order by artist.artistId, albumId",
                         Object[].class)
                 .setMaxResults(Workload.ALBUMS_OF_EACH);
         var tracks = session.createSelectionQuery(
                         "select " + HibernateEntry.TRACK
-                                + " from Track t where t.album.albumId = :key order by t.album.albumId, t.trackId",
+                                + " from Track t where t.album.albumId = :key and t.trackId >= 0 order by t.album.albumId, t.trackId",
                         Track.class)
                 .setMaxResults(Workload.TRACKS_OF_EACH);
         List<Artist> artists = new ArrayList<>(artists(session).values());
@@ -145,7 +145,7 @@ final class Pages {
 
     static List<Device> devicesByParent(StatelessSession session) {
         var readings = session.createSelectionQuery("""
-                select readingId, deviceId, tick, amount from Reading where deviceId = :key
+                select readingId, deviceId, tick, amount from Reading where deviceId = :key and tick >= 0
                 order by deviceId desc, tick desc, readingId desc""", Reading.class).setMaxResults(Workload.READINGS_OF_EACH);
         return rows(session, "select deviceId, name from Device order by deviceId").stream()
                 .map(row -> new Device(

@@ -22,11 +22,11 @@ public record Queries(boolean postgres) {
 
     /** On H2, the paged queries give a row for each parent, which holds an array of rows. */
     public String pagedAlbums() {
-        return paged(ALBUM, "album", "artist_id", "t.artist_id, t.album_id", Workload.ALBUMS_OF_EACH);
+        return paged(ALBUM, "album", "artist_id", "album_id", "t.artist_id, t.album_id", Workload.ALBUMS_OF_EACH);
     }
 
     public String pagedTracks() {
-        return paged(TRACK, "track", "album_id", "t.album_id, t.track_id", Workload.TRACKS_OF_EACH);
+        return paged(TRACK, "track", "album_id", "track_id", "t.album_id, t.track_id", Workload.TRACKS_OF_EACH);
     }
 
     public String latestReadings() {
@@ -34,7 +34,7 @@ public record Queries(boolean postgres) {
                 READING,
                 "reading",
                 "device_id",
-                "t.device_id desc, t.tick desc, t.reading_id desc",
+                "tick", "t.device_id desc, t.tick desc, t.reading_id desc",
                 Workload.READINGS_OF_EACH);
     }
 
@@ -45,8 +45,10 @@ public record Queries(boolean postgres) {
                 .formatted(columns, table, parent, order);
     }
 
-    private String paged(String columns, String table, String parent, String order, int limit) {
-        String page = " from %s t where t.%s = k.id order by %s limit %d".formatted(table, parent, order, limit);
+    private String paged(String columns, String table, String parent, String sorted, String order, int limit) {
+// Without a bound on the sort column, H2 prefers the foreign key's own index and reads every member.
+String bound = postgres ? "" : " and t." + sorted + " >= 0";
+        String page = " from %s t where t.%s = k.id%s order by %s limit %d".formatted(table, parent, bound, order, limit);
         return postgres
                 ? "select p.* from unnest(?) k(id) cross join lateral (select " + columns + page + ") p"
                 : "select array(select row(" + columns + ")" + page + ") from unnest(cast(? as int array)) k(id)";

@@ -132,7 +132,7 @@ public final class JimmerEntry implements Entry {
                         ReadingFetcher.$.allScalarFields().deviceId(),
                         readings -> readings.batch(batch)
                                 .limit(Workload.READINGS_OF_EACH)
-                                .filter(rows -> rows.orderBy(
+                                .filter(rows -> rows.where(rows.getTable().tick().ge(0)).orderBy(
                                         rows.getTable().deviceId().desc(),
                                         rows.getTable().tick().desc(),
                                         rows.getTable().readingId().desc())));

@@ -191,7 +191,7 @@ final class Trees {
     private Select<Record4<Integer, Integer, Integer, Integer>> latest(Field<Integer> device) {
         return sql.select(READING.id, READING.deviceId, READING.tick, READING.amount)
                 .from(READING)
-                .where(READING.deviceId.eq(device))
+                .where(READING.deviceId.eq(device), READING.tick.ge(inline(0)))
                 .orderBy(READING.deviceId.desc(), READING.tick.desc(), READING.id.desc())
                 .limit(inline(Workload.READINGS_OF_EACH));
     }
