@@ -78,7 +78,7 @@ public interface JdbcEntityStore extends EntityStore {
     /** The rows whose foreign keys refer to these entities, by type. Soft foreign keys do not count. */
     Map<EntityType, List<Entity>> dependents(Collection<? extends Entity> entities);
 
-    /** Runs the work in the current transaction, or in a new one that an exception rolls back. */
+    /** Runs the work in a new transaction, or under a savepoint in the current one. An exception undoes the work. */
     <T extends @Nullable Object> T transaction(Supplier<T> work);
 
     /** As {@link #transaction(Supplier)}, for work without a result. */

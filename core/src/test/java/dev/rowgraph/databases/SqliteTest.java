@@ -3,6 +3,8 @@ package dev.rowgraph.databases;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.stream.IntStream;
+import dev.rowgraph.query.Condition;
 import dev.rowgraph.Column;
 import dev.rowgraph.Entities;
 import dev.rowgraph.Entity;
@@ -151,6 +153,11 @@ class SqliteTest extends SharedDatabase {
 
         assertThatThrownBy(() -> store.count(from("endless").timeout(Duration.ofSeconds(1))))
                 .isInstanceOf(QueryTimeoutException.class);
+        assertThatThrownBy(() -> store.select(
+                        "select max(i) as i from endless",
+                        List.of(),
+                        from("endless").timeout(Duration.ofSeconds(1))))
+                .isInstanceOf(QueryTimeoutException.class);
         assertThat(store.select(from("endless").limit(1).timeout(Duration.ofSeconds(1))))
                 .hasSize(1);
     }
@@ -242,5 +249,25 @@ class SqliteTest extends SharedDatabase {
                                 from("summary").where(column("summary", "total").lessThan("10"))),
                         "highest"))
                 .containsExactly("10.0");
+    }
+
+    @Test
+    void aLongFilterOnAPagedIncludeIsNotRepeatedForEachParent() {
+        given("""
+                create table rack (id integer primary key);
+                create table tool (id integer primary key, rack_id integer references rack);
+                create index tool_by_rack on tool (rack_id);
+                insert into rack with recursive n(i) as (select 1 union all select i + 1 from n limit 100) select i from n;
+                insert into tool select id, id from rack
+                """);
+        ToMany tools = toMany("rack", "tools");
+        Condition many = Condition.allOf(IntStream.rangeClosed(2, 3000)
+                .mapToObj(id -> column("tool", "id").notEqualTo(id))
+                .toList());
+
+        assertThat(store.select(from("rack").include(tools, page -> page.where(many).limit(1))))
+                .hasSize(100)
+                .filteredOn(rack -> !rack.get(tools).isEmpty())
+                .hasSize(1);
     }
 }

@@ -164,4 +164,21 @@ class TransactionTest extends MusicTest<JdbcEntityStore> {
         assertStored("select code from tag").containsExactlyInAnyOrder("Own", "Own too", "Joined", "Joined too");
         watched.assertAllCameBackUnchanged();
     }
+
+    @Test
+    void aFailedInnerTransactionLeavesNothingInTheOneThatGoesOn() {
+        Entity inner = tag("inner");
+
+        transaction.executeWithoutResult(status -> {
+            store.insert(tag("before"));
+            assertThatIllegalStateException().isThrownBy(() -> store.transaction(() -> {
+                store.insert(inner);
+                throw new IllegalStateException("half done");
+            }));
+            store.transaction(() -> store.insert(tag("after")));
+        });
+
+        assertThat(inner.exists()).isFalse();
+        assertStored("select code from tag").containsExactlyInAnyOrder("before", "after");
+    }
 }

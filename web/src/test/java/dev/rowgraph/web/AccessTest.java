@@ -3,6 +3,9 @@ package dev.rowgraph.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import org.springframework.web.ErrorResponseException;
+import tools.jackson.core.exc.JacksonIOException;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.TextColumn;
 import dev.rowgraph.query.Condition;
@@ -174,5 +177,28 @@ class AccessTest extends MusicTest {
                 })
                 .get("artist");
         assertThat(failed.problem(500, "internal-error").text()).doesNotContain("expected by");
+    }
+
+    @Test
+    void aChosenStatusKeepsItsHeadersAndHasItsOwnTitle() {
+        ErrorResponseException tooMany = new ErrorResponseException(HttpStatus.TOO_MANY_REQUESTS);
+        tooMany.getHeaders().set("Retry-After", "60");
+
+        Reply refused = restricting("artist", access -> {
+                    throw tooMany;
+                })
+                .get("artist");
+
+        assertThat(refused.problem(429, "forbidden", "Too Many Requests").header("Retry-After"))
+                .isEqualTo("60");
+    }
+
+    @Test
+    void theApplicationsOwnInputFailureIsNotTakenForAClientThatHungUp() {
+        restricting("artist", access -> {
+                    throw JacksonIOException.construct(new IOException("expected by this test"));
+                })
+                .post("artist", "{'name': 'Nova'}")
+                .problem(500, "internal-error");
     }
 }

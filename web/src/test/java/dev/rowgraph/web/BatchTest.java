@@ -1,7 +1,11 @@
 package dev.rowgraph.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rowgraph.web.internal.http.ApiRequest;
+import dev.rowgraph.web.internal.http.Parameters;
+import dev.rowgraph.web.internal.route.Router;
 import dev.rowgraph.web.testing.MusicTest;
 import dev.rowgraph.web.testing.Reply;
 import java.util.List;
@@ -66,5 +70,17 @@ class BatchTest extends MusicTest {
             }
             api.post("", "[" + ARTIST + "]").problem(400, "bad-request", "operations");
         });
+    }
+
+    @Test
+    void aFailedBatchLeavesNothingInATransactionAroundTheRequest() {
+        String json = ("{'operations': [" + ARTIST + ", {'method': 'DELETE', 'path': '/artist/999'}]}").replace('\'', '"');
+        ApiRequest batch =
+                new ApiRequest("POST", List.of(), Parameters.parse(null), name -> null, () -> json, () -> "", "");
+        Router router = new Router(setUp().callers().of(null));
+
+        changesNothing(() -> music.store().transaction(() -> {
+            assertThatThrownBy(() -> router.route(batch)).hasMessageContaining("999");
+        }));
     }
 }

@@ -78,6 +78,8 @@ class ProtocolTest extends MusicTest {
                         "GET, HEAD, PUT, PATCH, DELETE, OPTIONS",
                         "artist/1/albums",
                         "GET, HEAD, POST, OPTIONS",
+                        "artist/query",
+                        "POST, OPTIONS",
                         "long_track",
                         "GET, HEAD, OPTIONS")
                 .forEach((path, allow) -> assertThat(
@@ -184,5 +186,13 @@ class ProtocolTest extends MusicTest {
                         "/sent",
                         "/bytes",
                         "/numbers");
+    }
+
+    @Test
+    void aCompressedBodyIsRefusedWithTheCodingThatIsTaken() {
+        Reply refused = api.with("Content-Encoding", "gzip").post("genre", "{}");
+
+        assertThat(refused.problem(415, "unsupported-media-type").header("Accept-Encoding"))
+                .isEqualTo("identity");
     }
 }

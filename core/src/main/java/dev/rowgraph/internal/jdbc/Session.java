@@ -100,20 +100,28 @@ public final class Session {
 
     /** @param maxRows where the driver may stop fetching, because the handler would refuse more anyway */
     public void query(Sql sql, long maxRows, RowHandler handler) {
-        with(sql, null, statement -> {
+        withinTimeout(sql, statement -> {
             if (maxRows < Integer.MAX_VALUE) {
                 statement.setMaxRows((int) maxRows);
             }
-            Deadline deadline =
-                    timeoutSeconds > 0 && !dialect.enforcesTimeouts() ? new Deadline(statement, timeoutSeconds) : null;
-            try (deadline;
-                    ResultSet rows = results(statement)) {
+            try (ResultSet rows = results(statement)) {
                 while (rows.next()) {
                     countRows(1);
                     handler.take(rows);
                 }
             }
             return true;
+        });
+    }
+
+    /** Works with a query, which ends at the timeout also where the driver would let it run on. */
+    public <T> T withinTimeout(Sql sql, StatementWork<T> work) {
+        return with(sql, null, statement -> {
+            Deadline deadline =
+                    timeoutSeconds > 0 && !dialect.enforcesTimeouts() ? new Deadline(statement, timeoutSeconds) : null;
+            try (deadline) {
+                return work.run(statement);
+            }
         });
     }
 

@@ -48,7 +48,9 @@ own = new OwnTransactions(connections, errors);
         Supplier<T> attempt = () -> {
             try (Lease lease = connections.lease(false, timeout)) {
                 lease.session().commitsAfterwards(!joined);
-                return joined ? underSavepoint(lease.session(), work) : work.apply(lease.session());
+                return joined
+                        ? underSavepoint(lease.session().connection(), () -> work.apply(lease.session()))
+                        : work.apply(lease.session());
             } catch (SqlError failed) {
                 throw errors.translate(failed, null, Action.READ);
             }
@@ -58,7 +60,15 @@ own = new OwnTransactions(connections, errors);
 
     /** @param repeatable whether the work may be run again after a deadlock in a transaction of its own */
     public <T extends @Nullable Object> T around(boolean repeatable, Supplier<T> work) {
-        return connections.inTransaction() ? work.get() : retrying(repeatable, () -> own.run(work));
+        if (!connections.inTransaction()) {
+            return retrying(repeatable, () -> own.run(work));
+        }
+        Connection connection = DataSourceUtils.getConnection(connections.dataSource());
+        try {
+            return underSavepoint(connection, work);
+        } finally {
+            DataSourceUtils.releaseConnection(connection, connections.dataSource());
+        }
     }
 
     private static <T extends @Nullable Object> T retrying(boolean afterDeadlock, Supplier<T> work) {
@@ -84,17 +94,17 @@ own = new OwnTransactions(connections, errors);
         }
     }
 
-    private static <T> T underSavepoint(Session session, Function<Session, T> work) {
+    private static <T extends @Nullable Object> T underSavepoint(Connection connection, Supplier<T> work) {
         Journal journal = Journal.current();
         int mark = journal.mark();
-        Savepoint savepoint = savepoint(session.connection());
+        Savepoint savepoint = savepoint(connection);
         try {
-            T result = work.apply(session);
-            release(session.connection(), savepoint);
+            T result = work.get();
+            release(connection, savepoint);
             return result;
         } catch (RuntimeException | Error failure) {
             journal.rollBackTo(mark);
-            rollBack(session.connection(), savepoint, failure);
+            rollBack(connection, savepoint, failure);
             throw failure;
         }
     }

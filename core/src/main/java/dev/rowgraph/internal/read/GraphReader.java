@@ -187,7 +187,7 @@ private static final class PageEnd {
         boolean snapshot = !plan.includes().isEmpty() || !plan.follows().isEmpty();
 return run(select, snapshot, snapshot && !connections.inTransaction(), session -> {
             Level roots = new Level(budget, null);
-            session.with(sql, null, statement -> {
+            session.withinTimeout(sql, statement -> {
                 try (ResultSet result = Session.results(statement)) {
                     RowReader reader = LabelMapping.reader(session.dialect(), plan, select, result.getMetaData());
                     while (result.next()) {

@@ -26,6 +26,7 @@ final class KeyedQuery {
     private static final int LONGEST_ARRAY = 65_535;
 
     private static final int MOST_UNION_TERMS = 100;
+    private static final int MOST_REPEATED_CHARACTERS = 100_000;
 
     /** Takes a row for the key at an index. The row's fields start at the reader's columns. */
     @FunctionalInterface
@@ -104,12 +105,22 @@ final class KeyedQuery {
             // A subquery for each key would read the whole table each time.
             return Dialect.Paging.ROW_NUMBER;
         }
-        if (dialect.paging() == Dialect.Paging.ROW_NUMBER && keys.rows().size() <= MOST_UNION_TERMS && plan.limit() != null && isIndexed(matched) && comparesDirectly(keys)) {
+        if (dialect.paging() == Dialect.Paging.ROW_NUMBER && keys.rows().size() <= MOST_UNION_TERMS && plan.limit() != null && isIndexed(matched)
+                && comparesDirectly(keys)
+                && filtersFit(keys.rows().size())) {
 // Numbering reads every member, where a select for each key stops at the limit.
 return Dialect.Paging.UNION_ALL;
 }
 boolean fitsArray = plan.limit() != null && plan.limit() < LONGEST_ARRAY;
         return dialect.paging() == Dialect.Paging.ARRAY && !fitsArray ? Dialect.Paging.ROW_NUMBER : dialect.paging();
+    }
+
+    /** Each term of a union repeats the filters, which could pass the limits on a statement's length and parameters. */
+    private boolean filtersFit(int times) {
+        TableSql once = new TableSql(dialect);
+        once.and("t", plan.filter());
+        once.and("t", junctionFilter);
+        return (long) times * once.sql().text().length() <= MOST_REPEATED_CHARACTERS;
     }
 
     static boolean isIndexed(List<Field> matched) {

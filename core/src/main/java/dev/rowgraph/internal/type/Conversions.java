@@ -72,9 +72,11 @@ public final class Conversions {
 
     private static Object number(Number number, Class<?> to) {
         if (to == Double.class) {
-            return number instanceof Float ? Double.parseDouble(number.toString()) : number.doubleValue();
+            return number instanceof Float
+                    ? (Number) Double.valueOf(number.toString())
+                    : inRange(number, number.doubleValue());
         } else if (to == Float.class) {
-            return number.floatValue();
+            return inRange(number, number.floatValue());
         } else if (number instanceof Float || number instanceof Double) {
             if (!Double.isFinite(number.doubleValue())) {
                 throw new BadValueException("must be a finite number");
@@ -82,6 +84,14 @@ public final class Conversions {
         }
         BigDecimal decimal = number instanceof BigDecimal given ? given : new BigDecimal(number.toString());
         return to == BigDecimal.class ? decimal : whole(decimal, to);
+    }
+
+    private static Number inRange(Number given, Number converted) {
+        boolean wasInfinite = given instanceof Double number && number.isInfinite();
+        if (Double.isInfinite(converted.doubleValue()) && !wasInfinite) {
+            throw new BadValueException("is out of range");
+        }
+        return converted;
     }
 
     private static Object whole(BigDecimal decimal, Class<?> to) {

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.write;
 
+import dev.rowgraph.internal.type.ValueLimits;
 import dev.rowgraph.ValidationException;
 import dev.rowgraph.Violation;
 import dev.rowgraph.internal.access.Action;
@@ -75,7 +76,11 @@ private final boolean listenedTo;
                 || type.owningLinks().stream()
                         .anyMatch(link -> view.rules(link.targetModel()).rows() != null);
         boolean checksResults = increments.keySet().stream()
-                .anyMatch(field -> field.constraints() != Constraints.NONE || field.isConverted());
+                .anyMatch(field -> field.constraints() != Constraints.NONE
+                        || field.isConverted()
+                        // The database would round a sum with too many decimals.
+                        || (increments.get(field) instanceof BigDecimal amount
+                                && ValueLimits.check(field.sqlType(), amount) != null));
         if (!listenedTo && !confined && !checksResults && type.validators().isEmpty() && !needsKeysFirst(filter)) {
             Row written = new Row(type);
             values.forEach(written::put);

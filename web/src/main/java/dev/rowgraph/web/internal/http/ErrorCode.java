@@ -4,35 +4,29 @@ import java.util.Locale;
 
 /** The stable codes of problems, with their usual status. */
 public enum ErrorCode {
-    BAD_REQUEST(400, "Bad Request"),
-    LIMIT_EXCEEDED(400, "Limit Exceeded"),
-    FORBIDDEN(403, "Forbidden"),
-    NOT_FOUND(404, "Not Found"),
-    METHOD_NOT_ALLOWED(405, "Method Not Allowed"),
-    DUPLICATE(409, "Duplicate"),
-    MISSING_REFERENCE(409, "Missing Reference"),
-    STILL_REFERENCED(409, "Still Referenced"),
-    CONFLICT(409, "Conflict"),
-    PRECONDITION_FAILED(412, "Precondition Failed"),
-    UNSUPPORTED_MEDIA_TYPE(415, "Unsupported Media Type"),
-    INVALID(422, "Invalid"),
-    INTERNAL_ERROR(500, "Internal Error"),
-    UNAVAILABLE(503, "Unavailable");
+    BAD_REQUEST(400),
+    LIMIT_EXCEEDED(400),
+    FORBIDDEN(403),
+    NOT_FOUND(404),
+    METHOD_NOT_ALLOWED(405),
+    DUPLICATE(409),
+    MISSING_REFERENCE(409),
+    STILL_REFERENCED(409),
+    CONFLICT(409),
+    PRECONDITION_FAILED(412),
+    UNSUPPORTED_MEDIA_TYPE(415),
+    INVALID(422),
+    INTERNAL_ERROR(500),
+    UNAVAILABLE(503);
 
     private final int status;
-    private final String title;
 
-    ErrorCode(int status, String title) {
+    ErrorCode(int status) {
         this.status = status;
-        this.title = title;
     }
 
     public int status() {
         return status;
-    }
-
-    public String title() {
-        return title;
     }
 
     public String code() {

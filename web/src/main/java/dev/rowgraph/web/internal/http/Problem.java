@@ -1,5 +1,6 @@
 package dev.rowgraph.web.internal.http;
 
+import org.springframework.http.HttpStatus;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -54,7 +55,9 @@ public final class Problem extends RuntimeException {
 
     public ApiResponse toResponse() {
         Map<String, Object> body = new LinkedHashMap<>();
-        body.put("title", code.title());
+        // A problem without a type has its status's phrase as its title.
+        HttpStatus known = HttpStatus.resolve(status);
+        body.put("title", known == null ? "Client Error" : known.getReasonPhrase());
         body.put("status", status);
         body.put("code", code.code());
         body.put("detail", detail);

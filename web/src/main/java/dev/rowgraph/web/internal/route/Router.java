@@ -1,5 +1,6 @@
 package dev.rowgraph.web.internal.route;
 
+import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.web.internal.access.Caller;
 import dev.rowgraph.web.internal.http.ApiRequest;
 import dev.rowgraph.web.internal.http.ApiResponse;
@@ -15,13 +16,19 @@ import java.util.function.Supplier;
 public final class Router {
     private final Caller caller;
     private final NamedRows named;
+    private final boolean inBatch;
 
     public Router(Caller caller) {
-        this(caller, new NamedRows());
+        this(caller, new NamedRows(), false);
     }
 
     /** @param named what the earlier operations of a batch have named */
     Router(Caller caller, NamedRows named) {
+        this(caller, named, true);
+    }
+
+    private Router(Caller caller, NamedRows named, boolean inBatch) {
+        this.inBatch = inBatch;
         this.caller = caller;
         this.named = named;
     }
@@ -41,8 +48,8 @@ public final class Router {
                 return ApiResponse.json(200, OpenApi.of(caller, request.server().get(), request.basePath()));
             });
         } else if (isQuery(request)) {
-            return new ReadRoutes(caller, request)
-                    .query(Resource.of(caller, segments.subList(0, 1)).type());
+            TypeModel type = Resource.of(caller, segments.subList(0, 1)).type();
+            return among(List.of("POST", "OPTIONS"), request, () -> new ReadRoutes(caller, request).query(type));
         }
         Resource resource = Resource.of(caller, segments);
         return among(
@@ -53,7 +60,7 @@ public final class Router {
 
     static boolean isQuery(ApiRequest request) {
         // With any other method, "query" is a key like any other.
-        return request.method().equals("POST")
+        return (request.method().equals("POST") || request.method().equals("OPTIONS"))
                 && request.segments().size() == 2
                 && request.segments().get(1).equals("query");
     }
@@ -73,7 +80,7 @@ public final class Router {
     }
 
     private ApiResponse write(ApiRequest request, Resource resource) {
-        WriteRoutes routes = new WriteRoutes(caller, request, resource, named);
+        WriteRoutes routes = new WriteRoutes(caller, request, resource, named, inBatch);
         FilterRoutes byFilter = new FilterRoutes(caller, request, resource.type(), named);
         if (resource.key() == null || resource.link() != null) {
             Preconditions.requireNone(request);

@@ -2,6 +2,7 @@ package dev.rowgraph.web.internal.route;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.function.Supplier;
 import dev.rowgraph.DuplicateException;
 import dev.rowgraph.Entity;
 import dev.rowgraph.internal.access.Action;
@@ -36,8 +37,10 @@ final class WriteRoutes {
     private final Resource resource;
     private final TypeModel type;
     private final NamedRows named;
+    private final boolean inBatch;
 
-    WriteRoutes(Caller caller, ApiRequest request, Resource resource, NamedRows named) {
+    WriteRoutes(Caller caller, ApiRequest request, Resource resource, NamedRows named, boolean inBatch) {
+        this.inBatch = inBatch;
         this.caller = caller;
         this.request = request;
         this.resource = resource;
@@ -136,7 +139,7 @@ final class WriteRoutes {
         request.parameters().allowOnly("cascade");
         Set<Link> cascade = WriteParameters.cascade(caller, type, request.parameters());
         caller.view().require(type, Action.DELETE);
-        return store.repeatableTransaction(() -> {
+        return atomically(() -> {
             Row current = lockedRow();
             if (current == null) {
                 throw resource.notFound();
@@ -163,7 +166,12 @@ final class WriteRoutes {
     private ApiResponse transaction(TypeModel bodyType, boolean merges, Function<SentGraph, ApiResponse> work) {
         String json = request.body().json();
         Deque<SentGraph> unused = new ArrayDeque<>(List.of(SentGraph.read(caller, bodyType, json, named, merges)));
-        return store.repeatableTransaction(() -> work.apply(
+        return atomically(() -> work.apply(
                 unused.isEmpty() ? SentGraph.read(caller, bodyType, json, new NamedRows(), merges) : unused.pop()));
+    }
+
+    /** A batch undoes all of its operations if one fails, so they need no savepoints of their own. */
+    private ApiResponse atomically(Supplier<ApiResponse> work) {
+        return inBatch ? work.get() : store.repeatableTransaction(work);
     }
 }

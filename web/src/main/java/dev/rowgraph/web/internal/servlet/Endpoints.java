@@ -3,6 +3,7 @@ package dev.rowgraph.web.internal.servlet;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import tools.jackson.core.exc.JacksonIOException;
 import java.util.function.Supplier;
 import dev.rowgraph.web.internal.access.Caller;
 import dev.rowgraph.web.internal.access.Callers;
@@ -73,8 +74,6 @@ public final class Endpoints {
         Caller caller = callers.of(request.getUserPrincipal());
         try {
             send(new Router(caller).route(read(request)), response);
-        } catch (IOException | tools.jackson.core.exc.JacksonIOException hungUp) {
-            LOG.debug("The client did not take the answer", hungUp);
         } catch (RuntimeException failure) {
             if (response.isCommitted() || isForSpringSecurity(failure)) {
                 throw failure;
@@ -124,8 +123,10 @@ public final class Endpoints {
                             .filter(each -> each.status() == status)
                             .findFirst()
                             .orElse(ErrorCode.FORBIDDEN);
-            return new Problem(
-                    status, code, requireNonNullElse(refusal.getBody().getDetail(), code.title()));
+            Problem chosen = new Problem(
+                    status, code, requireNonNullElse(refusal.getBody().getDetail(), "The request was refused."));
+            refusal.getHeaders().forEach((name, values) -> chosen.header(name, String.join(", ", values)));
+            return chosen;
         }
         LOG.error("A request failed", failure);
         return ErrorCode.INTERNAL_ERROR.problem("The server failed. Its log has the cause.");
@@ -162,7 +163,7 @@ public final class Endpoints {
                 path);
     }
 
-    private static void send(ApiResponse answer, HttpServletResponse response) throws IOException {
+    private static void send(ApiResponse answer, HttpServletResponse response) {
         response.setStatus(answer.status());
         // CORS has its own reasons to vary.
         answer.headers().forEach((name, value) -> {
@@ -178,7 +179,11 @@ public final class Endpoints {
         }
         if (answer.content() != null) {
             response.setContentType(answer.contentType());
-            answer.content().writeTo(response.getOutputStream());
+            try {
+                answer.content().writeTo(response.getOutputStream());
+            } catch (IOException | JacksonIOException hungUp) {
+                LOG.debug("The client did not take the answer", hungUp);
+            }
         }
     }
 }

@@ -64,7 +64,8 @@ final class ServletBody implements RequestBody {
         String encoding = request.getHeader("Content-Encoding");
         if (encoding != null && !encoding.equalsIgnoreCase("identity")) {
             throw ErrorCode.UNSUPPORTED_MEDIA_TYPE.problem(
-                    "The body must not be compressed, but has the Content-Encoding " + Problem.quote(encoding) + ".");
+                    "The body must not be compressed, but has the Content-Encoding " + Problem.quote(encoding) + ".")
+                    .header("Accept-Encoding", "identity");
         }
         String header = request.getContentType();
         try {
