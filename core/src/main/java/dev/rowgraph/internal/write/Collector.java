@@ -260,7 +260,8 @@ private static List<Row> relatedRows(Row row, Link link) {
         if (node == null) {
             node = graph.add(member, holder.place.then(link.name()), link);
             node.removed = true;
-            chooseIdentity(node, link);
+completeKey(node, holder, link, intent);
+chooseIdentity(node, link);
             classify(node);
         }
         node.canonical().removed = true;
@@ -270,7 +271,20 @@ private static List<Row> relatedRows(Row row, Link link) {
         }
     }
 
-    private Node reach(Row row, Place place, Link link) {
+    /** A member may leave out the part of its key that its parent gives. */
+private static void completeKey(Node member, Node holder, Link link, Members.Intent intent) {
+for (int i = 0; !link.viaJunction() && !member.row.exists() && i < link.targetFields().size(); i++) {
+Field field = link.targetFields().get(i);
+Object value = holder.row.value(link.sourceFields().get(i));
+if (member.row.has(field) || !member.identity.contains(field)) { continue; }
+else if (value != null) { member.row.change(field, field.adopt(link.sourceFields().get(i), value)); }
+else if (intent == Members.Intent.DELETE) {
+// The parent's own key is not complete yet.
+addEdge(member, new Edge(link.opposite(), holder, holder.row, true)); }
+}
+}
+
+private Node reach(Row row, Place place, Link link) {
         Node node = graph.find(row);
         if (node == null) {
             node = graph.add(row, place, link);

@@ -154,13 +154,7 @@ final class WriteRunner {
             DataAccessException translated = errors.translate(failed, type, action);
             List<Node> suspects =
                     graph.nodes(node -> node.type() == type && (node.fate == Fate.INSERT || node.isUpdate()));
-            if (translated instanceof ValidationException invalid && suspects.size() == 1) {
-                // A batch does not say which of its rows was refused, but a single row is known.
-                throw new ValidationException(
-                        List.of(invalid.violations()
-                                .get(0)
-                                .at(suspects.get(0).row, suspects.get(0).place.pointer())),
-                        failed.error());
+            if (translated instanceof ValidationException invalid ) { throw new ValidationException(List.of(Blame.place(invalid.violations().get(0), String.valueOf(failed.error().getMessage()), suspects)), failed.error());
             }
             throw session.dialect().namesForeignKeys()
                     ? translated

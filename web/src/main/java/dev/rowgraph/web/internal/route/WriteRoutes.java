@@ -82,9 +82,7 @@ final class WriteRoutes {
                     .key()
                     .toRow();
             for (Row member : graph.rootRows()) {
-                if (!link.viaJunction()
-                        && target.storedFields().stream()
-                                .anyMatch(field -> member.has(field) && !target.inPrimaryKey(field))) {
+                if (!link.viaJunction() && isNew(member, link)) {
                     member.state(Slots.State.NEW);
                 }
                 holder.membersOf(link).add(member);
@@ -96,7 +94,14 @@ final class WriteRoutes {
         });
     }
 
-    ApiResponse change(boolean replace) {
+    /** A row whose key takes a part from its parent cannot be linked, so that part's absence says that it is new. */
+private static boolean isNew(Row member, Link link) {
+TypeModel target = link.targetModel();
+return target.storedFields().stream().anyMatch(field -> member.has(field) && !target.inPrimaryKey(field))
+|| link.targetFields().stream().allMatch(field -> target.inPrimaryKey(field) && !member.has(field));
+}
+
+ApiResponse change(boolean replace) {
         WriteAnswer answer = new WriteAnswer(caller, request, type, request.parameters());
         return transaction(type, true, graph -> {
             Row current = lockedRow();
