@@ -255,19 +255,19 @@ class SqliteTest extends SharedDatabase {
     void aLongFilterOnAPagedIncludeIsNotRepeatedForEachParent() {
         given("""
                 create table rack (id integer primary key);
-                create table tool (id integer primary key, rack_id integer references rack);
-                create index tool_by_rack on tool (rack_id);
+                create table crate (id integer primary key, rack_id integer references rack);
+                create index crate_by_rack on crate (rack_id);
                 insert into rack with recursive n(i) as (select 1 union all select i + 1 from n limit 100) select i from n;
-                insert into tool select id, id from rack
+                insert into crate select id, id from rack
                 """);
-        ToMany tools = toMany("rack", "tools");
+        ToMany crates = toMany("rack", "crates");
         Condition many = Condition.allOf(IntStream.rangeClosed(2, 3000)
-                .mapToObj(id -> column("tool", "id").notEqualTo(id))
+                .mapToObj(id -> column("crate", "id").notEqualTo(id))
                 .toList());
 
-        assertThat(store.select(from("rack").include(tools, page -> page.where(many).limit(1))))
+        assertThat(store.select(from("rack").include(crates, page -> page.where(many).limit(1))))
                 .hasSize(100)
-                .filteredOn(rack -> !rack.get(tools).isEmpty())
+                .filteredOn(rack -> !rack.get(crates).isEmpty())
                 .hasSize(1);
     }
 }

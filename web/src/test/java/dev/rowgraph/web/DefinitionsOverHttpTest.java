@@ -2,6 +2,8 @@ package dev.rowgraph.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import dev.rowgraph.Attribute;
 import dev.rowgraph.Column;
 import dev.rowgraph.EntityType;
@@ -240,5 +242,19 @@ class DefinitionsOverHttpTest {
                         "\"longerThan\"")
                 .doesNotContain("tbl_user", "\"secret\"", "count(*)");
         assertThat(api.get("openapi.json").ok().text()).contains("/user/{key}", "\"OWNER\"", "\"street\"");
+    }
+
+    @Test
+    void aDerivationThatCannotReadItsFileFailsAnExport() {
+        EntityDefinition login = LOGIN.define()
+                .derived(LOGIN.attribute("place", String.class), List.of(LOGIN.text("org")), row -> {
+                    throw new UncheckedIOException(new IOException("expected by this test"));
+                })
+                .build();
+        JdbcEntityStore failing = JdbcEntityStore.builder(database.dataSource())
+                .domain(Domain.builder().definitions(List.of(login)).discover(database.dataSource()))
+                .build();
+
+        Api.over(failing).serve().get("login?format=csv").problem(500, "internal-error");
     }
 }

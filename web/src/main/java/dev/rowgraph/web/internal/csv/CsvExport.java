@@ -2,6 +2,7 @@ package dev.rowgraph.web.internal.csv;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Iterator;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
 import dev.rowgraph.Entity;
@@ -110,15 +111,23 @@ public final class CsvExport {
         try (Stream<Entity> rows = caller.store().stream(select)) {
             text.write(byteOrderMark ? "\uFEFF" : "");
             CsvWriter csv = CsvWriter.builder().quoteStrategy(QUOTES).build(text);
-            csv.writeRecord(columns.stream().map(Field::name).toList());
+            writeRecord(csv, columns.stream().map(Field::name).toArray(String[]::new));
             @Nullable String[] cells = new String[columns.size()];
-            rows.forEach(row -> {
+            for (Iterator<Entity> each = rows.iterator(); each.hasNext(); ) {
+                Row row = (Row) each.next();
                 for (int i = 0; i < cells.length; i++) {
-                    cells[i] = cell((Row) row, columns.get(i));
+                    cells[i] = cell(row, columns.get(i));
                 }
-                csv.writeRecord(cells);
-            });
+                writeRecord(csv, cells);
+            }
             csv.flush();
+        }
+    }
+
+    /** Only a failure to write means that the client has gone; one of the application's must not end the file quietly. */
+    private static void writeRecord(CsvWriter csv, @Nullable String[] cells) throws IOException {
+        try {
+            csv.writeRecord(cells);
         } catch (UncheckedIOException hungUp) {
             throw requireNonNull(hungUp.getCause());
         }
