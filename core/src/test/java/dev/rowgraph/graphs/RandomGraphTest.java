@@ -49,8 +49,8 @@ class RandomGraphTest {
  seeds.assertAll();
     }
 
-    private void assertReadsAsTheOracle(Oracle oracle, Query query) {
-        Recording read = database.record(() -> assertThat(query.actual(store.page(query.select())).lines()).as("%s", query).containsExactlyElementsOf(query.expected(oracle, oracle.all(query.type())).lines().toList()));
+    private void assertReadsAsTheOracle(Oracle oracle, Query query, int step) {
+        Recording read = database.record(() -> assertThat(query.actual(store.page(query.select())).lines()).as("after step %d, %s", step, query).containsExactlyElementsOf(query.expected(oracle, oracle.all(query.type())).lines().toList()));
         assertThat(read.statements()).hasSizeLessThanOrEqualTo(query.mostStatements());
     }
 
@@ -59,11 +59,10 @@ class RandomGraphTest {
         List<Consumer<RandomWrites>> steps = List.of(RandomWrites::insert, RandomWrites::insert, RandomWrites::save, RandomWrites::delete);
         forEachSeed(random -> {
             Oracle oracle = new Oracle();
-            for (Consumer<RandomWrites> step : steps) {
-                step.accept(new RandomWrites(random, oracle, store));
-                Oracle.TYPES.forEach(type -> assertReadsAsTheOracle(oracle, Query.whole(type)));
+            for (int step = 0; step < steps.size(); step++) { steps.get(step).accept(new RandomWrites(random, oracle, store));
+                for (EntityType type : Oracle.TYPES) { assertReadsAsTheOracle(oracle, Query.whole(type), step); }
                 for (int i = 0; i < 2; i++) {
-                    assertReadsAsTheOracle(oracle, Query.random(random, Oracle.TYPES.get(random.nextInt(Oracle.TYPES.size())), true, 3));
+                    assertReadsAsTheOracle(oracle, Query.random(random, Oracle.TYPES.get(random.nextInt(Oracle.TYPES.size())), true, 3), step);
                 }
             }
         });

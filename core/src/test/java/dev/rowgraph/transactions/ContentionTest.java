@@ -133,6 +133,16 @@ class ContentionTest extends MusicTest<JdbcEntityStore> {
     }
 
     @Test
+    void soDoesAReadOutsideATransaction() {
+        refuseAlbums(2, "immediate");
+        store.insert(artist("Nova"));
+        String failingTwice = "insert into album (title, artist_id) select 'Dawn', id from artist returning *";
+
+        assertValues(Album.TITLE, store.select(failingTwice, List.of(), Album.TYPE)).containsExactly("Dawn");
+        assertStored("select last_value from attempts").containsExactly("3");
+    }
+
+    @Test
     void itRunsAtMostEightTimes() {
         refuseAlbums(1000, "immediate");
 

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.commons.logging.LogFactory;
@@ -55,13 +56,18 @@ own = new OwnTransactions(connections, errors);
                 throw errors.translate(failed, null, Action.READ);
             }
         };
-        return retrying(!joined, joined ? attempt : () -> own.run(attempt));
+        return retrying(() -> !joined, joined ? attempt : () -> own.run(attempt));
+    }
+
+    /** Runs a read, and again if it lost a deadlock outside a caller's transaction. */
+    public <T> T read(Supplier<T> work) {
+        return retrying(() -> !connections.inTransaction(), work);
     }
 
     /** @param repeatable whether the work may be run again after a deadlock in a transaction of its own */
     public <T extends @Nullable Object> T around(boolean repeatable, Supplier<T> work) {
         if (!connections.inTransaction()) {
-            return retrying(repeatable, () -> own.run(work));
+            return retrying(() -> repeatable, () -> own.run(work));
         }
         Connection connection = DataSourceUtils.getConnection(connections.dataSource());
         try {
@@ -71,7 +77,7 @@ own = new OwnTransactions(connections, errors);
         }
     }
 
-    private static <T extends @Nullable Object> T retrying(boolean afterDeadlock, Supplier<T> work) {
+    private static <T extends @Nullable Object> T retrying(BooleanSupplier afterDeadlock, Supplier<T> work) {
         int deadlocks = 0;
         int stalls = 0;
         int contested = Integer.MAX_VALUE;
@@ -85,7 +91,7 @@ own = new OwnTransactions(connections, errors);
                 }
                 contested = Math.min(contested, lost.contested());
             } catch (RetryableException deadlock) {
-                if (!afterDeadlock || ++deadlocks == MOST_DEADLOCKS) {
+                if (!afterDeadlock.getAsBoolean() || ++deadlocks == MOST_DEADLOCKS) {
                     throw deadlock;
                 }
                 // Rivals that start again together would meet again.

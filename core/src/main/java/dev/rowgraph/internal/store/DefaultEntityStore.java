@@ -320,7 +320,7 @@ return found.isEmpty() ? Optional.empty() : Optional.of(resultClass.cast(found.g
     /** Planned first, so that only a type of the domain is ever observed. */
     private <T> T read(String operation, SelectSpec select, Function<ReadPlan, T> work) {
         ReadPlan plan = planner.plan(select);
-        return observe(operation, plan.type().type(), () -> work.apply(plan));
+        return observe(operation, plan.type().type(), () -> parts.transactions().read(() -> work.apply(plan)));
     }
 
     private <T> T observe(String operation, @Nullable EntityType type, Supplier<T> work) {
