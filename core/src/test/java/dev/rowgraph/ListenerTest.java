@@ -28,9 +28,7 @@ class ListenerTest extends MusicTest<JdbcEntityStore> {
         super(Subject.jdbc(TestDatabase.H2));
     }
 
-    private JdbcEntityStore storeWith(WriteListener listener) {
-        return JdbcEntityStore.builder(database.dataSource()).domain(store.domain()).listener(listener).build();
-    }
+    
 
     private class Diary implements WriteListener {
         @Override

@@ -13,6 +13,7 @@ import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.Key;
 import dev.rowgraph.Relation;
 import dev.rowgraph.ValidationException;
+import dev.rowgraph.WriteListener;
 import dev.rowgraph.contract.Music.Account;
 import dev.rowgraph.contract.Music.Album;
 import dev.rowgraph.contract.Music.Artist;
@@ -56,6 +57,14 @@ public abstract class MusicTest<S extends EntityStore> {
 
     protected final void addSample() {
         subject.music().addSample();
+    }
+
+    /** A JDBC store on the same database, with this listener. */
+    protected final JdbcEntityStore storeWith(WriteListener listener) {
+        return JdbcEntityStore.builder(database.dataSource())
+                .domain(subject.music().store().domain())
+                .listener(listener)
+                .build();
     }
 
     protected final void assume(Feature feature) {

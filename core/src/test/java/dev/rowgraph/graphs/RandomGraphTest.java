@@ -1,5 +1,6 @@
 package dev.rowgraph.graphs;
 
+import dev.rowgraph.EntityType;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.ToMany;
 import dev.rowgraph.query.Order;

@@ -45,9 +45,7 @@ class ConcurrencyTest extends MusicTest<JdbcEntityStore> {
     @BeforeEach
  void readersDoNotBlockWriters() { database.assume(Capability.SNAPSHOTS); }
 
-private JdbcEntityStore storeWith(WriteListener listener) {
-        return JdbcEntityStore.builder(database.dataSource()).domain(store.domain()).listener(listener).build();
-    }
+
 
     private void countUpTogether(Key key, Column<Integer> counter) {
         Threads.start(RIVALS, rival -> {

@@ -84,7 +84,7 @@ class ContentionTest extends MusicTest<JdbcEntityStore> {
     void aWriteThatLosesADeadlockRunsAgainAndAnnouncesItsCommitOnce() {
         Entity account = store.insertAll(List.of(account(1, 0), account(2, 0))).get(0);
         List<String> events = new ArrayList<>();
-        JdbcEntityStore listened = JdbcEntityStore.builder(database.dataSource()).domain(store.domain()).listener(new WriteListener() {
+        JdbcEntityStore listened = storeWith(new WriteListener() {
             @Override
             public void afterUpdate(Entity entity) {
                 events.add("attempt");
@@ -99,7 +99,7 @@ class ContentionTest extends MusicTest<JdbcEntityStore> {
             public void afterCommit(Changes changes) {
                 events.add("commit");
             }
-        }).build();
+        });
         rival.execute("begin; update account set holder = 'rival' where id = 2");
 
         listened.update(with(account, Account.BALANCE, 5));

@@ -22,15 +22,12 @@ class UnlockedUpdateTest extends MusicTest<JdbcEntityStore> {
     @Test
     void aChangeBetweenTheLookUpAndTheUpdateIsNotLost() {
         Entity track = store.insert(with(track("One"), Track.SECONDS, 1));
-        JdbcEntityStore overtaken = JdbcEntityStore.builder(database.dataSource())
-                .domain(store.domain())
-                .listener(new WriteListener() {
+        JdbcEntityStore overtaken = storeWith(new WriteListener() {
                     @Override
                     public void beforeUpdate(Entity entity) {
                         database.run("update track set seconds = 2");
                     }
-                })
-                .build();
+                });
         TransactionTemplate readCommitted =
                 new TransactionTemplate(new DataSourceTransactionManager(database.dataSource()));
         track.set(Track.SECONDS, 3);
