@@ -182,9 +182,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
           <skip>${no-api}</skip>
-          <sourceFileExcludes>
-            <sourceFileExclude>**/internal/**</sourceFileExclude>
-          </sourceFileExcludes>
+          <excludePackageNames>dev.rowgraph.internal,dev.rowgraph.internal.*,*.internal,*.internal.*</excludePackageNames>
           <!-- The modules are automatic, so they are documented from the class path. -->
           <legacyMode>true</legacyMode>
           <doclint>all,-missing</doclint>

@@ -126,6 +126,13 @@
           </annotationProcessorPaths>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <!-- The javadoc of Java 17 crashes on an annotation that names a record which is left out. -->
+          <excludePackageNames>none</excludePackageNames>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>

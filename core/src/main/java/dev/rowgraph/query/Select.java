@@ -54,7 +54,7 @@ public interface Select {
 
     Select limit(int limit);
 
-    /** Starts after the page that gave this {@linkplain Paged#next() cursor}, which must have had the same order. */
+    /** Starts after the page that gave this {@linkplain dev.rowgraph.Paged#next() cursor}, which must have had the same order. */
     Select after(String cursor);
 
     /** Loads only these attributes, the primary key, and the columns that the includes need. */

@@ -1,5 +1,6 @@
 package dev.rowgraph.transactions;
 
+
 import dev.rowgraph.Entities;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;
@@ -202,6 +203,20 @@ class FaultTest {
     }
 
     @Test
+void aConnectionThatThePoolHasFoundBrokenMeansUnavailable() {
+JdbcEntityStore store = JdbcEntityStore.of(watched);
+Entity invoice = store.domain().entity(INVOICE).with(TOKEN, "late").build();
+
+// The savepoint meets the broken connection, and the insert only the pool's closed one.
+assertThatThrownBy(() -> store.transaction(() -> {
+store.count(Select.from(INVOICE));
+server.cut("true");
+Threads.await("the cut", () -> server.cut("state = 'idle in transaction'") == 0);
+store.insert(invoice);
+})).isInstanceOf(DataAccessResourceFailureException.class);
+}
+
+@Test
     void sixteenWritersFinishOnAPoolOfTwo() {
         JdbcEntityStore store = JdbcEntityStore.of(watched);
 

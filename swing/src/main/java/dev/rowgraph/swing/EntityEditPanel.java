@@ -151,7 +151,9 @@ public final class EntityEditPanel extends JPanel {
     private void listen() {
         editor.entity().changing().addListener(this::confirmDiscard);
         editor.entity().changed().addListener(this::reset);
-        editor.entity().replaced().addListener(this::reset);
+        editor.entity().replaced().addListener(() -> {
+// Values that arrive late must not wipe what a failed save has said about the edits.
+if (!editor.modified().is()) { reset(); } });
         model.afterInsert().addListener(() -> justSaved.set(true));
         model.afterUpdate().addListener(() -> justSaved.set(true));
         model.failed().addConsumer(this::explain);

@@ -63,7 +63,7 @@ public final class LoadTest<S> {
         this.ownsSubjects = ownsSubjects;
     }
 
-    /** All users share one thread-safe subject, such as an {@link EntityStore}. */
+    /** All users share one thread-safe subject, such as an {@code EntityStore}. */
     public static <S> LoadTest<S> on(S subject) {
         requireNonNull(subject, "subject");
         return new LoadTest<>(user -> subject, false);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * List<Entity> projects = assertStatements(2, () -> store.select(Select.from(Project.TYPE).include(Project.TASKS)));
  * }</pre>
  *
- * <p>It counts what any {@link JdbcEntityStore} sends on the calling thread. A JDBC batch is one statement. Transaction
+ * <p>It counts what any {@code JdbcEntityStore} sends on the calling thread. A JDBC batch is one statement. Transaction
  * control, and SQL that does not go through a store, do not count.
  */
 public final class StatementAssertions {

@@ -51,9 +51,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Its domain is what the server shows this caller when the store is built. A write is one request and one
- * transaction, and is never repeated: if its answer is lost, it fails with an {@link UnknownOutcomeException}. A read
+ * transaction, and is never repeated: if its answer is lost, it fails with an {@link dev.rowgraph.UnknownOutcomeException}. A read
  * that is larger than the server's page takes several requests, and then does not come from one snapshot. What the
- * API cannot express is an {@link InvalidDataAccessApiUsageException} that names the feature.
+ * API cannot express is an {@code InvalidDataAccessApiUsageException} that names the feature.
  *
  * <p>It is thread-safe, and needs neither servlet classes nor Spring MVC.
  */
@@ -288,8 +288,8 @@ public sealed class RemoteEntityStore implements EntityStore {
         /**
          * Reads the server's description.
          *
-         * @throws DataAccessException if the server cannot be reached, or refuses the caller
-         * @throws DefinitionException if a definition does not fit
+         * @throws org.springframework.dao.DataAccessException if the server cannot be reached, or refuses the caller
+         * @throws dev.rowgraph.domain.DefinitionException if a definition does not fit
          */
         public RemoteEntityStore build() {
             HttpClient http = client != null

@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 final class SqlStates {
     private static final Pattern NAME = Pattern.compile("\\s*(?:\"((?:[^\"]|\"\")*+)\"|([^,\\s]+))[^,]*,?");
 
-    private SqlStates() {}
+    /** A pool that has seen its connection break answers every later call itself, without a state. */
+private static final Pattern CLOSED_BY_POOL = Pattern.compile("(?i)connection.*closed");
+
+private SqlStates() {}
 
     /** A batch's own exception tells less than the one behind it. */
     static SQLException telling(SQLException error) {
@@ -56,7 +59,7 @@ final class SqlStates {
     private static Kind byClass(SQLException error) {
         if (error instanceof SQLTransientConnectionException
                 || error instanceof SQLNonTransientConnectionException
-                || error instanceof SQLRecoverableException) {
+                || error instanceof SQLRecoverableException || (error.getSQLState() == null && CLOSED_BY_POOL.matcher(String.valueOf(error.getMessage())).find())) {
             return Kind.UNAVAILABLE;
         }
         return error instanceof SQLTimeoutException ? Kind.TIMEOUT : Kind.OTHER;
