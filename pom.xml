@@ -12,7 +12,7 @@
 
   <groupId>dev.rowgraph</groupId>
   <artifactId>rowgraph-parent</artifactId>
-  <version>1.0.0-SNAPSHOT</version>
+  <version>1.0.0</version>
   <packaging>pom</packaging>
   <name>Rowgraph</name>
   <description>Paged graph reads and cascading writes over a discovered SQL schema</description>

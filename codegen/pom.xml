@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.rowgraph</groupId>
     <artifactId>rowgraph-parent</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>rowgraph-codegen</artifactId>
