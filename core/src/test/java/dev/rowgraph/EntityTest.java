@@ -1,14 +1,20 @@
 package dev.rowgraph;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-
-
+import dev.rowgraph.contract.Music.Album;
+import dev.rowgraph.contract.Music.Artist;
+import dev.rowgraph.contract.Music.Task;
+import dev.rowgraph.contract.Music.Track;
+import dev.rowgraph.contract.MusicTest;
 import dev.rowgraph.domain.Domain;
 import dev.rowgraph.domain.EntityDefinition;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.testsupport.Database;
 import dev.rowgraph.testsupport.TestDatabase;
-import dev.rowgraph.contract.MusicTest;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.HashSet;
@@ -16,15 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.rowgraph.contract.Music.Artist;
-import dev.rowgraph.contract.Music.Album;
-import dev.rowgraph.contract.Music.Track;
-import dev.rowgraph.contract.Music.Task;
 
 class EntityTest extends MusicTest<JdbcEntityStore> {
     private final Entity dawn;
@@ -39,19 +36,29 @@ class EntityTest extends MusicTest<JdbcEntityStore> {
     void absentAndNullDiffer() {
         Entity fresh = with(album("New"), Album.LABEL_CODE, null);
 
-        assertThat(List.of(Album.TITLE, Album.LABEL_CODE, Album.STARS)).map(fresh::contains).containsExactly(true, true, false);
-        assertThat(List.of(Album.TITLE, Album.LABEL_CODE, Album.STARS)).map(fresh::isNull).containsExactly(false, true, true);
+        assertThat(List.of(Album.TITLE, Album.LABEL_CODE, Album.STARS))
+                .map(fresh::contains)
+                .containsExactly(true, true, false);
+        assertThat(List.of(Album.TITLE, Album.LABEL_CODE, Album.STARS))
+                .map(fresh::isNull)
+                .containsExactly(false, true, true);
         assertThat(fresh.optional(Album.STARS)).isEmpty();
         assertThat(dawn.remove(Album.STARS)).isEqualTo(5);
-        assertThatIllegalStateException().isThrownBy(() -> dawn.get(Album.STARS)).withMessageContaining("not loaded");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> dawn.get(Album.STARS))
+                .withMessageContaining("not loaded");
     }
 
     @Test
     @SuppressWarnings({"unchecked", "rawtypes"})
     void setChecksTheTypeAndReturnsTheOldValue() {
         assertThat(dawn.set(Album.STARS, 4)).isEqualTo(5);
-        assertThatIllegalArgumentException().isThrownBy(() -> dawn.set((Attribute) Album.STARS, LocalDate.EPOCH)).withMessageContaining("stars");
-        assertThatIllegalArgumentException().isThrownBy(() -> dawn.set(Album.ARTIST, tag("x"))).withMessageContainingAll("artist", "tag");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> dawn.set((Attribute) Album.STARS, LocalDate.EPOCH))
+                .withMessageContaining("stars");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> dawn.set(Album.ARTIST, tag("x")))
+                .withMessageContainingAll("artist", "tag");
         assertThatThrownBy(() -> dawn.get(Artist.NAME)).hasMessageContainingAll("artist.name", "album");
         assertThatThrownBy(() -> dawn.get(Album.TYPE.toOne("tracks"))).hasMessageContaining("to-many");
         assertThat(dawn.get(Album.STARS)).isEqualTo(4);
@@ -61,7 +68,9 @@ class EntityTest extends MusicTest<JdbcEntityStore> {
     void formatsValuesWithoutALocale() {
         Entity five = load(key(Track.TYPE, 5));
 
-        assertThat(List.of(Track.PRICE, Track.MILLIS, Track.GENRE, Track.ALBUM)).map(five::formatted).containsExactly("2.50", "500000", "", "album(5)");
+        assertThat(List.of(Track.PRICE, Track.MILLIS, Track.GENRE, Track.ALBUM))
+                .map(five::formatted)
+                .containsExactly("2.50", "500000", "", "album(5)");
     }
 
     @Test
@@ -133,7 +142,9 @@ class EntityTest extends MusicTest<JdbcEntityStore> {
 
         assertThat(blue.isNull(Album.ARTIST)).isFalse();
         assertThat(blue.key(Album.ARTIST)).isEqualTo(key(Artist.TYPE, 1));
-        assertThat(List.of(Artist.ID, Artist.NAME)).map(blue.entity(Album.ARTIST)::contains).containsExactly(true, false);
+        assertThat(List.of(Artist.ID, Artist.NAME))
+                .map(blue.entity(Album.ARTIST)::contains)
+                .containsExactly(true, false);
         assertThat(blue.isNull(Album.LABEL)).isTrue();
         assertThat(blue.get(Album.LABEL)).isNull();
         assertThat(blue.key(Album.LABEL)).isNull();
@@ -157,7 +168,8 @@ class EntityTest extends MusicTest<JdbcEntityStore> {
                 insert into site values (1, 2); insert into agent values (1, 3); insert into visit values (1, 1, 2, 3)
                 """)) {
             EntityType type = EntityType.of("visit");
-            Entity visit = JdbcEntityStore.of(tenants.dataSource()).find(type, 1).orElseThrow();
+            Entity visit =
+                    JdbcEntityStore.of(tenants.dataSource()).find(type, 1).orElseThrow();
 
             visit.set(type.toOne("site"), null);
             assertThat(visit.key(type.toOne("agent")).values()).containsExactly(1, 3);
@@ -176,7 +188,7 @@ class EntityTest extends MusicTest<JdbcEntityStore> {
         assertThat(dawn.modified()).isFalse();
 
         dawn.add(Album.TRACKS, added);
-        
+
         dawn.delete(Album.TRACKS, before.get(0));
         assertValues(Track.NAME, dawn.get(Album.TRACKS)).containsExactly("Two", "Three", "Added");
         assertThat(dawn.original(Album.TRACKS)).isEqualTo(before);
@@ -189,7 +201,9 @@ class EntityTest extends MusicTest<JdbcEntityStore> {
 
     @Test
     void keysAreImmutableAndEqualByValue() {
-        try (Database odd = TestDatabase.H2.create().run("create table odd (hash varbinary(4), size decimal(5, 2), primary key (hash, size))")) {
+        try (Database odd = TestDatabase.H2
+                .create()
+                .run("create table odd (hash varbinary(4), size decimal(5, 2), primary key (hash, size))")) {
             Domain domain = Domain.builder().discover(odd.dataSource());
             byte[] hash = {1, 2};
             Key key = domain.key(EntityType.of("odd"), hash, new BigDecimal("1.5"));
@@ -212,18 +226,27 @@ class EntityTest extends MusicTest<JdbcEntityStore> {
 
         assertThat(set.contains(label)).isTrue();
         assertThat(dawn).isNotEqualTo(dawn.copy()).isNotEqualTo(dawn.immutable());
-        assertThat(Set.copyOf(List.of(dawn.immutable(), with(reload(dawn), Album.TITLE, "Dusk").immutable()))).hasSize(1);
+        assertThat(Set.copyOf(List.of(
+                        dawn.immutable(),
+                        with(reload(dawn), Album.TITLE, "Dusk").immutable())))
+                .hasSize(1);
         assertThat(tag("a").immutable()).isNotEqualTo(tag("a").immutable());
     }
 
     @Test
     void entitiesAreOrderedByLabelThenKey() {
-        EntityDefinition byStars = Album.TYPE.define().label(album -> album.formatted(Album.STARS)).build();
+        EntityDefinition byStars =
+                Album.TYPE.define().label(album -> album.formatted(Album.STARS)).build();
         JdbcEntityStore labelled = JdbcEntityStore.builder(database.dataSource())
                 .domain(Domain.builder().definitions(List.of(byStars)).discover(database.dataSource()))
                 .build();
 
-        assertValues(Album.ID, labelled.select(Select.from(Album.TYPE).orderBy(Album.ID.descending())).stream().sorted().toList()).containsExactly(3, 6, 2, 4, 5, 1);
+        assertValues(
+                        Album.ID,
+                        labelled.select(Select.from(Album.TYPE).orderBy(Album.ID.descending())).stream()
+                                .sorted()
+                                .toList())
+                .containsExactly(3, 6, 2, 4, 5, 1);
         assertThat(account(9, 0)).isLessThan(account(10, 0));
     }
 
@@ -233,13 +256,16 @@ class EntityTest extends MusicTest<JdbcEntityStore> {
 
         assertThat(part.equalValues(dawn)).isTrue();
         assertThat(dawn.equalValues(part)).isFalse();
-        assertThat(dawn.equalValues(load(key(Album.TYPE, 4)), List.of(Album.ARTIST, Album.LABEL_CODE))).isTrue();
-        assertThat(dawn.equalValues(load(key(Album.TYPE, 4)), List.of(Album.ARTIST, Album.STARS))).isFalse();
+        assertThat(dawn.equalValues(load(key(Album.TYPE, 4)), List.of(Album.ARTIST, Album.LABEL_CODE)))
+                .isTrue();
+        assertThat(dawn.equalValues(load(key(Album.TYPE, 4)), List.of(Album.ARTIST, Album.STARS)))
+                .isFalse();
     }
 
     @Test
     void aCopyHasItsOwnValuesAndCollections() {
-        Entity copy = with(dawn, Album.STARS, 1).toBuilder().with(Album.TITLE, "Dusk").build();
+        Entity copy =
+                with(dawn, Album.STARS, 1).toBuilder().with(Album.TITLE, "Dusk").build();
         copy.add(Album.TRACKS, track("Added"));
 
         assertThat(dawn.get(Album.TITLE)).isEqualTo("Dawn");
@@ -263,7 +289,8 @@ class EntityTest extends MusicTest<JdbcEntityStore> {
                         () -> frozen.set(dawn),
                         frozen::revert,
                         frozen::acceptChanges))
-                .allSatisfy(change -> assertThatThrownBy(change::run).isInstanceOf(UnsupportedOperationException.class));
+                .allSatisfy(
+                        change -> assertThatThrownBy(change::run).isInstanceOf(UnsupportedOperationException.class));
     }
 
     @Test
@@ -273,11 +300,16 @@ class EntityTest extends MusicTest<JdbcEntityStore> {
         assertThat(Entities.distinct(Album.LABEL_CODE, albums)).containsExactly("ind", "emr");
         assertThat(Entities.groupByValue(Album.LABEL_CODE, albums).keySet()).containsExactly(null, "ind", "emr");
         assertThat(Entities.byKey(albums).keySet()).containsExactlyElementsOf(Entities.keys(albums));
-        assertThat(Entities.groupByType(List.of(tag("a"), dawn, tag("b"))).values()).map(List::size).containsExactly(2, 1);
+        assertThat(Entities.groupByType(List.of(tag("a"), dawn, tag("b"))).values())
+                .map(List::size)
+                .containsExactly(2, 1);
     }
 
     @Test
     void handlesAreEqualByTypeAndName() {
-        assertThat(EntityType.of("album").text("title")).isEqualTo(Album.TITLE).hasSameHashCodeAs(Album.TITLE).isNotEqualTo(Task.TITLE);
+        assertThat(EntityType.of("album").text("title"))
+                .isEqualTo(Album.TITLE)
+                .hasSameHashCodeAs(Album.TITLE)
+                .isNotEqualTo(Task.TITLE);
     }
 }

@@ -1,24 +1,21 @@
 package dev.rowgraph;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
-
-
+import dev.rowgraph.contract.Music.Album;
+import dev.rowgraph.contract.Music.Artist;
+import dev.rowgraph.contract.MusicTest;
 import dev.rowgraph.domain.Domain;
 import dev.rowgraph.domain.EntityDefinition;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Update;
 import dev.rowgraph.testsupport.TestDatabase;
-import dev.rowgraph.contract.MusicTest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
-
-import dev.rowgraph.contract.Music.Artist;
-import dev.rowgraph.contract.Music.Album;
 
 /** Listeners and validators, on every way to write. */
 class ListenerTest extends MusicTest<JdbcEntityStore> {
@@ -27,8 +24,6 @@ class ListenerTest extends MusicTest<JdbcEntityStore> {
     ListenerTest() {
         super(Subject.jdbc(TestDatabase.H2));
     }
-
-    
 
     private class Diary implements WriteListener {
         @Override
@@ -68,7 +63,10 @@ class ListenerTest extends MusicTest<JdbcEntityStore> {
 
         @Override
         public void afterCommit(Changes changes) {
-            events.add("committed " + Stream.of(changes.inserted(), changes.updated(), changes.deleted()).map(List::size).toList());
+            events.add("committed "
+                    + Stream.of(changes.inserted(), changes.updated(), changes.deleted())
+                            .map(List::size)
+                            .toList());
         }
     }
 
@@ -82,10 +80,17 @@ class ListenerTest extends MusicTest<JdbcEntityStore> {
         listened.update(with(dawn, Album.TITLE, "Dusk"));
         listened.delete(dawn.key());
 
-        assertThat(events).containsExactly(
-                "inserting Dawn null", "inserted Dawn 3", "committed [1, 0, 0]",
-                "updating Dawn to Dusk", "updated Dusk", "committed [0, 1, 0]",
-                "deleting Dusk", "deleted Dusk", "committed [0, 0, 1]");
+        assertThat(events)
+                .containsExactly(
+                        "inserting Dawn null",
+                        "inserted Dawn 3",
+                        "committed [1, 0, 0]",
+                        "updating Dawn to Dusk",
+                        "updated Dusk",
+                        "committed [0, 1, 0]",
+                        "deleting Dusk",
+                        "deleted Dusk",
+                        "committed [0, 0, 1]");
     }
 
     @Test
@@ -98,19 +103,30 @@ class ListenerTest extends MusicTest<JdbcEntityStore> {
         listened.delete(Album.TYPE, Album.ID.equalTo(3));
         listened.delete(key(Artist.TYPE, 2), Artist.ALBUMS, Album.TRACKS, Album.TAGS);
 
-        assertThat(events).filteredOn(event -> event.contains("ing "))
-                .containsExactly("updating Yarn to Wool", "updating Wool to Silk", "deleting Coast", "deleting Xeno", "deleting Silk");
+        assertThat(events)
+                .filteredOn(event -> event.contains("ing "))
+                .containsExactly(
+                        "updating Yarn to Wool",
+                        "updating Wool to Silk",
+                        "deleting Coast",
+                        "deleting Xeno",
+                        "deleting Silk");
     }
 
     @Test
     void announcesOneCommitForAWriteByConditionOfAnySize() {
-        store.insert(with(artist("Nova"), Artist.ALBUMS, Stream.generate(() -> album("a")).limit(2500).toList()));
+        store.insert(with(
+                artist("Nova"),
+                Artist.ALBUMS,
+                Stream.generate(() -> album("a")).limit(2500).toList()));
         JdbcEntityStore listened = storeWith(new Diary());
 
         listened.update(Update.where(Album.TYPE, Condition.all()).increment(Album.STARS, 1));
         listened.delete(Album.TYPE, Album.STARS.equalTo(4));
 
-        assertThat(events).filteredOn(event -> event.startsWith("committed")).containsExactly("committed [0, 2500, 0]", "committed [0, 0, 2500]");
+        assertThat(events)
+                .filteredOn(event -> event.startsWith("committed"))
+                .containsExactly("committed [0, 2500, 0]", "committed [0, 0, 2500]");
     }
 
     @Test
@@ -131,7 +147,8 @@ class ListenerTest extends MusicTest<JdbcEntityStore> {
 
         listened.insert(artist("Nova", album));
         assertStored("select title, name from album, track").containsExactly("Untitled Intro");
-        assertViolations(() -> listened.update(with(album, Album.TITLE, null))).containsExactly("/title rowgraph.required");
+        assertViolations(() -> listened.update(with(album, Album.TITLE, null)))
+                .containsExactly("/title rowgraph.required");
         assertThat(album.get(Album.STARS)).isEqualTo(3);
         listened.update(with(album, Album.TITLE, "Dawn"));
         assertStored("select title, stars from album").containsExactly("Dawn 1");
@@ -148,7 +165,9 @@ class ListenerTest extends MusicTest<JdbcEntityStore> {
         });
         Entity nova = artist("Nova", album("Dawn"));
 
-        assertThatIllegalStateException().isThrownBy(() -> listened.insert(nova)).withMessage("refused");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> listened.insert(nova))
+                .withMessage("refused");
 
         assertStored("select name from artist union all select code from tag").isEmpty();
         assertThat(nova.exists()).isFalse();
@@ -184,9 +203,12 @@ class ListenerTest extends MusicTest<JdbcEntityStore> {
     @Test
     void validatorsAndRangesApplyToWritesByConditionAndGiveCodesWithArguments() {
         addSample();
-        EntityDefinition album = Album.TYPE.define()
+        EntityDefinition album = Album.TYPE
+                .define()
                 .column(Album.STARS, stars -> stars.range(1, 5))
-                .validator(row -> "Banned".equals(row.get(Album.TITLE)) ? List.of(Violation.of(Album.TITLE, "album.banned", "is banned", "Banned")) : List.of())
+                .validator(row -> "Banned".equals(row.get(Album.TITLE))
+                        ? List.of(Violation.of(Album.TITLE, "album.banned", "is banned", "Banned"))
+                        : List.of())
                 .build();
         JdbcEntityStore strict = JdbcEntityStore.builder(database.dataSource())
                 .domain(Domain.builder().definitions(List.of(album)).discover(database.dataSource()))
@@ -195,11 +217,16 @@ class ListenerTest extends MusicTest<JdbcEntityStore> {
 
         assertThatExceptionOfType(ValidationException.class)
                 .isThrownBy(() -> strict.update(all.set(Album.TITLE, "Banned")))
-                .satisfies(invalid -> assertThat(invalid.violations()).hasSize(6).allSatisfy(violation -> {
-                    assertThat(violation.code()).isEqualTo("album.banned");
-                    assertThat(violation.arguments()).containsExactly("Banned");
-                }));
-        assertViolations(() -> strict.update(all.increment(Album.STARS, 1))).singleElement().asString().contains("/stars");
+                .satisfies(invalid -> assertThat(invalid.violations())
+                        .hasSize(6)
+                        .allSatisfy(violation -> {
+                            assertThat(violation.code()).isEqualTo("album.banned");
+                            assertThat(violation.arguments()).containsExactly("Banned");
+                        }));
+        assertViolations(() -> strict.update(all.increment(Album.STARS, 1)))
+                .singleElement()
+                .asString()
+                .contains("/stars");
         assertStored("select title, stars from album where id = 2").containsExactly("Blue 3");
     }
 }

@@ -1,5 +1,8 @@
 package dev.rowgraph;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rowgraph.contract.Music.Person;
 import dev.rowgraph.domain.Domain;
 import dev.rowgraph.domain.EntityDefinition;
 import dev.rowgraph.query.Select;
@@ -12,9 +15,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.rowgraph.contract.Music.Person;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -32,7 +32,10 @@ class LoopWorkedExamplesTest {
                 create table person (id {identity}, name varchar(10) not null, boss_id int references person (id));
                 create index by_boss on person (boss_id)
                 """);
-        EntityDefinition person = Person.TYPE.define().label(row -> row.get(Person.NAME) + " < " + row.get(Person.BOSS)).build();
+        EntityDefinition person = Person.TYPE
+                .define()
+                .label(row -> row.get(Person.NAME) + " < " + row.get(Person.BOSS))
+                .build();
         store = JdbcEntityStore.builder(database.dataSource())
                 .domain(Domain.builder().definitions(List.of(person)).discover(database.dataSource()))
                 .build();
@@ -44,13 +47,15 @@ class LoopWorkedExamplesTest {
     }
 
     private Entity followedFrom(String name, Relation<?>... relations) {
-        return store.selectSingle(Select.from(Person.TYPE).where(Person.NAME.equalTo(name)).follow(relations));
+        return store.selectSingle(
+                Select.from(Person.TYPE).where(Person.NAME.equalTo(name)).follow(relations));
     }
 
     /** The row and its bosses, until one comes again. */
     private static List<Entity> upwards(Entity start) {
         Set<Entity> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        return Stream.iterate(start, person -> person != null && seen.add(person), person -> person.get(Person.BOSS)).toList();
+        return Stream.iterate(start, person -> person != null && seen.add(person), person -> person.get(Person.BOSS))
+                .toList();
     }
 
     @Test
@@ -65,7 +70,9 @@ class LoopWorkedExamplesTest {
         List<Entity> loop = upwards(a);
         assertThat(Entities.values(Person.NAME, loop)).containsExactly("a", "b", "c");
         assertThat(loop.get(2).get(Person.BOSS)).isSameAs(a);
-        assertThat(loop).allSatisfy(person -> assertThat(person.get(Person.BOSS).get(Person.REPORTS)).contains(person));
+        assertThat(loop)
+                .allSatisfy(person ->
+                        assertThat(person.get(Person.BOSS).get(Person.REPORTS)).contains(person));
         assertThat(loop.get(2).get(Person.REPORTS).get(1).get(Person.BOSS)).isSameAs(loop.get(2));
         assertThat(upwards(a.immutable())).hasSize(3);
         assertThat(a.toString()).startsWith("a < b < c < a");
@@ -85,7 +92,11 @@ class LoopWorkedExamplesTest {
     void aChainTenThousandDeepIsInsertedReadCopiedAndPrinted() {
         Entity lowest = null;
         for (int level = 1; level <= DEPTH; level++) {
-            lowest = store.domain().entity(Person.TYPE).with(Person.NAME, "p" + level).with(Person.BOSS, lowest).build();
+            lowest = store.domain()
+                    .entity(Person.TYPE)
+                    .with(Person.NAME, "p" + level)
+                    .with(Person.BOSS, lowest)
+                    .build();
         }
 
         store.insert(lowest);

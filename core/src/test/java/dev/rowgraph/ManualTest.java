@@ -1,5 +1,7 @@
 package dev.rowgraph;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -12,8 +14,6 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -22,13 +22,16 @@ class ManualTest {
     private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
     private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```(\\w*)\\R(.*?)^ *```");
     private static final Pattern SKIP = Pattern.compile("(?m)^\\s*// …\\s*$");
-    private static final Pattern LINK = Pattern.compile("]\\((?![a-z]+:)([^)#\\s]*)(?:#([^)\\s]*))?(?: \"[^\"]*\")?\\)");
+    private static final Pattern LINK =
+            Pattern.compile("]\\((?![a-z]+:)([^)#\\s]*)(?:#([^)\\s]*))?(?: \"[^\"]*\")?\\)");
     private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.*)$");
 
     private static final List<String> SOURCES = sources();
 
     static Stream<String> pages() throws IOException {
-        return Stream.concat(Stream.of(ROOT.resolve("README.md")).filter(Files::exists), files(ROOT.resolve("docs"), ".md").stream())
+        return Stream.concat(
+                        Stream.of(ROOT.resolve("README.md")).filter(Files::exists),
+                        files(ROOT.resolve("docs"), ".md").stream())
                 .map(page -> ROOT.relativize(page).toString());
     }
 
@@ -80,7 +83,11 @@ class ManualTest {
     private static Set<String> anchors(Path page) {
         Set<String> anchors = new HashSet<>();
         HEADING.matcher(prose(page)).results().forEach(heading -> {
-            String anchor = heading.group(1).strip().toLowerCase(Locale.ROOT).replaceAll("]\\([^)]*\\)|[^\\p{L}\\p{N}_ -]", "").replace(' ', '-');
+            String anchor = heading.group(1)
+                    .strip()
+                    .toLowerCase(Locale.ROOT)
+                    .replaceAll("]\\([^)]*\\)|[^\\p{L}\\p{N}_ -]", "")
+                    .replace(' ', '-');
             int repeats = 0;
             while (!anchors.add(repeats == 0 ? anchor : anchor + "-" + repeats)) {
                 repeats++;
@@ -91,13 +98,17 @@ class ManualTest {
 
     private static boolean works(Path page, MatchResult link) {
         Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
-        return Files.exists(target) && (link.group(2) == null || !target.toString().endsWith(".md") || anchors(target).contains(link.group(2)));
+        return Files.exists(target)
+                && (link.group(2) == null
+                        || !target.toString().endsWith(".md")
+                        || anchors(target).contains(link.group(2)));
     }
 
     @ParameterizedTest
     @MethodSource("pages")
     void everyJavaExampleIsCompiled(String page) {
-        assertThat(BLOCK.matcher(read(ROOT.resolve(page))).results()
+        assertThat(BLOCK.matcher(read(ROOT.resolve(page)))
+                        .results()
                         .filter(block -> block.group(1).equals("java"))
                         .map(block -> block.group(2))
                         .filter(example -> SOURCES.stream().noneMatch(source -> occursIn(source, example))))
@@ -110,7 +121,10 @@ class ManualTest {
     void everyRelativeLinkWorks(String page) {
         Path file = ROOT.resolve(page);
 
-        assertThat(LINK.matcher(prose(file).replaceAll("`[^`\\n]*`", "")).results().filter(link -> !works(file, link)).map(MatchResult::group))
+        assertThat(LINK.matcher(prose(file).replaceAll("`[^`\\n]*`", ""))
+                        .results()
+                        .filter(link -> !works(file, link))
+                        .map(MatchResult::group))
                 .as("the broken links of %s", page)
                 .isEmpty();
     }

@@ -31,8 +31,7 @@ public final class Benchmarks {
         Report report = new Report();
         for (Section section : sections) {
             section.run(options, report);
-report.save(options.publish());
+            report.save(options.publish());
         }
-        
     }
 }

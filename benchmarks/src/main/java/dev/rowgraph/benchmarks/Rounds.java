@@ -46,12 +46,12 @@ public final class Rounds {
     /** The costs, in the order of the tasks, after a warm-up of at most twice as long. */
     public static List<Cost> measure(List<Task> tasks, Duration time) {
         return measure(tasks, time.multipliedBy(2), time);
-}
+    }
 
-public static List<Cost> measure(List<Task> tasks, Duration longestWarmUp, Duration time) {
-warmUp(tasks, longestWarmUp);
-return trial(tasks, time);
-}
+    public static List<Cost> measure(List<Task> tasks, Duration longestWarmUp, Duration time) {
+        warmUp(tasks, longestWarmUp);
+        return trial(tasks, time);
+    }
 
     /** Runs until the compiler has little left to do. */
     private static void warmUp(List<Task> tasks, Duration longest) {

@@ -1,7 +1,5 @@
 package dev.rowgraph.contract;
 
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

@@ -2,11 +2,11 @@ package dev.rowgraph.databases;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
-import dev.rowgraph.query.Select;
 import dev.rowgraph.ToMany;
+import dev.rowgraph.query.Select;
 import dev.rowgraph.testsupport.OnDatabases;
 import dev.rowgraph.testsupport.TestDatabase;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,8 +35,8 @@ class H2Test extends SharedDatabase {
     }
 
     @Test
-void aPageOfEachParentTakesTheIndexOfItsSortAndKeepsTheLowestValues() {
-given("""
+    void aPageOfEachParentTakesTheIndexOfItsSortAndKeepsTheLowestValues() {
+        given("""
         create table feed (id int primary key);
         create table item (id int primary key, feed_id int references feed (id), tiny tinyint not null,
             big bigint not null, born date not null, seen timestamp not null, sent timestamp with time zone not null);
@@ -44,18 +44,24 @@ given("""
         insert into item values (1, 1, -128, -9223372036854775808, '0001-01-01', '0001-01-01', '0001-01-01 00:00:00Z');
         insert into item select n, 1 + mod(n, 2), 0, n, current_date, now(), now() from SYSTEM_RANGE(2, 200) r(n)
         """);
-for (String sorted : List.of("tiny", "big", "born", "seen", "sent")) {
-given("create index by_%1$s on item (feed_id, %1$s, id)".formatted(sorted));
-ToMany items = toMany("feed", "items");
-Select select = from("feed").include(items, page -> page.orderBy(column("item", sorted).ascending()).limit(1));
+        for (String sorted : List.of("tiny", "big", "born", "seen", "sent")) {
+            given("create index by_%1$s on item (feed_id, %1$s, id)".formatted(sorted));
+            ToMany items = toMany("feed", "items");
+            Select select = from("feed")
+                    .include(
+                            items,
+                            page -> page.orderBy(column("item", sorted).ascending())
+                                    .limit(1));
 
-assertThat(ids(store.select(select).get(0).get(items))).containsExactly(1);
-String sql = database.record(() -> store.select(select)).statements().get(1);
-assertThat(database.jdbc().queryForObject("explain " + sql, String.class, (Object) new Integer[] {1, 2})).containsIgnoringCase("by_" + sorted);
-}
-}
+            assertThat(ids(store.select(select).get(0).get(items))).containsExactly(1);
+            String sql =
+                    database.record(() -> store.select(select)).statements().get(1);
+            assertThat(database.jdbc().queryForObject("explain " + sql, String.class, (Object) new Integer[] {1, 2}))
+                    .containsIgnoringCase("by_" + sorted);
+        }
+    }
 
-@Test
+    @Test
     void aDefaultOnNullAndAnIdentityAreReadBack() {
         given("""
                 create table counter (id int generated always as identity primary key, n int default 3 default on null, secret int invisible);

@@ -2,17 +2,17 @@ package dev.rowgraph.databases;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.stream.Stream;
-import dev.rowgraph.testsupport.TestDatabase;
-import dev.rowgraph.query.Select;
-import dev.rowgraph.Paged;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityType;
+import dev.rowgraph.Paged;
 import dev.rowgraph.ToMany;
+import dev.rowgraph.query.Select;
 import dev.rowgraph.testsupport.OnEveryDatabase;
+import dev.rowgraph.testsupport.TestDatabase;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Where a read has a faster way for some inputs, both ways give the same. */
@@ -24,7 +24,7 @@ class ShortcutTest extends SharedDatabase {
 
     private static final ToMany TOYS = toMany("child", "toys");
 
-record Named(String name) {}
+    record Named(String name) {}
 
     record Numbered(int id) {}
 
@@ -39,9 +39,15 @@ record Named(String name) {}
                 create table toy (id int primary key, child_id int, foreign key (child_id) references child (id));
                 create index toy_by_child on toy (child_id, id)
                 """);
-        store.insertAll(IntStream.range(0, PARENTS).mapToObj(i -> row("parent", "id", i, "name", "p" + i)).toList());
-        store.insertAll(IntStream.range(0, 4 * PARENTS).mapToObj(i -> row("child", "id", i, "parentId", i / 4)).toList());
-store.insertAll(IntStream.range(0, 60).mapToObj(i -> row("toy", "id", i, "childId", i * i % 17)).toList());
+        store.insertAll(IntStream.range(0, PARENTS)
+                .mapToObj(i -> row("parent", "id", i, "name", "p" + i))
+                .toList());
+        store.insertAll(IntStream.range(0, 4 * PARENTS)
+                .mapToObj(i -> row("child", "id", i, "parentId", i / 4))
+                .toList());
+        store.insertAll(IntStream.range(0, 60)
+                .mapToObj(i -> row("toy", "id", i, "childId", i * i % 17))
+                .toList());
     }
 
     @Test
@@ -50,7 +56,9 @@ store.insertAll(IntStream.range(0, 60).mapToObj(i -> row("toy", "id", i, "childI
             assertThat(text(find("parent", id), "name")).isEqualTo("p" + id);
             assertThat(read(id, Named.class)).contains(new Named("p" + id));
             assertThat(read(id, Numbered.class)).contains(new Numbered(id));
-            assertThat(read(id, Family.class).orElseThrow().children()).hasSize(4).startsWith(new Numbered(4 * id));
+            assertThat(read(id, Family.class).orElseThrow().children())
+                    .hasSize(4)
+                    .startsWith(new Numbered(4 * id));
         }
         assertThat(read(-1, Named.class)).isEmpty();
         assertThat(store.find(PARENT, new Object[] {null})).isEmpty();
@@ -61,35 +69,56 @@ store.insertAll(IntStream.range(0, 60).mapToObj(i -> row("toy", "id", i, "childI
     }
 
     @Test
-void aChainOfSmallPagesIsWhatItsLevelsGive() {
-for (int offset = 0; offset < 5; offset++) {
-int skipped = offset;
-Select chain = from("parent").limit(2).include(CHILDREN, children -> children.offset(skipped).limit(skipped % 3)
-.include(TOYS, toys -> toys.where(column("toy", "id").notEqualTo(1)).limit(3)));
-Paged<Entity> first = store.page(chain);
-Select second = chain.after(first.next().orElseThrow());
+    void aChainOfSmallPagesIsWhatItsLevelsGive() {
+        for (int offset = 0; offset < 5; offset++) {
+            int skipped = offset;
+            Select chain = from("parent")
+                    .limit(2)
+                    .include(
+                            CHILDREN,
+                            children -> children.offset(skipped)
+                                    .limit(skipped % 3)
+                                    .include(
+                                            TOYS,
+                                            toys -> toys.where(
+                                                            column("toy", "id").notEqualTo(1))
+                                                    .limit(3)));
+            Paged<Entity> first = store.page(chain);
+            Select second = chain.after(first.next().orElseThrow());
 
-// A total needs a statement of its own, and so one for each level.
-assertThat(describe(first)).isEqualTo(describe(store.page(chain.withTotal())));
-assertThat(describe(store.page(second))).startsWith("[2").isEqualTo(describe(store.page(second.withTotal())));
-if (kind == TestDatabase.POSTGRESQL) {
-assertThat(database.record(() -> store.select(chain)).statements()).hasSize(1);
-}
-}
-}
+            // A total needs a statement of its own, and so one for each level.
+            assertThat(describe(first)).isEqualTo(describe(store.page(chain.withTotal())));
+            assertThat(describe(store.page(second)))
+                    .startsWith("[2")
+                    .isEqualTo(describe(store.page(second.withTotal())));
+            if (kind == TestDatabase.POSTGRESQL) {
+                assertThat(database.record(() -> store.select(chain)).statements())
+                        .hasSize(1);
+            }
+        }
+    }
 
-private String describe(Paged<Entity> page) {
-return page.items().stream()
-.map(row -> text(row, "id") + Stream.of(CHILDREN, TOYS).filter(relation -> relation.type().equals(row.type()))
-.map(relation -> describe(row.page(relation))).toList())
-.toList() + " " + page.hasMore() + page.next();
-}
+    private String describe(Paged<Entity> page) {
+        return page.items().stream()
+                        .map(row -> text(row, "id")
+                                + Stream.of(CHILDREN, TOYS)
+                                        .filter(relation -> relation.type().equals(row.type()))
+                                        .map(relation -> describe(row.page(relation)))
+                                        .toList())
+                        .toList()
+                + " " + page.hasMore() + page.next();
+    }
 
-@Test
+    @Test
     void fewParentsAndManyArePagedAlike() {
         for (int count : List.of(2, PARENTS - 1, PARENTS)) {
-            List<Entity> parents = store.select(from("parent").limit(count)
-                    .include(CHILDREN, page -> page.orderBy(column("child", "id").descending()).offset(1).limit(2)));
+            List<Entity> parents = store.select(from("parent")
+                    .limit(count)
+                    .include(
+                            CHILDREN,
+                            page -> page.orderBy(column("child", "id").descending())
+                                    .offset(1)
+                                    .limit(2)));
 
             assertThat(parents).hasSize(count).allSatisfy(parent -> {
                 int first = 4 * (Integer) value(parent, "id");

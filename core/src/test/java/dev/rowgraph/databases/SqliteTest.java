@@ -3,8 +3,6 @@ package dev.rowgraph.databases;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.stream.IntStream;
-import dev.rowgraph.query.Condition;
 import dev.rowgraph.Column;
 import dev.rowgraph.Entities;
 import dev.rowgraph.Entity;
@@ -14,6 +12,7 @@ import dev.rowgraph.ToMany;
 import dev.rowgraph.ToOne;
 import dev.rowgraph.domain.AttributeInfo;
 import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.query.Condition;
 import dev.rowgraph.testsupport.OnDatabases;
 import dev.rowgraph.testsupport.TestDatabase;
 import java.math.BigDecimal;
@@ -21,6 +20,7 @@ import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.springframework.dao.DataAccessException;
 import org.springframework.dao.QueryTimeoutException;
@@ -265,7 +265,8 @@ class SqliteTest extends SharedDatabase {
                 .mapToObj(id -> column("crate", "id").notEqualTo(id))
                 .toList());
 
-        assertThat(store.select(from("rack").include(crates, page -> page.where(many).limit(1))))
+        assertThat(store.select(
+                        from("rack").include(crates, page -> page.where(many).limit(1))))
                 .hasSize(100)
                 .filteredOn(rack -> !rack.get(crates).isEmpty())
                 .hasSize(1);

@@ -41,7 +41,8 @@ class UpdateLimitsTest extends SharedDatabase {
     void aNumberTooLargeForAFloatingPointColumnDoesNotBecomeInfinity() {
         Column<BigDecimal> weight = ITEM.column("weight", BigDecimal.class);
 
-        assertThatThrownBy(() -> store.update(Update.where(ITEM, Condition.all()).set(weight, new BigDecimal("1e400"))))
+        assertThatThrownBy(
+                        () -> store.update(Update.where(ITEM, Condition.all()).set(weight, new BigDecimal("1e400"))))
                 .hasMessageContaining("weight is out of range");
     }
 }

@@ -243,8 +243,7 @@ class DefinitionWorkedExamplesTest extends DefinitionTest {
         ada.set(Emp.REASON, "promoted");
         assertThat(ada.modified()).isTrue();
 
-        assertThat(database.record(() -> store.update(ada)).statements())
-                .noneMatch(sql -> sql.startsWith("update"));
+        assertThat(database.record(() -> store.update(ada)).statements()).noneMatch(sql -> sql.startsWith("update"));
         ada.set(Emp.PAY, 11);
         store.update(ada);
         assertThat(ada.modified()).isFalse();

@@ -81,7 +81,10 @@ final class Oracle {
     }
 
     static List<Relation<?>> relations(EntityType type) {
-        return TIES.stream().flatMap(tie -> Stream.<Relation<?>>of(tie.up(), tie.down())).filter(relation -> relation.type().equals(type)).toList();
+        return TIES.stream()
+                .flatMap(tie -> Stream.<Relation<?>>of(tie.up(), tie.down()))
+                .filter(relation -> relation.type().equals(type))
+                .toList();
     }
 
     static EntityType target(Relation<?> relation) {

@@ -6,6 +6,7 @@ import dev.rowgraph.Paged;
 import dev.rowgraph.Relation;
 import dev.rowgraph.ToMany;
 import dev.rowgraph.ToOne;
+import dev.rowgraph.graphs.Oracle.Item;
 import dev.rowgraph.query.Order;
 import dev.rowgraph.query.Select;
 import java.util.Comparator;
@@ -15,15 +16,21 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 
-import dev.rowgraph.graphs.Oracle.Item;
-
 /**
  * One level of a random select, which the store and the oracle both answer as text.
  *
  * @param sortVia the to-one whose weight is sorted by; null for the row's own
  * @param descending null for the order of the key alone
  */
-record Query(EntityType type, Integer heavierThan, ToOne sortVia, Boolean descending, int offset, Integer limit, boolean total, Map<Relation<?>, Query> includes) {
+record Query(
+        EntityType type,
+        Integer heavierThan,
+        ToOne sortVia,
+        Boolean descending,
+        int offset,
+        Integer limit,
+        boolean total,
+        Map<Relation<?>, Query> includes) {
     static Query random(Random random, EntityType type, boolean paged, int depth) {
         Map<Relation<?>, Query> includes = new LinkedHashMap<>();
         ToOne sortVia = null;
@@ -49,7 +56,9 @@ record Query(EntityType type, Integer heavierThan, ToOne sortVia, Boolean descen
     /** Every row of the type, with all its relations. */
     static Query whole(EntityType type) {
         Map<Relation<?>, Query> includes = new LinkedHashMap<>();
-        Oracle.relations(type).forEach(relation -> includes.put(relation, new Query(Oracle.target(relation), null, null, null, 0, null, false, Map.of())));
+        Oracle.relations(type)
+                .forEach(relation -> includes.put(
+                        relation, new Query(Oracle.target(relation), null, null, null, 0, null, false, Map.of())));
         return new Query(type, null, null, null, 0, null, false, includes);
     }
 
@@ -58,9 +67,12 @@ record Query(EntityType type, Integer heavierThan, ToOne sortVia, Boolean descen
     }
 
     private Select refine(Select start) {
-        Select select = heavierThan == null ? start : start.where(Oracle.weight(type).greaterThan(heavierThan));
+        Select select =
+                heavierThan == null ? start : start.where(Oracle.weight(type).greaterThan(heavierThan));
         if (descending != null) {
-            Order order = sortVia == null ? Oracle.weight(type).ascending() : sortVia.orderBy(Oracle.weight(Oracle.target(sortVia)).ascending());
+            Order order = sortVia == null
+                    ? Oracle.weight(type).ascending()
+                    : sortVia.orderBy(Oracle.weight(Oracle.target(sortVia)).ascending());
             select = select.orderBy(descending ? order.reversed() : order);
         }
         select = limit == null ? select.offset(offset) : select.offset(offset).limit(limit);
@@ -72,16 +84,24 @@ record Query(EntityType type, Integer heavierThan, ToOne sortVia, Boolean descen
     }
 
     int mostStatements() {
-        return (total ? 2 : 1) + includes.values().stream().mapToInt(Query::mostStatements).sum();
+        return (total ? 2 : 1)
+                + includes.values().stream().mapToInt(Query::mostStatements).sum();
     }
 
     String actual(Paged<Entity> page) {
         return page.map(entity -> {
-            StringBuilder text = new StringBuilder("\n" + entity.key() + " " + entity.get(Oracle.name(type)) + " " + entity.get(Oracle.weight(type)));
-            includes.forEach((relation, query) -> text.append(' ').append(relation.name()).append(query.actual(
-                    relation instanceof ToMany toMany ? entity.page(toMany) : Paged.of(entity.optional((ToOne) relation).stream().toList()))));
-            return text;
-        }).toString();
+                    StringBuilder text = new StringBuilder("\n" + entity.key() + " " + entity.get(Oracle.name(type))
+                            + " " + entity.get(Oracle.weight(type)));
+                    includes.forEach((relation, query) -> text.append(' ')
+                            .append(relation.name())
+                            .append(query.actual(
+                                    relation instanceof ToMany toMany
+                                            ? entity.page(toMany)
+                                            : Paged.of(entity.optional((ToOne) relation).stream()
+                                                    .toList()))));
+                    return text;
+                })
+                .toString();
     }
 
     String expected(Oracle oracle, List<Item> candidates) {
@@ -89,12 +109,17 @@ record Query(EntityType type, Integer heavierThan, ToOne sortVia, Boolean descen
                 .filter(item -> heavierThan == null || (item.weight != null && item.weight > heavierThan))
                 .sorted(order(oracle))
                 .toList();
-        List<Item> page = matching.stream().skip(offset).limit(limit == null ? Long.MAX_VALUE : limit).toList();
+        List<Item> page = matching.stream()
+                .skip(offset)
+                .limit(limit == null ? Long.MAX_VALUE : limit)
+                .toList();
         return Paged.of(page, offset, limit, offset + page.size() < matching.size())
                 .withTotal(total ? (long) matching.size() : null)
                 .map(item -> {
                     StringBuilder text = new StringBuilder("\n" + item.key + " " + item.name + " " + item.weight);
-                    includes.forEach((relation, query) -> text.append(' ').append(relation.name()).append(query.expected(oracle, oracle.related(item, relation))));
+                    includes.forEach((relation, query) -> text.append(' ')
+                            .append(relation.name())
+                            .append(query.expected(oracle, oracle.related(item, relation))));
                     return text;
                 })
                 .toString();
@@ -110,8 +135,12 @@ record Query(EntityType type, Integer heavierThan, ToOne sortVia, Boolean descen
         }
         Function<Item, Integer> weight = item -> sortVia == null
                 ? item.weight
-                : oracle.related(item, sortVia).stream().findFirst().map(parent -> parent.weight).orElse(null);
-        Comparator<Item> ascending = Comparator.comparing(weight, Comparator.nullsLast(Integer::compare)).thenComparing(byKey);
+                : oracle.related(item, sortVia).stream()
+                        .findFirst()
+                        .map(parent -> parent.weight)
+                        .orElse(null);
+        Comparator<Item> ascending = Comparator.comparing(weight, Comparator.nullsLast(Integer::compare))
+                .thenComparing(byKey);
         return descending ? ascending.reversed() : ascending;
     }
 }

@@ -1,5 +1,7 @@
 package dev.rowgraph.graphs;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.rowgraph.EntityType;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.ToMany;
@@ -14,12 +16,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
-
-import org.assertj.core.api.SoftAssertions;
 
 /** Seeded properties. {@code -Dseeds=500} tries more. */
 @OnEveryDatabase
@@ -39,31 +38,47 @@ class RandomGraphTest {
 
     private void forEachSeed(Consumer<Random> property) {
         SoftAssertions seeds = new SoftAssertions();
- for (int seed = 0; seed < Integer.getInteger("seeds", database.has(Capability.BULK_STATEMENTS) ? 8 : 2); seed++) {
+        for (int seed = 0;
+                seed < Integer.getInteger("seeds", database.has(Capability.BULK_STATEMENTS) ? 8 : 2);
+                seed++) {
             database.run("""
                     update team set top_job_id = null; update job set parent_id = null;
                     update worker set mentor_org = null, mentor_nr = null;
                     delete from job; delete from worker_skill; delete from worker; delete from skill; delete from team
                     """);
             Random random = new Random(seed);
-            seeds.assertThatCode(() -> property.accept(random)).as("seed " + seed).doesNotThrowAnyException(); }
- seeds.assertAll();
+            seeds.assertThatCode(() -> property.accept(random))
+                    .as("seed " + seed)
+                    .doesNotThrowAnyException();
+        }
+        seeds.assertAll();
     }
 
     private void assertReadsAsTheOracle(Oracle oracle, Query query, int step) {
-        Recording read = database.record(() -> assertThat(query.actual(store.page(query.select())).lines()).as("after step %d, %s", step, query).containsExactlyElementsOf(query.expected(oracle, oracle.all(query.type())).lines().toList()));
+        Recording read = database.record(() -> assertThat(
+                        query.actual(store.page(query.select())).lines())
+                .as("after step %d, %s", step, query)
+                .containsExactlyElementsOf(
+                        query.expected(oracle, oracle.all(query.type())).lines().toList()));
         assertThat(read.statements()).hasSizeLessThanOrEqualTo(query.mostStatements());
     }
 
     @Test
     void randomGraphsComeBackAsTheyWereWrittenUnderAnyPaging() {
-        List<Consumer<RandomWrites>> steps = List.of(RandomWrites::insert, RandomWrites::insert, RandomWrites::save, RandomWrites::delete);
+        List<Consumer<RandomWrites>> steps =
+                List.of(RandomWrites::insert, RandomWrites::insert, RandomWrites::save, RandomWrites::delete);
         forEachSeed(random -> {
             Oracle oracle = new Oracle();
-            for (int step = 0; step < steps.size(); step++) { steps.get(step).accept(new RandomWrites(random, oracle, store));
-                for (EntityType type : Oracle.TYPES) { assertReadsAsTheOracle(oracle, Query.whole(type), step); }
+            for (int step = 0; step < steps.size(); step++) {
+                steps.get(step).accept(new RandomWrites(random, oracle, store));
+                for (EntityType type : Oracle.TYPES) {
+                    assertReadsAsTheOracle(oracle, Query.whole(type), step);
+                }
                 for (int i = 0; i < 2; i++) {
-                    assertReadsAsTheOracle(oracle, Query.random(random, Oracle.TYPES.get(random.nextInt(Oracle.TYPES.size())), true, 3), step);
+                    assertReadsAsTheOracle(
+                            oracle,
+                            Query.random(random, Oracle.TYPES.get(random.nextInt(Oracle.TYPES.size())), true, 3),
+                            step);
                 }
             }
         });
@@ -78,9 +93,14 @@ class RandomGraphTest {
                 int limit = random.nextInt(4);
                 Order order = Oracle.weight(Oracle.target(relation)).ascending();
                 Select select = Select.from(Oracle.WORKER)
-                        .include(relation, members -> members.orderBy(random.nextBoolean() ? order : order.reversed()).offset(random.nextInt(10)).limit(limit));
+                        .include(
+                                relation,
+                                members -> members.orderBy(random.nextBoolean() ? order : order.reversed())
+                                        .offset(random.nextInt(10))
+                                        .limit(limit));
 
-                Recording read = database.record(() -> assertThat(store.select(select).get(0).get(relation)).hasSize(limit));
+                Recording read = database.record(() ->
+                        assertThat(store.select(select).get(0).get(relation)).hasSize(limit));
 
                 assertThat(read.rows() - parents).isBetween(limit + 1L, parents * (limit + 1L));
             }
@@ -90,14 +110,20 @@ class RandomGraphTest {
     /** The first worker has many jobs and skills, and each other one any number. */
     private void addWorkers(int workers, Random random) {
         int most = 60;
-        List<Object[]> skills = IntStream.range(0, most).mapToObj(i -> new Object[] {"s" + i, random.nextInt(9)}).toList();
+        List<Object[]> skills = IntStream.range(0, most)
+                .mapToObj(i -> new Object[] {"s" + i, random.nextInt(9)})
+                .toList();
         database.run("insert into team (id, name) values (1, 'team')");
         database.jdbc().batchUpdate("insert into skill values (?, 'skill', ?)", skills);
         for (int nr = 0; nr < workers; nr++) {
             database.jdbc().update("insert into worker (org, nr, name, team_id) values ('a', ?, 'worker', 1)", nr);
             int members = nr == 0 ? most : random.nextInt(most);
-            database.jdbc().update("insert into worker_skill select 'a', " + nr + ", code from skill where weight < " + (members / 6));
-            database.jdbc().update("insert into job (name, weight, owner_org, owner_nr) select 'job', weight, 'a', " + nr + " from skill where weight < " + (members / 6));
+            database.jdbc()
+                    .update("insert into worker_skill select 'a', " + nr + ", code from skill where weight < "
+                            + (members / 6));
+            database.jdbc()
+                    .update("insert into job (name, weight, owner_org, owner_nr) select 'job', weight, 'a', " + nr
+                            + " from skill where weight < " + (members / 6));
         }
     }
 }

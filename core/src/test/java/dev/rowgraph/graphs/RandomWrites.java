@@ -1,5 +1,7 @@
 package dev.rowgraph.graphs;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.rowgraph.Column;
 import dev.rowgraph.Entities;
 import dev.rowgraph.Entity;
@@ -9,6 +11,9 @@ import dev.rowgraph.Key;
 import dev.rowgraph.Relation;
 import dev.rowgraph.ToMany;
 import dev.rowgraph.ToOne;
+import dev.rowgraph.graphs.Oracle.Item;
+import dev.rowgraph.graphs.Oracle.Pair;
+import dev.rowgraph.graphs.Oracle.Tie;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -18,11 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.rowgraph.graphs.Oracle.Item;
-import dev.rowgraph.graphs.Oracle.Pair;
-import dev.rowgraph.graphs.Oracle.Tie;
 
 /** Makes the same random changes to the oracle and, through entities, to the store. */
 final class RandomWrites {
@@ -52,7 +52,10 @@ final class RandomWrites {
         addNewRows(6);
         for (Tie tie : Oracle.TIES) {
             for (Item child : oracle.all(tie.up().type())) {
-                for (int links = tie.viaJunction() ? random.nextInt(3) : tie.required() || random.nextInt(4) > 0 ? 1 : 0; links > 0; links--) {
+                for (int links =
+                                tie.viaJunction() ? random.nextInt(3) : tie.required() || random.nextInt(4) > 0 ? 1 : 0;
+                        links > 0;
+                        links--) {
                     Item parent = any(oracle.all(tie.down().type()));
                     if (!stored.contains(child) || !stored.contains(parent)) {
                         linkFromANewSide(new Pair(tie, child, parent));
@@ -70,11 +73,15 @@ final class RandomWrites {
                 int serial = 100 + oracle.items.size();
                 Item item = new Item(type, type.name() + serial);
                 item.weight = anyWeight();
-                Entity.Builder entity = store.domain().entity(type).with(Oracle.name(type), item.name).with(Oracle.weight(type), item.weight);
+                Entity.Builder entity = store.domain()
+                        .entity(type)
+                        .with(Oracle.name(type), item.name)
+                        .with(Oracle.weight(type), item.weight);
                 if (type.equals(Oracle.SKILL)) {
                     entity.with(type.text("code"), item.name);
                 } else if (type.equals(Oracle.WORKER)) {
-                    entity.with(type.text("org"), any(List.of("a", "b"))).with(type.column("nr", Integer.class), serial);
+                    entity.with(type.text("org"), any(List.of("a", "b")))
+                            .with(type.column("nr", Integer.class), serial);
                 }
                 oracle.items.add(item);
                 fresh.put(item, entity.build());
@@ -140,7 +147,8 @@ final class RandomWrites {
     void save() {
         Map<Item, Entity> loaded = new LinkedHashMap<>();
         for (EntityType type : Oracle.TYPES) {
-            Map<Key, Entity> byKey = Entities.byKey(store.select(Query.whole(type).select()));
+            Map<Key, Entity> byKey =
+                    Entities.byKey(store.select(Query.whole(type).select()));
             oracle.all(type).forEach(item -> loaded.put(item, byKey.get(item.key)));
         }
         addNewRows(2);
@@ -197,6 +205,10 @@ final class RandomWrites {
         oracle.items.removeAll(gone);
         oracle.pairs.removeIf(pair -> gone.contains(pair.child()));
 
-        store.delete(team.key, Oracle.TIES.stream().map(tie -> tie.viaJunction() ? tie.up() : tie.down()).toArray(Relation<?>[]::new));
+        store.delete(
+                team.key,
+                Oracle.TIES.stream()
+                        .map(tie -> tie.viaJunction() ? tie.up() : tie.down())
+                        .toArray(Relation<?>[]::new));
     }
 }

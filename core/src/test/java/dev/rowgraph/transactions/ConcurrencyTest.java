@@ -1,10 +1,6 @@
 package dev.rowgraph.transactions;
 
-
-import java.sql.Connection;
-import org.springframework.jdbc.datasource.DataSourceTransactionManager;
-import org.springframework.transaction.support.TransactionTemplate;
-
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rowgraph.Column;
 import dev.rowgraph.ConflictException;
@@ -12,12 +8,18 @@ import dev.rowgraph.Entity;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.Key;
 import dev.rowgraph.WriteListener;
+import dev.rowgraph.contract.Music.Account;
+import dev.rowgraph.contract.Music.Album;
+import dev.rowgraph.contract.Music.Artist;
+import dev.rowgraph.contract.Music.Genre;
+import dev.rowgraph.contract.Music.Track;
+import dev.rowgraph.contract.MusicTest;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.query.Update;
 import dev.rowgraph.testsupport.Capability;
 import dev.rowgraph.testsupport.OnEveryDatabase;
 import dev.rowgraph.testsupport.TestDatabase;
-import dev.rowgraph.contract.MusicTest;
+import java.sql.Connection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
@@ -25,13 +27,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.rowgraph.contract.Music.Artist;
-import dev.rowgraph.contract.Music.Album;
-import dev.rowgraph.contract.Music.Genre;
-import dev.rowgraph.contract.Music.Track;
-import dev.rowgraph.contract.Music.Account;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.transaction.support.TransactionTemplate;
 
 @OnEveryDatabase
 class ConcurrencyTest extends MusicTest<JdbcEntityStore> {
@@ -43,22 +40,23 @@ class ConcurrencyTest extends MusicTest<JdbcEntityStore> {
     }
 
     @BeforeEach
- void readersDoNotBlockWriters() { database.assume(Capability.SNAPSHOTS); }
-
-
+    void readersDoNotBlockWriters() {
+        database.assume(Capability.SNAPSHOTS);
+    }
 
     private void countUpTogether(Key key, Column<Integer> counter) {
         Threads.start(RIVALS, rival -> {
-            for (int done = 0; done < ROUNDS; ) {
-                Entity row = load(key);
-                try {
-                    store.update(with(row, counter, row.get(counter) + 1));
-                    done++;
-                } catch (ConflictException stale) {
-                    assertThat(stale.current()).isPresent();
-                }
-            }
-        }).join();
+                    for (int done = 0; done < ROUNDS; ) {
+                        Entity row = load(key);
+                        try {
+                            store.update(with(row, counter, row.get(counter) + 1));
+                            done++;
+                        } catch (ConflictException stale) {
+                            assertThat(stale.current()).isPresent();
+                        }
+                    }
+                })
+                .join();
         assertThat(load(key).get(counter)).isEqualTo(RIVALS * ROUNDS);
     }
 
@@ -73,12 +71,17 @@ class ConcurrencyTest extends MusicTest<JdbcEntityStore> {
     }
 
     @Test
-    void noIncrementIsLostWhetherOrNotAListenerSeesIt() { database.assume(Capability.ROW_LOCKS);
+    void noIncrementIsLostWhetherOrNotAListenerSeesIt() {
+        database.assume(Capability.ROW_LOCKS);
         store.insert(account(1, 0));
         List<JdbcEntityStore> stores = List.of(store, storeWith(new WriteListener() {}));
         Update deposit = Update.where(Account.TYPE, Account.ID.equalTo(1)).increment(Account.BALANCE, 1);
 
-        Threads.start(RIVALS, rival -> IntStream.range(0, ROUNDS).forEach(round -> stores.get(rival % 2).update(deposit))).join();
+        Threads.start(
+                        RIVALS,
+                        rival -> IntStream.range(0, ROUNDS)
+                                .forEach(round -> stores.get(rival % 2).update(deposit)))
+                .join();
 
         assertStored("select balance from account").containsExactly(String.valueOf(RIVALS * ROUNDS));
     }
@@ -108,16 +111,21 @@ class ConcurrencyTest extends MusicTest<JdbcEntityStore> {
         Threads.start(RIVALS, rival -> racing.insert(albumOnEmerald(rival))).join();
 
         assertStored("select code from label").hasSize(1);
-        assertStored("select label_code from artist left join album on artist_id = artist.id").hasSize(RIVALS).containsOnly("emr");
+        assertStored("select label_code from artist left join album on artist_id = artist.id")
+                .hasSize(RIVALS)
+                .containsOnly("emr");
     }
 
     @Test
     void theyDoSoInsideTransactionsThatSeeEachOthersCommits() {
-        database.assume(Capability.ROW_LOCKS); JdbcEntityStore racing = racingStore();
- TransactionTemplate transaction = new TransactionTemplate(new DataSourceTransactionManager(database.dataSource()));
- transaction.setIsolationLevel(Connection.TRANSACTION_READ_COMMITTED);
+        database.assume(Capability.ROW_LOCKS);
+        JdbcEntityStore racing = racingStore();
+        TransactionTemplate transaction =
+                new TransactionTemplate(new DataSourceTransactionManager(database.dataSource()));
+        transaction.setIsolationLevel(Connection.TRANSACTION_READ_COMMITTED);
 
- Threads.start(RIVALS, rival -> transaction.executeWithoutResult(status -> racing.insert(albumOnEmerald(rival)))).join();
+        Threads.start(RIVALS, rival -> transaction.executeWithoutResult(status -> racing.insert(albumOnEmerald(rival))))
+                .join();
 
         assertStored("select label_code from album").hasSize(RIVALS).containsOnly("emr");
     }
@@ -127,14 +135,19 @@ class ConcurrencyTest extends MusicTest<JdbcEntityStore> {
         JdbcEntityStore racing = racingStore();
         Set<Key> keys = ConcurrentHashMap.newKeySet();
 
-        Threads.start(RIVALS, rival -> keys.add(racing.upsert(with(genre("Rock"), Genre.MOOD, "mood " + rival), Genre.NAME).key())).join();
+        Threads.start(
+                        RIVALS,
+                        rival -> keys.add(racing.upsert(with(genre("Rock"), Genre.MOOD, "mood " + rival), Genre.NAME)
+                                .key()))
+                .join();
 
         assertThat(keys).hasSize(1);
         assertStored("select name from genre").hasSize(1);
     }
 
     @Test
-    void aWriteMayLoseTheRaceForEachOfItsKeysInTurn() { database.assume(Capability.ROW_LOCKS);
+    void aWriteMayLoseTheRaceForEachOfItsKeysInTurn() {
+        database.assume(Capability.ROW_LOCKS);
         List<String> codes = IntStream.range(0, 12).mapToObj(i -> "tag" + i).toList();
         Iterator<String> rivals = codes.iterator();
         JdbcEntityStore unlucky = storeWith(new WriteListener() {
@@ -146,7 +159,9 @@ class ConcurrencyTest extends MusicTest<JdbcEntityStore> {
             }
         });
 
-        unlucky.insert(artist("Nova", with(album("Dawn"), Album.TAGS, codes.stream().map(this::tag).toList())));
+        unlucky.insert(artist(
+                "Nova",
+                with(album("Dawn"), Album.TAGS, codes.stream().map(this::tag).toList())));
 
         assertStored("select tag_code from album_tag").containsExactlyInAnyOrderElementsOf(codes);
     }
@@ -156,10 +171,14 @@ class ConcurrencyTest extends MusicTest<JdbcEntityStore> {
         database.assume(Capability.ROW_LOCKS);
         Select locked = Select.byKey(store.insert(account(1, 0)).key()).forUpdate();
 
-        Threads.start(RIVALS, rival -> IntStream.range(0, ROUNDS).forEach(round -> store.transaction(() -> {
-            Entity account = store.selectSingle(locked);
-            store.update(with(account, Account.BALANCE, account.get(Account.BALANCE) + 1));
-        }))).join();
+        Threads.start(
+                        RIVALS,
+                        rival -> IntStream.range(0, ROUNDS)
+                                .forEach(round -> store.transaction(() -> {
+                                    Entity account = store.selectSingle(locked);
+                                    store.update(with(account, Account.BALANCE, account.get(Account.BALANCE) + 1));
+                                })))
+                .join();
 
         assertStored("select balance from account").containsExactly(String.valueOf(RIVALS * ROUNDS));
     }

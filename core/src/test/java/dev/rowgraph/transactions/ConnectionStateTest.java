@@ -1,34 +1,32 @@
 package dev.rowgraph.transactions;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-
-
+import com.zaxxer.hikari.HikariDataSource;
 import dev.rowgraph.Entity;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.Paged;
 import dev.rowgraph.StillReferencedException;
+import dev.rowgraph.contract.Music.Artist;
+import dev.rowgraph.contract.MusicTest;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.testsupport.Capability;
 import dev.rowgraph.testsupport.OnEveryDatabase;
 import dev.rowgraph.testsupport.TestDatabase;
-import dev.rowgraph.contract.MusicTest;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
-import org.springframework.dao.DataAccessException;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.rowgraph.contract.Music.Artist;
-import com.zaxxer.hikari.HikariDataSource;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.dao.DataAccessException;
 
 @OnEveryDatabase
 class ConnectionStateTest extends MusicTest<JdbcEntityStore> {
-    private static final Select GRAPH = Select.from(Artist.TYPE).include(Artist.ALBUMS).timeout(Duration.ofSeconds(30));
+    private static final Select GRAPH =
+            Select.from(Artist.TYPE).include(Artist.ALBUMS).timeout(Duration.ofSeconds(30));
 
     ConnectionStateTest(TestDatabase kind) {
         super(Subject.jdbc(kind));
@@ -59,7 +57,8 @@ class ConnectionStateTest extends MusicTest<JdbcEntityStore> {
             assertThat(watchedStore.stream(GRAPH).toList()).hasSize(1);
             watchedStore.stream(GRAPH).close();
             assertThatThrownBy(() -> watchedStore.delete(nova)).isInstanceOf(StillReferencedException.class);
-            assertThatThrownBy(() -> watchedStore.select("select id from nowhere", List.of(), GRAPH)).isInstanceOf(DataAccessException.class);
+            assertThatThrownBy(() -> watchedStore.select("select id from nowhere", List.of(), GRAPH))
+                    .isInstanceOf(DataAccessException.class);
 
             watched.assertAllCameBackUnchanged();
         }
@@ -79,10 +78,15 @@ class ConnectionStateTest extends MusicTest<JdbcEntityStore> {
             }
         });
 
-        Paged<Entity> page = reader.page(GRAPH.include(Artist.ALBUMS, albums -> albums.limit(3).withTotal()).limit(2).withTotal());
+        Paged<Entity> page = reader.page(
+                GRAPH.include(Artist.ALBUMS, albums -> albums.limit(3).withTotal())
+                        .limit(2)
+                        .withTotal());
 
         assertStored("select distinct artist_id from album").containsExactly("3");
         assertThat(page.total()).hasValue(3);
-        assertThat(page).map(artist -> artist.page(Artist.ALBUMS).total().orElseThrow()).containsExactly(4L, 2L);
+        assertThat(page)
+                .map(artist -> artist.page(Artist.ALBUMS).total().orElseThrow())
+                .containsExactly(4L, 2L);
     }
 }

@@ -1,6 +1,9 @@
 package dev.rowgraph.transactions;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.zaxxer.hikari.HikariDataSource;
 import dev.rowgraph.Entities;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;
@@ -25,11 +28,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
-import org.springframework.jdbc.core.JdbcTemplate;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import com.zaxxer.hikari.HikariDataSource;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -38,6 +36,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.dao.QueryTimeoutException;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
@@ -81,12 +80,20 @@ class FaultTest {
     }
 
     private static Entity invoice(EntityStore store, String token) {
-        List<Entity> lines = Stream.generate(() -> store.domain().entity(LINE).build()).limit(LINES_EACH).toList();
-        return store.domain().entity(INVOICE).with(TOKEN, token).with(LINES, lines).build();
+        List<Entity> lines = Stream.generate(() -> store.domain().entity(LINE).build())
+                .limit(LINES_EACH)
+                .toList();
+        return store.domain()
+                .entity(INVOICE)
+                .with(TOKEN, token)
+                .with(LINES, lines)
+                .build();
     }
 
     private List<String> storedTokens() {
-        assertThat(jdbc.queryForList("select count(l.id) from invoice i left join line l on l.invoice_id = i.id group by i.id", Integer.class))
+        assertThat(jdbc.queryForList(
+                        "select count(l.id) from invoice i left join line l on l.invoice_id = i.id group by i.id",
+                        Integer.class))
                 .as("the lines of each invoice")
                 .allMatch(lines -> lines == LINES_EACH);
         return jdbc.queryForList("select token from invoice", String.class);
@@ -116,7 +123,9 @@ class FaultTest {
             try {
                 store.insert(invoice);
                 acknowledged.add(token);
-                assertThat(store.selectSingle(Select.byKey(invoice.key()).include(LINES)).get(LINES)).hasSize(LINES_EACH);
+                assertThat(store.selectSingle(Select.byKey(invoice.key()).include(LINES))
+                                .get(LINES))
+                        .hasSize(LINES_EACH);
             } catch (UnknownOutcomeException unknown) {
                 assertThat(invoice.exists()).isFalse();
             } catch (DataAccessResourceFailureException unavailable) {
@@ -171,18 +180,23 @@ class FaultTest {
     void aCommitWhoseAnswerIsLostSaysSoAndIsNotRepeated() {
         pool.setConnectionInitSql("set synchronous_commit = on");
         List<Object> committed = new CopyOnWriteArrayList<>();
-        JdbcEntityStore store = JdbcEntityStore.builder(watched).listener(new WriteListener() {
-            @Override
-            public void afterCommit(Changes changes) {
-                committed.add(changes);
-            }
-        }).build();
+        JdbcEntityStore store = JdbcEntityStore.builder(watched)
+                .listener(new WriteListener() {
+                    @Override
+                    public void afterCommit(Changes changes) {
+                        committed.add(changes);
+                    }
+                })
+                .build();
         Entity invoice = invoice(store, "once");
 
         CompletableFuture<Void> write = Threads.start(() -> store.insert(invoice));
         Threads.await("the commit is cut", () -> server.cut("wait_event = 'SyncRep'") > 0);
 
-        assertThatThrownBy(write::join).cause().isInstanceOf(UnknownOutcomeException.class).hasMessageContaining("may or may not");
+        assertThatThrownBy(write::join)
+                .cause()
+                .isInstanceOf(UnknownOutcomeException.class)
+                .hasMessageContaining("may or may not");
         Threads.await("the commit shows", () -> !storedTokens().isEmpty());
         assertThat(storedTokens()).containsExactly("once");
         assertThat(invoice.exists()).isFalse();
@@ -198,37 +212,42 @@ class FaultTest {
             }
         });
 
-        assertThatThrownBy(() -> store.insert(invoice(store, "half"))).isExactlyInstanceOf(DataAccessResourceFailureException.class);
+        assertThatThrownBy(() -> store.insert(invoice(store, "half")))
+                .isExactlyInstanceOf(DataAccessResourceFailureException.class);
         assertThat(storedTokens()).isEmpty();
     }
 
     @Test
-void aConnectionThatThePoolHasFoundBrokenMeansUnavailable() {
-JdbcEntityStore store = JdbcEntityStore.of(watched);
-Entity invoice = store.domain().entity(INVOICE).with(TOKEN, "late").build();
+    void aConnectionThatThePoolHasFoundBrokenMeansUnavailable() {
+        JdbcEntityStore store = JdbcEntityStore.of(watched);
+        Entity invoice = store.domain().entity(INVOICE).with(TOKEN, "late").build();
 
-// The savepoint meets the broken connection, and the insert only the pool's closed one.
-assertThatThrownBy(() -> store.transaction(() -> {
-store.count(Select.from(INVOICE));
-server.cut("true");
-Threads.await("the cut", () -> server.cut("state = 'idle in transaction'") == 0);
-store.insert(invoice);
-})).isInstanceOf(DataAccessResourceFailureException.class);
-}
+        // The savepoint meets the broken connection, and the insert only the pool's closed one.
+        assertThatThrownBy(() -> store.transaction(() -> {
+                    store.count(Select.from(INVOICE));
+                    server.cut("true");
+                    Threads.await("the cut", () -> server.cut("state = 'idle in transaction'") == 0);
+                    store.insert(invoice);
+                }))
+                .isInstanceOf(DataAccessResourceFailureException.class);
+    }
 
-@Test
+    @Test
     void sixteenWritersFinishOnAPoolOfTwo() {
         JdbcEntityStore store = JdbcEntityStore.of(watched);
 
         Threads.start(16, writer -> {
-            for (int round = 0; round < 5; round++) {
-                Entity invoice = store.selectSingle(Select.byKey(store.insert(invoice(store, "new")).key()).include(LINES));
-                invoice.set(TOKEN, writer + " " + round);
-                invoice.delete(LINES, invoice.get(LINES).get(0));
-                invoice.add(LINES, store.domain().entity(LINE).build());
-                store.save(invoice);
-            }
-        }).join();
+                    for (int round = 0; round < 5; round++) {
+                        Entity invoice = store.selectSingle(
+                                Select.byKey(store.insert(invoice(store, "new")).key())
+                                        .include(LINES));
+                        invoice.set(TOKEN, writer + " " + round);
+                        invoice.delete(LINES, invoice.get(LINES).get(0));
+                        invoice.add(LINES, store.domain().entity(LINE).build());
+                        store.save(invoice);
+                    }
+                })
+                .join();
 
         assertThat(storedTokens()).hasSize(80).doesNotHaveDuplicates();
     }
@@ -241,17 +260,23 @@ store.insert(invoice);
         hurried.setTimeout(2);
         store.insert(invoice(store, "kept"));
 
-        try (Connection blocker = jdbc.getDataSource().getConnection(); Statement lock = blocker.createStatement()) {
+        try (Connection blocker = jdbc.getDataSource().getConnection();
+                Statement lock = blocker.createStatement()) {
             lock.execute("begin; lock table line");
             List<Runnable> slow = List.of(
                     () -> store.select(graph),
                     () -> store.stream(graph).forEach(invoice -> {}),
                     () -> hurried.executeWithoutResult(status -> store.insert(invoice(store, "late"))));
-            Threads.start(slow.size(), index -> assertThatThrownBy(slow.get(index)::run).isInstanceOf(QueryTimeoutException.class)).join();
+            Threads.start(
+                            slow.size(),
+                            index -> assertThatThrownBy(slow.get(index)::run).isInstanceOf(QueryTimeoutException.class))
+                    .join();
 
-            assertThat(server.cut("state <> 'idle'")).as("sessions that are still busy").isZero();
+            assertThat(server.cut("state <> 'idle'"))
+                    .as("sessions that are still busy")
+                    .isZero();
         }
-        
+
         assertThat(Entities.values(TOKEN, store.select(graph))).containsExactly("kept");
     }
 }

@@ -1,13 +1,12 @@
 package dev.rowgraph.transactions;
 
+import com.zaxxer.hikari.HikariDataSource;
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.springframework.jdbc.core.JdbcTemplate;
-
-import com.zaxxer.hikari.HikariDataSource;
-import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 /** A PostgreSQL of a test's own, which it may stop and start again with the same data. */
@@ -64,6 +63,9 @@ final class PostgresServer implements AutoCloseable {
 
     /** Cuts the pools' connections that match, and says how many there were. */
     int cut(String condition) {
-        return jdbc().queryForObject("select count(pg_terminate_backend(pid)) from pg_stat_activity where application_name = 'store' and " + condition, Integer.class);
+        return jdbc().queryForObject(
+                        "select count(pg_terminate_backend(pid)) from pg_stat_activity where application_name = 'store' and "
+                                + condition,
+                        Integer.class);
     }
 }

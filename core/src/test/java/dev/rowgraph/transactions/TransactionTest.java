@@ -1,35 +1,32 @@
 package dev.rowgraph.transactions;
 
-
-
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.WriteListener;
+import dev.rowgraph.contract.Music.Account;
+import dev.rowgraph.contract.Music.Artist;
+import dev.rowgraph.contract.Music.Tag;
+import dev.rowgraph.contract.Music.Track;
+import dev.rowgraph.contract.MusicTest;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.testsupport.Capability;
 import dev.rowgraph.testsupport.OnEveryDatabase;
 import dev.rowgraph.testsupport.TestDatabase;
-import dev.rowgraph.contract.MusicTest;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 import org.springframework.jdbc.core.JdbcTemplate;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.rowgraph.contract.Music.Artist;
-import dev.rowgraph.contract.Music.Track;
-import dev.rowgraph.contract.Music.Tag;
-import dev.rowgraph.contract.Music.Account;
-import org.springframework.transaction.TransactionDefinition;
-import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /** The store inside transactions that others manage. */
 @OnEveryDatabase
@@ -44,12 +41,15 @@ class TransactionTest extends MusicTest<JdbcEntityStore> {
     @Test
     void sharesSpringsTransactionWithOtherCode() {
         JdbcTemplate jdbc = new JdbcTemplate(database.dataSource());
-        JdbcEntityStore proxied = JdbcEntityStore.builder(new TransactionAwareDataSourceProxy(database.dataSource())).domain(store.domain()).build();
+        JdbcEntityStore proxied = JdbcEntityStore.builder(new TransactionAwareDataSourceProxy(database.dataSource()))
+                .domain(store.domain())
+                .build();
 
         transaction.executeWithoutResult(status -> {
             jdbc.update("insert into tag values ('theirs')");
             proxied.insert(tag("ours"));
-            assertValues(Tag.CODE, store.select(Select.from(Tag.TYPE).include(Tag.ALBUMS))).containsExactly("ours", "theirs");
+            assertValues(Tag.CODE, store.select(Select.from(Tag.TYPE).include(Tag.ALBUMS)))
+                    .containsExactly("ours", "theirs");
             status.setRollbackOnly();
         });
 
@@ -60,7 +60,9 @@ class TransactionTest extends MusicTest<JdbcEntityStore> {
     void aFailedWriteIsUndoneOnItsOwnAndTheTransactionGoesOn() {
         transaction.executeWithoutResult(status -> {
             store.insert(artist("Before"));
-            assertThat(store.tryInsert(artist("Broken", album("Dawn", with(track("One"), Track.GENRE_ID, -1)))).successful()).isFalse();
+            assertThat(store.tryInsert(artist("Broken", album("Dawn", with(track("One"), Track.GENRE_ID, -1))))
+                            .successful())
+                    .isFalse();
             store.insert(artist("After"));
         });
 
@@ -80,10 +82,11 @@ class TransactionTest extends MusicTest<JdbcEntityStore> {
             store.delete(doomed);
         };
 
-        assertThatIllegalStateException().isThrownBy(() -> store.transaction(() -> {
-            calls.run();
-            throw new IllegalStateException("later");
-        }));
+        assertThatIllegalStateException()
+                .isThrownBy(() -> store.transaction(() -> {
+                    calls.run();
+                    throw new IllegalStateException("later");
+                }));
 
         assertThat(nova.contains(Artist.ID)).isFalse();
         assertThat(nova.get(Artist.ALBUMS)).noneMatch(Entity::exists);
@@ -143,23 +146,30 @@ class TransactionTest extends MusicTest<JdbcEntityStore> {
     void aListenerCanWriteAfterTheCommitOnTheSameConnection() {
         WatchedDataSource watched = new WatchedDataSource(database.dataSource());
         AtomicReference<JdbcEntityStore> listened = new AtomicReference<>();
-        listened.set(JdbcEntityStore.builder(watched).domain(store.domain()).listener(new WriteListener() {
-            @Override
-            public boolean appliesTo(EntityType type) {
-                return type.equals(Artist.TYPE);
-            }
+        listened.set(JdbcEntityStore.builder(watched)
+                .domain(store.domain())
+                .listener(new WriteListener() {
+                    @Override
+                    public boolean appliesTo(EntityType type) {
+                        return type.equals(Artist.TYPE);
+                    }
 
-            @Override
-            public void afterCommit(Changes changes) {
-                String name = listened.get().find(changes.inserted().get(0).key()).orElseThrow().get(Artist.NAME);
-                listened.get().insert(tag(name));
-                listened.get().tryInsert(with(track("Broken"), Track.GENRE_ID, -1));
-                listened.get().insert(tag(name + " too"));
-            }
-        }).build());
+                    @Override
+                    public void afterCommit(Changes changes) {
+                        String name = listened.get()
+                                .find(changes.inserted().get(0).key())
+                                .orElseThrow()
+                                .get(Artist.NAME);
+                        listened.get().insert(tag(name));
+                        listened.get().tryInsert(with(track("Broken"), Track.GENRE_ID, -1));
+                        listened.get().insert(tag(name + " too"));
+                    }
+                })
+                .build());
 
         listened.get().insert(artist("Own"));
-        new TransactionTemplate(new DataSourceTransactionManager(watched)).executeWithoutResult(status -> listened.get().insert(artist("Joined")));
+        new TransactionTemplate(new DataSourceTransactionManager(watched))
+                .executeWithoutResult(status -> listened.get().insert(artist("Joined")));
 
         assertStored("select code from tag").containsExactlyInAnyOrder("Own", "Own too", "Joined", "Joined too");
         watched.assertAllCameBackUnchanged();
@@ -171,10 +181,11 @@ class TransactionTest extends MusicTest<JdbcEntityStore> {
 
         transaction.executeWithoutResult(status -> {
             store.insert(tag("before"));
-            assertThatIllegalStateException().isThrownBy(() -> store.transaction(() -> {
-                store.insert(inner);
-                throw new IllegalStateException("half done");
-            }));
+            assertThatIllegalStateException()
+                    .isThrownBy(() -> store.transaction(() -> {
+                        store.insert(inner);
+                        throw new IllegalStateException("half done");
+                    }));
             store.transaction(() -> store.insert(tag("after")));
         });
 

@@ -23,11 +23,11 @@ class UnlockedUpdateTest extends MusicTest<JdbcEntityStore> {
     void aChangeBetweenTheLookUpAndTheUpdateIsNotLost() {
         Entity track = store.insert(with(track("One"), Track.SECONDS, 1));
         JdbcEntityStore overtaken = storeWith(new WriteListener() {
-                    @Override
-                    public void beforeUpdate(Entity entity) {
-                        database.run("update track set seconds = 2");
-                    }
-                });
+            @Override
+            public void beforeUpdate(Entity entity) {
+                database.run("update track set seconds = 2");
+            }
+        });
         TransactionTemplate readCommitted =
                 new TransactionTemplate(new DataSourceTransactionManager(database.dataSource()));
         track.set(Track.SECONDS, 3);

@@ -1,5 +1,11 @@
 package dev.rowgraph.transactions;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -11,12 +17,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import javax.sql.DataSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
 import org.springframework.jdbc.datasource.DelegatingDataSource;
 
 /** Notes what a pool would hide or mend: connections that come back changed, and threads that hold two. */
@@ -45,7 +45,8 @@ final class WatchedDataSource extends DelegatingDataSource {
         }
         Loan loan = new Loan(super.getConnection());
         holders.add(Thread.currentThread());
-        return (Connection) Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {Connection.class}, loan);
+        return (Connection)
+                Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {Connection.class}, loan);
     }
 
     private final class Loan implements InvocationHandler {
@@ -62,8 +63,12 @@ final class WatchedDataSource extends DelegatingDataSource {
         /** Null for a connection that is broken, and that no pool would lend again. */
         private String state() {
             try (Statement statement = connection.createStatement()) {
-                return "auto-commit %s, isolation %d, read-only %s, timeout %d".formatted(
-                        connection.getAutoCommit(), connection.getTransactionIsolation(), connection.isReadOnly(), statement.getQueryTimeout());
+                return "auto-commit %s, isolation %d, read-only %s, timeout %d"
+                        .formatted(
+                                connection.getAutoCommit(),
+                                connection.getTransactionIsolation(),
+                                connection.isReadOnly(),
+                                statement.getQueryTimeout());
             } catch (SQLException broken) {
                 return null;
             }
@@ -100,7 +105,8 @@ final class WatchedDataSource extends DelegatingDataSource {
             if (state == null || stateAtFirst == null) {
                 return;
             } else if (!state.equals(stateAtFirst) || inTransaction) {
-                complaints.add("Lent with " + stateAtFirst + ", returned with " + state + (inTransaction ? " in a transaction" : ""));
+                complaints.add("Lent with " + stateAtFirst + ", returned with " + state
+                        + (inTransaction ? " in a transaction" : ""));
             }
             for (Statement statement : statements) {
                 if (!statement.isClosed()) {

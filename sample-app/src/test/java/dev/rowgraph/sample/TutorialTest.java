@@ -37,7 +37,9 @@ class TutorialTest {
         Files.writeString(folder.resolve("V1__music.sql"), block(page, "sql"));
         Path properties = Files.writeString(folder.resolve("application.properties"), block(page, "properties"));
         List<MatchResult> requests = REQUEST.matcher(page).results().toList();
-        assertThat(requests).hasSameSizeAs(page.lines().filter(line -> line.startsWith("curl")).toList());
+        assertThat(requests)
+                .hasSameSizeAs(
+                        page.lines().filter(line -> line.startsWith("curl")).toList());
 
         try (ConfigurableApplicationContext application = SpringApplication.run(
                 MusicApplication.class,
@@ -51,12 +53,15 @@ class TutorialTest {
         }
     }
 
-    private static void check(String server, MatchResult shown) throws IOException, InterruptedException, JSONException {
+    private static void check(String server, MatchResult shown)
+            throws IOException, InterruptedException, JSONException {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(server + shown.group(1)));
         if (shown.group(2) != null) {
-            request.header("Content-Type", "application/json").POST(HttpRequest.BodyPublishers.ofString(shown.group(2)));
+            request.header("Content-Type", "application/json")
+                    .POST(HttpRequest.BodyPublishers.ofString(shown.group(2)));
         }
-        HttpResponse<String> response = HttpClient.newHttpClient().send(request.build(), HttpResponse.BodyHandlers.ofString());
+        HttpResponse<String> response =
+                HttpClient.newHttpClient().send(request.build(), HttpResponse.BodyHandlers.ofString());
         if (shown.group(3) == null) {
             assertThat(response.statusCode()).as(response.body()).isBetween(200, 201);
         } else {

@@ -152,8 +152,11 @@ public final class EntityEditPanel extends JPanel {
         editor.entity().changing().addListener(this::confirmDiscard);
         editor.entity().changed().addListener(this::reset);
         editor.entity().replaced().addListener(() -> {
-// Values that arrive late must not wipe what a failed save has said about the edits.
-if (!editor.modified().is()) { reset(); } });
+            // Values that arrive late must not wipe what a failed save has said about the edits.
+            if (!editor.modified().is()) {
+                reset();
+            }
+        });
         model.afterInsert().addListener(() -> justSaved.set(true));
         model.afterUpdate().addListener(() -> justSaved.set(true));
         model.failed().addConsumer(this::explain);

@@ -35,7 +35,8 @@ final class HsqldbEngine implements Engine {
                 Capability.BULK_STATEMENTS,
                 Capability.DEFERRED_CONSTRAINTS,
                 Capability.ENUMS,
-                Capability.JSON, Capability.ROW_LOCKS,
+                Capability.JSON,
+                Capability.ROW_LOCKS,
                 Capability.UUID_DEFAULTS);
     }
 }

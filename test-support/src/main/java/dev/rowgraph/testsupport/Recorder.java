@@ -72,7 +72,9 @@ final class Recorder {
             running.forEach(tape -> tape.rows().incrementAndGet());
         }
         // A page that comes as one array of rows counts as those rows.
-        if (result instanceof java.sql.Array array && !running.isEmpty() && array.getBaseTypeName().startsWith("ROW")) {
+        if (result instanceof java.sql.Array array
+                && !running.isEmpty()
+                && array.getBaseTypeName().startsWith("ROW")) {
             long more = Math.max(0, ((Object[]) array.getArray()).length - 1);
             running.forEach(tape -> tape.rows().addAndGet(more));
         }

@@ -65,8 +65,9 @@ class PlannerLoad {
                     .scenario(
                             "read a project by key",
                             3,
-                            (user, random) ->
-                                    assertThat(store.find(own(user, random).key())).isPresent())
+                            (user, random) -> assertThat(
+                                            store.find(own(user, random).key()))
+                                    .isPresent())
                     .scenario("read and update a task", 2, (user, random) -> {
                         Entity task = store.selectSingle(Select.from(Task.TYPE)
                                 .where(Task.PROJECT.equalTo(own(user, random)))

@@ -3,20 +3,20 @@ package dev.rowgraph.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
-import org.springframework.web.ErrorResponseException;
-import tools.jackson.core.exc.JacksonIOException;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.TextColumn;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.web.testing.Api;
 import dev.rowgraph.web.testing.MusicTest;
 import dev.rowgraph.web.testing.Reply;
+import java.io.IOException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.http.HttpStatus;
+import org.springframework.web.ErrorResponseException;
 import org.springframework.web.server.ResponseStatusException;
+import tools.jackson.core.exc.JacksonIOException;
 
 class AccessTest extends MusicTest {
     private static final EntityType TRACK = EntityType.of("track");

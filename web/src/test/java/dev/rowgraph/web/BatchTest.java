@@ -74,7 +74,8 @@ class BatchTest extends MusicTest {
 
     @Test
     void aFailedBatchLeavesNothingInATransactionAroundTheRequest() {
-        String json = ("{'operations': [" + ARTIST + ", {'method': 'DELETE', 'path': '/artist/999'}]}").replace('\'', '"');
+        String json =
+                ("{'operations': [" + ARTIST + ", {'method': 'DELETE', 'path': '/artist/999'}]}").replace('\'', '"');
         ApiRequest batch =
                 new ApiRequest("POST", List.of(), Parameters.parse(null), name -> null, () -> json, () -> "", "");
         Router router = new Router(setUp().callers().of(null));

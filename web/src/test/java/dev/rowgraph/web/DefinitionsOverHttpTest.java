@@ -2,8 +2,6 @@ package dev.rowgraph.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import dev.rowgraph.Attribute;
 import dev.rowgraph.Column;
 import dev.rowgraph.EntityType;
@@ -19,6 +17,8 @@ import dev.rowgraph.testsupport.TestDatabase;
 import dev.rowgraph.web.testing.Api;
 import dev.rowgraph.web.testing.OnH2AndPostgres;
 import dev.rowgraph.web.testing.Reply;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

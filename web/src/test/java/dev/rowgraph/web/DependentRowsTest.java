@@ -1,12 +1,12 @@
 package dev.rowgraph.web;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.testsupport.Database;
 import dev.rowgraph.testsupport.TestDatabase;
 import dev.rowgraph.web.testing.Api;
 import dev.rowgraph.web.testing.OnH2AndPostgres;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -37,7 +37,10 @@ class DependentRowsTest {
 
     @Test
     void aMemberIsDeletedByItsOwnPartOfTheKey() {
-        api.patch("bill/1", "{'lines': [{'num': 1, '@delete': true}, {'num': 2, 'qty': 6, 'remarks': [{'pos': 1, '@delete': true}]}]}").ok();
+        api.patch(
+                        "bill/1",
+                        "{'lines': [{'num': 1, '@delete': true}, {'num': 2, 'qty': 6, 'remarks': [{'pos': 1, '@delete': true}]}]}")
+                .ok();
 
         assertThat(api.get("line").pluck("qty")).containsExactly("6", "1");
         assertThat(api.get("remark").pluck("body")).containsExactly("b");

@@ -10,9 +10,6 @@ import dev.rowgraph.web.testing.Api;
 import dev.rowgraph.web.testing.MusicTest;
 import dev.rowgraph.web.testing.Reply;
 import java.net.http.HttpRequest.BodyPublishers;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -137,9 +134,13 @@ class LimitsTest extends MusicTest {
     @Test
     void aStatementThatRunsTooLongIsA503() {
         String rows = IntStream.range(0, 200).mapToObj(n -> "(" + n + ")").collect(Collectors.joining(","));
-        try (Database slow = kind.create().run("create table n (i int); insert into n values " + rows
-                + "; create view endless as select max(a.i + b.i + c.i + d.i) as most from n a, n b, n c, n d")) {
-            Api impatient = Api.over(JdbcEntityStore.of(slow.dataSource())).timeout(Duration.ofSeconds(1)).serve();
+        try (Database slow = kind.create()
+                .run(
+                        "create table n (i int); insert into n values " + rows
+                                + "; create view endless as select max(a.i + b.i + c.i + d.i) as most from n a, n b, n c, n d")) {
+            Api impatient = Api.over(JdbcEntityStore.of(slow.dataSource()))
+                    .timeout(Duration.ofSeconds(1))
+                    .serve();
             Reply refused = impatient.get("endless").problem(503, "unavailable", "rowgraph.rest.timeout");
             assertThat(refused.header("Retry-After")).isNotNull();
             impatient.get("n").ok();

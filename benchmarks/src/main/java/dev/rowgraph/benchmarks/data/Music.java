@@ -38,7 +38,6 @@ public final class Music {
             "Of",
             "Garden");
 
-    
     private static final String SCHEMA = """
             create table artist (artist_id {identity}, name varchar(120) not null);
             create table album (album_id {identity}, title varchar(160) not null, artist_id int not null);

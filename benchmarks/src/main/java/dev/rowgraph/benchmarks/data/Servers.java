@@ -22,9 +22,9 @@ public final class Servers {
             // What the peers' manuals advise for batches.
             pool.addDataSourceProperty("reWriteBatchedInserts", "true");
         } else if (database.kind() == TestDatabase.H2) {
-// Or H2 would answer a repeated query with its last result.
-pool.setConnectionInitSql("set optimize_reuse_results 0");
-}
+            // Or H2 would answer a repeated query with its last result.
+            pool.setConnectionInitSql("set optimize_reuse_results 0");
+        }
         return pool;
     }
 

@@ -41,12 +41,22 @@ public final class GrowthSection implements Section {
             new Check("skew", "5 each of 50,000 children, against 5 of 50", Stage::skew),
             new Check("read", "reading 100,000 rows, against 10,000", Stage::read),
             new Check("insert", "inserting 10,000 rows, against 1,000", Stage::insert),
-            new Check("cursor", "the last page of a million rows by cursor, against the first", stage -> stage.cursor(Reading.ID.ascending())),
-new Check("sorted-cursor", "the same, sorted by a column with 20 values and then two more", stage -> stage.cursor(Reading.DEVICE_ID.ascending(), Reading.TICK.ascending())),
+            new Check(
+                    "cursor",
+                    "the last page of a million rows by cursor, against the first",
+                    stage -> stage.cursor(Reading.ID.ascending())),
+            new Check(
+                    "sorted-cursor",
+                    "the same, sorted by a column with 20 values and then two more",
+                    stage -> stage.cursor(Reading.DEVICE_ID.ascending(), Reading.TICK.ascending())),
             new Check(
                     "stream",
-                    "heap in use while a million rows stream, of 128 MB", stage -> SmallHeap.run(SmallHeap.Job.STREAM, stage.large, READINGS)),
-new Check("caches", "heap in use after 1,000 and 10,000 different selects", stage -> SmallHeap.run(SmallHeap.Job.DIFFERENT_SELECTS, stage.small, 10_000)));
+                    "heap in use while a million rows stream, of 128 MB",
+                    stage -> SmallHeap.run(SmallHeap.Job.STREAM, stage.large, READINGS)),
+            new Check(
+                    "caches",
+                    "heap in use after 1,000 and 10,000 different selects",
+                    stage -> SmallHeap.run(SmallHeap.Job.DIFFERENT_SELECTS, stage.small, 10_000)));
 
     @Override
     public String name() {
@@ -128,8 +138,7 @@ new Check("caches", "heap in use after 1,000 and 10,000 different selects", stag
         }
 
         String cursor(Order... order) {
-            Select first = Select.from(Reading.TYPE)
-                    .orderBy(order).limit(PAGE);
+            Select first = Select.from(Reading.TYPE).orderBy(order).limit(PAGE);
             // One row is left over, so that this page makes a cursor too.
             Select last = first.after(largeStore
                     .page(first.offset(READINGS - 2L * PAGE - 1))

@@ -44,8 +44,15 @@ public final class SmallHeap {
     }
 
     private static String fork(Job job, String url, Database database, int count) {
-        return Fork.run(List.of("-Xmx128m", "-XX:+UseSerialGC"), Fork.CLASS_PATH, SmallHeap.class,
-                url, database.username(), database.password(), job.name(), "" + count);
+        return Fork.run(
+                List.of("-Xmx128m", "-XX:+UseSerialGC"),
+                Fork.CLASS_PATH,
+                SmallHeap.class,
+                url,
+                database.username(),
+                database.password(),
+                job.name(),
+                "" + count);
     }
 
     public static void main(String[] arguments) {

@@ -24,9 +24,9 @@ import org.springframework.jdbc.datasource.DelegatingDataSource;
 /** Runs every way of every entry on H2 and PostgreSQL, and reports each entry's fastest. */
 public final class PeerSection implements Section {
     private static final double SECONDS = 5;
-private static final double WARM_UP_SECONDS = 14;
-    private static final double TRIAL_SECONDS = 1.5;
-    private static final double HOPELESS = 2.5;
+    private static final double WARM_UP_SECONDS = 14;
+    private static final double TRIAL_SECONDS = 3;
+    private static final double HOPELESS = 4;
 
     private record Runner(Contender contender, Way way) {}
 
@@ -77,8 +77,10 @@ private static final double WARM_UP_SECONDS = 14;
         if (runners.size() > entries.size()) {
             dropHopeless(runners, Rounds.trial(tasks(runners, tidy), options.time(TRIAL_SECONDS)));
         }
-        List<Rounds.Cost> costs =
-                Rounds.measure(tasks(runners, tidy), options.time(WARM_UP_SECONDS), options.time(workload == Workload.INSERT_MANY ? 4 * SECONDS : SECONDS));
+        List<Rounds.Cost> costs = Rounds.measure(
+                tasks(runners, tidy),
+                options.time(WARM_UP_SECONDS),
+                options.time(workload == Workload.INSERT_MANY ? 4 * SECONDS : SECONDS));
         Samples baseline = costs.get(0).nanos();
 
         System.out.printf("%s, %s, %d rounds%n", database.kind(), workload.id(), baseline.values().length);

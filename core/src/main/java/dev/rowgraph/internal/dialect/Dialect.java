@@ -90,13 +90,13 @@ public interface Dialect {
 
     Paging paging();
 
-/**
- * A literal that no value of the type is below, where the database takes an index that continues with the sort only if
- * the sort's column has a bound; otherwise null.
- */
-default @Nullable String lowest(SqlType type) {
-return null;
-}
+    /**
+     * A literal that no value of the type is below, where the database takes an index that continues with the sort only if
+     * the sort's column has a bound; otherwise null.
+     */
+    default @Nullable String lowest(SqlType type) {
+        return null;
+    }
 
     /**
      * The clause, with a leading space, that locks the rows of this alias, which may be joined to a key table.

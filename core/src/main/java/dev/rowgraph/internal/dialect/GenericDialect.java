@@ -137,7 +137,10 @@ final class GenericDialect extends StandardDialect {
         return "";
     }
 
- @Override public boolean holdsReadRows() { return false; }
+    @Override
+    public boolean holdsReadRows() {
+        return false;
+    }
 
     /** Without locks, only the isolation keeps a row as it was read until it is written. */
     @Override

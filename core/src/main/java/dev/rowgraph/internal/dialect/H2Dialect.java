@@ -132,23 +132,23 @@ final class H2Dialect extends StandardDialect {
     }
 
     @Override
-public @Nullable String lowest(SqlType type) {
-return switch (type.valueType()) {
-case INTEGER -> String.valueOf(type.min() != null ? type.min().intValue() : Integer.MIN_VALUE);
-case LONG -> String.valueOf(Long.MIN_VALUE);
-case DATE -> "date '-1000000000-01-01'";
-case TIMESTAMP -> "timestamp '-1000000000-01-01 00:00:00'";
-case TIMESTAMP_WITH_ZONE -> "timestamp with time zone '-1000000000-01-01 00:00:00+18:00'";
-default -> null;
-};
-}
+    public @Nullable String lowest(SqlType type) {
+        return switch (type.valueType()) {
+            case INTEGER -> String.valueOf(type.min() != null ? type.min().intValue() : Integer.MIN_VALUE);
+            case LONG -> String.valueOf(Long.MIN_VALUE);
+            case DATE -> "date '-1000000000-01-01'";
+            case TIMESTAMP -> "timestamp '-1000000000-01-01 00:00:00'";
+            case TIMESTAMP_WITH_ZONE -> "timestamp with time zone '-1000000000-01-01 00:00:00+18:00'";
+            default -> null;
+        };
+    }
 
-@Override
+    @Override
     public Snapshot snapshot(Connection connection) throws SQLException {
         // Repeatable read would take each table as it is when that table is first read.
         ReadTransaction transaction = ReadTransaction.begin(connection, Connection.TRANSACTION_SERIALIZABLE);
-// A rollback would empty the session's cache of parsed statements.
-return transaction.endingByCommit();
+        // A rollback would empty the session's cache of parsed statements.
+        return transaction.endingByCommit();
     }
 
     @Override

@@ -23,16 +23,16 @@ final class H2Values extends StandardValues {
 
     private static @Nullable Object forDriver(SqlType type, @Nullable Object value) {
         // A test for an interface is slow when it fails, so the commonest class comes first.
-if (value instanceof Integer) {
-return value;
-} else if (value instanceof List<?> elements) {
+        if (value instanceof Integer) {
+            return value;
+        } else if (value instanceof List<?> elements) {
             SqlType element = type.valueType() == ValueType.ARRAY ? type.requireElement() : type;
             @Nullable Object[] array = new Object[elements.size()];
-int index = 0;
-for (Object each : elements) {
-array[index++] = forDriver(element, each);
-}
-return array;
+            int index = 0;
+            for (Object each : elements) {
+                array[index++] = forDriver(element, each);
+            }
+            return array;
         } else if (value instanceof String text && type.valueType() == ValueType.JSON) {
             // H2 makes a JSON string of text, but parses bytes.
             return text.getBytes(StandardCharsets.UTF_8);

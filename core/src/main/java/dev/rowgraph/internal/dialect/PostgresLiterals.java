@@ -56,8 +56,8 @@ final class PostgresLiterals {
             if (element == null) {
                 literal.append("NULL");
             } else if (element instanceof Integer || element instanceof Long) {
-literal.append(((Number) element).longValue());
-} else if (element instanceof List<?> nested) {
+                literal.append(((Number) element).longValue());
+            } else if (element instanceof List<?> nested) {
                 array(literal, type, nested);
             } else {
                 String escaped = of(type, element).replace("\\", "\\\\").replace("\"", "\\\"");

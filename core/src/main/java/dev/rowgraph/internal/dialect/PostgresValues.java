@@ -74,11 +74,11 @@ final class PostgresValues extends StandardValues {
 
     private static boolean allOf(Class<?> elementClass, List<?> list) {
         for (Object element : list) {
-if (!elementClass.isInstance(element)) {
-return false;
-}
-}
-return !list.isEmpty();
+            if (!elementClass.isInstance(element)) {
+                return false;
+            }
+        }
+        return !list.isEmpty();
     }
 
     @Override

@@ -9,14 +9,15 @@ record ReadTransaction(
         Connection connection,
         String prefix,
         boolean autoCommit,
-        @Nullable Integer formerIsolation, boolean commits) implements Snapshot {
-ReadTransaction(Connection connection, String prefix, boolean autoCommit, @Nullable Integer formerIsolation) {
-this(connection, prefix, autoCommit, formerIsolation, false);
-}
+        @Nullable Integer formerIsolation,
+        boolean commits) implements Snapshot {
+    ReadTransaction(Connection connection, String prefix, boolean autoCommit, @Nullable Integer formerIsolation) {
+        this(connection, prefix, autoCommit, formerIsolation, false);
+    }
 
-ReadTransaction endingByCommit() {
-return new ReadTransaction(connection, prefix, autoCommit, formerIsolation, true);
-}
+    ReadTransaction endingByCommit() {
+        return new ReadTransaction(connection, prefix, autoCommit, formerIsolation, true);
+    }
 
     /** At whatever isolation the connection has, or the prefix sets. */
     static ReadTransaction begin(Connection connection, String prefix) throws SQLException {
@@ -47,10 +48,10 @@ return new ReadTransaction(connection, prefix, autoCommit, formerIsolation, true
     @Override
     public void end() throws SQLException {
         if (commits) {
-connection.commit();
-} else {
-connection.rollback();
-}
+            connection.commit();
+        } else {
+            connection.rollback();
+        }
         connection.setAutoCommit(autoCommit);
         if (formerIsolation != null) {
             connection.setTransactionIsolation(formerIsolation);

@@ -18,9 +18,9 @@ final class SqlStates {
     private static final Pattern NAME = Pattern.compile("\\s*(?:\"((?:[^\"]|\"\")*+)\"|([^,\\s]+))[^,]*,?");
 
     /** A pool that has seen its connection break answers every later call itself, without a state. */
-private static final Pattern CLOSED_BY_POOL = Pattern.compile("(?i)connection.*closed");
+    private static final Pattern CLOSED_BY_POOL = Pattern.compile("(?i)connection.*closed");
 
-private SqlStates() {}
+    private SqlStates() {}
 
     /** A batch's own exception tells less than the one behind it. */
     static SQLException telling(SQLException error) {
@@ -59,7 +59,11 @@ private SqlStates() {}
     private static Kind byClass(SQLException error) {
         if (error instanceof SQLTransientConnectionException
                 || error instanceof SQLNonTransientConnectionException
-                || error instanceof SQLRecoverableException || (error.getSQLState() == null && CLOSED_BY_POOL.matcher(String.valueOf(error.getMessage())).find())) {
+                || error instanceof SQLRecoverableException
+                || (error.getSQLState() == null
+                        && CLOSED_BY_POOL
+                                .matcher(String.valueOf(error.getMessage()))
+                                .find())) {
             return Kind.UNAVAILABLE;
         }
         return error instanceof SQLTimeoutException ? Kind.TIMEOUT : Kind.OTHER;

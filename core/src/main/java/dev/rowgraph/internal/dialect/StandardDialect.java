@@ -45,7 +45,9 @@ public abstract class StandardDialect implements Dialect {
 
     /** {@code k1, k2, …}. */
     static String keyColumns(int count) {
-        return count == 1 ? "k1" : IntStream.rangeClosed(1, count).mapToObj(i -> "k" + i).collect(joining(", "));
+        return count == 1
+                ? "k1"
+                : IntStream.rangeClosed(1, count).mapToObj(i -> "k" + i).collect(joining(", "));
     }
 
     /** One expression as it is, and several as a row. */

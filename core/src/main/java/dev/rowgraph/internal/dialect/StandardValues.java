@@ -47,7 +47,7 @@ class StandardValues implements ValueMapping {
     ValueReader strictReader(SqlType type) {
         return switch (type.valueType()) {
             case INTEGER -> PlainReader.INTEGER;
-case LONG -> PlainReader.LONG;
+            case LONG -> PlainReader.LONG;
             case BIG_INTEGER ->
                 (row, column) -> {
                     BigDecimal value = row.getBigDecimal(column);

@@ -99,9 +99,9 @@ public final class Row extends Slots {
 
     private <T> @Nullable T previous(Attribute<T> attribute, Member member) {
         if (member instanceof Field field && field.isStored() && !has(field)) {
-return null;
-}
-Object old = RowReading.peek(this, member);
+            return null;
+        }
+        Object old = RowReading.peek(this, member);
         return old instanceof Misfit ? null : RowReading.as(attribute, member, old);
     }
 

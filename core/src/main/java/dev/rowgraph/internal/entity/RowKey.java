@@ -11,7 +11,6 @@ import dev.rowgraph.internal.query.Conditions;
 import dev.rowgraph.internal.type.ValueText;
 import dev.rowgraph.internal.type.Values;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,10 +35,10 @@ public final class RowKey implements Key {
         for (Object value : given) {
             Field embedded = value instanceof Record ? embeddedKeyField(model, value) : null;
             if (embedded == null) {
-flat.add(value);
-} else {
-flat.addAll(inKeyOrder(embedded, value));
-}
+                flat.add(value);
+            } else {
+                flat.addAll(inKeyOrder(embedded, value));
+            }
         }
         List<Field> key = model.key();
         if (flat.size() != key.size()) {

@@ -166,11 +166,11 @@ public abstract class Slots implements FieldValues {
     }
 
     /** False only if every slot is settled. */
-public final boolean holdsOriginals() {
-return originals != null || unread != null;
-}
+    public final boolean holdsOriginals() {
+        return originals != null || unread != null;
+    }
 
-public final void forgetOriginals() {
+    public final void forgetOriginals() {
         originals = null;
         unread = null;
     }

@@ -71,7 +71,8 @@ public final class Connections {
 
     /** Whether the thread runs the callbacks that follow a commit or a rollback. */
     static boolean transactionHasEnded() {
-        return TransactionSynchronizationManager.isActualTransactionActive() && !TransactionSynchronizationManager.isSynchronizationActive();
+        return TransactionSynchronizationManager.isActualTransactionActive()
+                && !TransactionSynchronizationManager.isSynchronizationActive();
     }
 
     /** Whether the thread is in a transaction on this data source, whoever manages it. */

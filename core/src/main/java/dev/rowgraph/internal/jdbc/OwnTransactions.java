@@ -7,8 +7,6 @@ import java.sql.SQLException;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
-
-import org.apache.commons.logging.LogFactory;
 import org.springframework.dao.DataAccessException;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.jdbc.datasource.ConnectionHolder;
@@ -39,15 +37,19 @@ final class OwnTransactions {
                 }
                 DataAccessException failure = errors.translate(new SqlError(error, null), null, null);
                 // After any other exception Spring would try to roll back, and report that failure instead.
-                return failure instanceof UnknownOutcomeException ? new TransactionSystemException(task + " failed", failure) : failure;
+                return failure instanceof UnknownOutcomeException
+                        ? new TransactionSystemException(task + " failed", failure)
+                        : failure;
             }
         });
     }
 
     <T extends @Nullable Object> T run(Supplier<T> work) {
         try {
-            return Connections.transactionHasEnded() && TransactionSynchronizationManager.hasResource(connections.dataSource())
-                    ? afterAnother(work) : execute(work);
+            return Connections.transactionHasEnded()
+                            && TransactionSynchronizationManager.hasResource(connections.dataSource())
+                    ? afterAnother(work)
+                    : execute(work);
         } catch (CannotCreateTransactionException unavailable) {
             throw new DataAccessResourceFailureException("The database is not available", unavailable);
         } catch (TransactionSystemException failed) {

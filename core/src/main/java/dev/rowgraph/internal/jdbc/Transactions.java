@@ -13,21 +13,16 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
-import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
-import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.jdbc.datasource.DataSourceUtils;
-import org.springframework.transaction.CannotCreateTransactionException;
-import org.springframework.transaction.TransactionSystemException;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /** Makes work atomic: by a transaction of its own, or by a savepoint in the caller's. */
 public final class Transactions {
     private static final int MOST_DEADLOCKS = 8;
- private static final int MOST_STALLS = 2;
- private static final long FIRST_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
+    private static final int MOST_STALLS = 2;
+    private static final long FIRST_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
     private final Connections connections;
     private final Errors errors;
@@ -36,7 +31,7 @@ public final class Transactions {
     public Transactions(Connections connections, Errors errors) {
         this.connections = connections;
         this.errors = errors;
-own = new OwnTransactions(connections, errors);
+        own = new OwnTransactions(connections, errors);
     }
 
     /** Runs a write, and again if it lost a race, or lost a deadlock in a transaction of its own. */

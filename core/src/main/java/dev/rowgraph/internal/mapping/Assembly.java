@@ -16,10 +16,10 @@ abstract class Assembly {
 
     abstract Object assemble();
 
-/** Whether it is known to have no parts. */
-boolean isLeaf() {
-return false;
-}
+    /** Whether it is known to have no parts. */
+    boolean isLeaf() {
+        return false;
+    }
 
     /** Called where this record turns out to be among its own parts. It throws, or gives what stands in there. */
     abstract Object looped();
@@ -36,11 +36,11 @@ return false;
             return looped();
         }
         if (isLeaf()) {
-begun = true;
-made = assemble();
-return made;
-}
-Deque<Assembly> open = new ArrayDeque<>(2);
+            begun = true;
+            made = assemble();
+            return made;
+        }
+        Deque<Assembly> open = new ArrayDeque<>(2);
         open.push(this);
         while (!open.isEmpty()) {
             Assembly top = open.element();

@@ -40,11 +40,11 @@ public final class ClassRead<T> {
     }
 
     /** The select that loads what the class holds. */
-public Select select() {
-return select;
-}
+    public Select select() {
+        return select;
+    }
 
-public List<T> list(Function<Select, List<Entity>> source) {
+    public List<T> list(Function<Select, List<Entity>> source) {
         return objects(source.apply(select));
     }
 

@@ -18,6 +18,9 @@ import org.springframework.dao.InvalidDataAccessApiUsageException;
 /** Makes the objects of one read. A row that the entities share is one object. */
 final class ObjectReader {
 
+    /** How many shared rows of one class to make room for at once. */
+    private static final int MOST_EXPECTED = 1000;
+
     private record Unfilled(ClassPlan plan, Row row, Object object) {}
 
     /** @param level how many followed relations lie between the root and this place */
@@ -25,8 +28,11 @@ final class ObjectReader {
 
     private final Map<RelationProperty, Integer> followDepths;
     private final Map<ClassPlan, Map<Row, Object>> shared = new HashMap<>();
+    private final Map<RelationProperty, Function<Row, Object>> mappers = new HashMap<>();
     private final Map<Place, Nested> nested = new HashMap<>();
     private final Deque<Unfilled> unfilled = new ArrayDeque<>(0);
+
+    private int roots;
 
     ObjectReader(Map<RelationProperty, Integer> followDepths) {
         this.followDepths = followDepths;
@@ -34,6 +40,7 @@ final class ObjectReader {
 
     <T> List<T> read(ClassPlan plan, Class<T> javaClass, List<? extends Entity> entities) {
         List<T> objects = new ArrayList<>(entities.size());
+        roots = Math.min(entities.size(), MOST_EXPECTED);
         Function<Row, Object> mapper = mapper(plan, false);
         for (Entity entity : entities) {
             objects.add(javaClass.cast(mapper.apply((Row) entity)));
@@ -50,7 +57,12 @@ final class ObjectReader {
     }
 
     private @Nullable Object related(RelationProperty property, Row row) {
-        return property.read(row, mapper(property.target, property.shares));
+        Function<Row, Object> mapper = mappers.get(property);
+        if (mapper == null) {
+            mapper = mapper(property.target, property.shares);
+            mappers.put(property, mapper);
+        }
+        return property.read(row, mapper);
     }
 
     private Function<Row, Object> mapper(ClassPlan plan, boolean repeats) {
@@ -59,7 +71,7 @@ final class ObjectReader {
         } else if (!repeats && followDepths.isEmpty()) {
             return row -> make(plan, row);
         }
-        Map<Row, Object> known = shared.computeIfAbsent(plan, each -> new IdentityHashMap<>());
+        Map<Row, Object> known = shared.computeIfAbsent(plan, each -> new IdentityHashMap<>(roots));
         return row -> {
             Object object = known.get(row);
             if (object == null) {

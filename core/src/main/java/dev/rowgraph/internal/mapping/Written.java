@@ -64,11 +64,11 @@ final class Written extends Assembly {
     }
 
     @Override
-boolean isLeaf() {
-return related == null;
-}
+    boolean isLeaf() {
+        return related == null;
+    }
 
-@Override
+    @Override
     Object assemble() {
         if (!plan.isRecord) {
             return object;

@@ -30,16 +30,16 @@ public final class Field implements Member, AttributeInfo {
     private final @Nullable TableColumn column;
     private final @Nullable SqlType sqlType;
     private final WireForm wire;
-private final String localName;
-private final boolean converted;
+    private final String localName;
+    private final boolean converted;
 
     Field(TypeModel owner, int slot, FieldDraft draft) {
         this.owner = owner;
         this.slot = slot;
         this.draft = draft;
         column = draft.column();
-localName = draft.name.substring(draft.name.lastIndexOf('.') + 1);
-converted = draft.conversion != Conversion.NONE;
+        localName = draft.name.substring(draft.name.lastIndexOf('.') + 1);
+        converted = draft.conversion != Conversion.NONE;
         sqlType = column != null
                 ? column.type()
                 : draft.origin instanceof Origin.Computed computed ? computed.type() : null;
@@ -67,7 +67,7 @@ converted = draft.conversion != Conversion.NONE;
 
     /** The name within its embedded record, or else the name. */
     public String localName() {
-return localName;
+        return localName;
     }
 
     @Override
@@ -166,7 +166,9 @@ return localName;
     }
 
     public Object toStored(Object value) {
-        return !converted || value instanceof Misfit ? value : draft.conversion.forward().apply(value);
+        return !converted || value instanceof Misfit
+                ? value
+                : draft.conversion.forward().apply(value);
     }
 
     public Object fromStored(Object stored) {
@@ -200,7 +202,9 @@ return localName;
     }
 
     public Object toWire(Object value) {
-        return wire.conversion() == Conversion.NONE || value instanceof Misfit ? value : wire.conversion().forward().apply(value);
+        return wire.conversion() == Conversion.NONE || value instanceof Misfit
+                ? value
+                : wire.conversion().forward().apply(value);
     }
 
     /** @throws BadValueException if it is no value of this field */

@@ -45,16 +45,16 @@ public final class GraphReader {
         Budget budget = new Budget(view.maxRows());
         RootQuery query = new RootQuery(plan, connections.dialect(), select.locks() ? null : budget);
         if (!select.locks() && JoinedPages.suit(plan, connections.dialect()) && (!paging || query.loadsSortValues())) {
-JoinedPages pages = new JoinedPages(plan, connections.dialect(), budget);
-Long limit = paging ? plan.probingLimit() : exactLimit(plan);
-Sql joined = pages.render(query.tables(), () -> query.render(after, limit, false, RootQuery.Lock.NONE));
-return run(select, false, session -> {
-session.query(joined, pages::take);
-view.countRowsRead(budget.spent());
-return page(plan, pages.finish(), pages.hasMore());
-});
-}
-boolean withCursor = paging && plan.limit() != null && plan.type().hasPrimaryKey();
+            JoinedPages pages = new JoinedPages(plan, connections.dialect(), budget);
+            Long limit = paging ? plan.probingLimit() : exactLimit(plan);
+            Sql joined = pages.render(query.tables(), () -> query.render(after, limit, false, RootQuery.Lock.NONE));
+            return run(select, false, session -> {
+                session.query(joined, pages::take);
+                view.countRowsRead(budget.spent());
+                return page(plan, pages.finish(), pages.hasMore());
+            });
+        }
+        boolean withCursor = paging && plan.limit() != null && plan.type().hasPrimaryKey();
         Sql sql = query.render(after, paging ? plan.probingLimit() : exactLimit(plan), withCursor, lock(select));
         return run(select, !query.readsEverything(), session -> {
             Level roots = new Level(budget, null);
@@ -83,20 +83,20 @@ boolean withCursor = paging && plan.limit() != null && plan.type().hasPrimaryKey
     }
 
     private static Paged<Entity> page(ReadPlan plan, List<Row> rows, boolean hasMore) {
-Paged<Entity> page = Paged.of(rows, plan.offset(), plan.limit(), hasMore);
-if (!hasMore || rows.isEmpty()) {
-return page;
-}
-List<@Nullable Object> sortValues = new ArrayList<>();
-plan.order().forEach(term -> sortValues.add(rows.get(rows.size() - 1).value(term.field())));
-return page.withNext(Cursors.encode(plan, sortValues));
-}
+        Paged<Entity> page = Paged.of(rows, plan.offset(), plan.limit(), hasMore);
+        if (!hasMore || rows.isEmpty()) {
+            return page;
+        }
+        List<@Nullable Object> sortValues = new ArrayList<>();
+        plan.order().forEach(term -> sortValues.add(rows.get(rows.size() - 1).value(term.field())));
+        return page.withNext(Cursors.encode(plan, sortValues));
+    }
 
-public List<Entity> find(KeyLookup lookup, Object[] storedKey) {
-return run(SelectSpec.NESTED, false, session -> lookup.run(session, storedKey));
-}
+    public List<Entity> find(KeyLookup lookup, Object[] storedKey) {
+        return run(SelectSpec.NESTED, false, session -> lookup.run(session, storedKey));
+    }
 
-private static final class PageEnd {
+    private static final class PageEnd {
         boolean hasMore;
 
         @Nullable
@@ -185,7 +185,7 @@ private static final class PageEnd {
         Budget budget = new Budget(view.maxRows());
         // Without includes the statement runs on its own, so it may be one that writes.
         boolean snapshot = !plan.includes().isEmpty() || !plan.follows().isEmpty();
-return run(select, snapshot, snapshot && !connections.inTransaction(), session -> {
+        return run(select, snapshot, snapshot && !connections.inTransaction(), session -> {
             Level roots = new Level(budget, null);
             session.withinTimeout(sql, statement -> {
                 try (ResultSet result = Session.results(statement)) {
@@ -222,15 +222,15 @@ return run(select, snapshot, snapshot && !connections.inTransaction(), session -
     }
 
     private <T> T run(SelectSpec select, boolean snapshot, Function<Session, T> work) {
-return run(select, snapshot, false, work);
-}
+        return run(select, snapshot, false, work);
+    }
 
-/** @param undo whether the work might write, which a snapshot must not keep */
-private <T> T run(SelectSpec select, boolean snapshot, boolean undo, Function<Session, T> work) {
-try (Lease lease = connections.lease(snapshot, timeout(select))) {
-if (undo) {
-lease.onClose(lease.session().connection()::rollback);
-}
+    /** @param undo whether the work might write, which a snapshot must not keep */
+    private <T> T run(SelectSpec select, boolean snapshot, boolean undo, Function<Session, T> work) {
+        try (Lease lease = connections.lease(snapshot, timeout(select))) {
+            if (undo) {
+                lease.onClose(lease.session().connection()::rollback);
+            }
             return work.apply(lease.session());
         } catch (SqlError failed) {
             throw errors.translate(failed, null, Action.READ);

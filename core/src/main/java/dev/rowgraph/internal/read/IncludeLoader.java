@@ -28,8 +28,8 @@ final class IncludeLoader {
         Long total;
 
         Group(Object[] key, boolean toMany) {
-this.key = key;
-members = toMany ? new ArrayList<>() : new ArrayList<>(1);
+            this.key = key;
+            members = toMany ? new ArrayList<>() : new ArrayList<>(1);
         }
     }
 
@@ -61,7 +61,9 @@ members = toMany ? new ArrayList<>() : new ArrayList<>(1);
         for (Row parent : parents.rows()) {
             Object[] values = parent.values(link.sourceFields());
             Object[] key = values == null ? null : Filter.stored(link.sourceFields(), values);
-            Group group = key == null ? null : byKey.computeIfAbsent(Values.keyOf(key), each -> new Group(key, link.toMany()));
+            Group group = key == null
+                    ? null
+                    : byKey.computeIfAbsent(Values.keyOf(key), each -> new Group(key, link.toMany()));
             if (group != null) {
                 group.weight += parents.weight(parent);
             }

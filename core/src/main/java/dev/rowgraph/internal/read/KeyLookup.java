@@ -25,7 +25,8 @@ public final class KeyLookup {
         String alias = tables.sql().newAlias();
         key = plan.type().key();
         keyColumns = key.stream().map(field -> tables.column(alias, field)).toList();
-        head = "select " + tables.selected(alias, plan.fields()) + " from " + tables.table(plan.type()) + " " + alias + " where ";
+        head = "select " + tables.selected(alias, plan.fields()) + " from " + tables.table(plan.type()) + " " + alias
+                + " where ";
         reader = new RowReader(dialect, plan.type(), plan.fields(), 1);
     }
 
@@ -43,7 +44,13 @@ public final class KeyLookup {
     List<Entity> run(Session session, Object[] stored) {
         Sql sql = session.dialect().sql();
         for (int i = 0; i < stored.length; i++) {
-            session.dialect().compare(sql.add(i > 0 ? " and " : ""), keyColumns.get(i), key.get(i).sqlType(), "=", stored[i]);
+            session.dialect()
+                    .compare(
+                            sql.add(i > 0 ? " and " : ""),
+                            keyColumns.get(i),
+                            key.get(i).sqlType(),
+                            "=",
+                            stored[i]);
         }
         // Threads may race for this field; each gets a whole, fitting text.
         Text text = last;

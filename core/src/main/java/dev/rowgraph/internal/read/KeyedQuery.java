@@ -1,7 +1,5 @@
 package dev.rowgraph.internal.read;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.dialect.Keys;
@@ -105,13 +103,16 @@ final class KeyedQuery {
             // A subquery for each key would read the whole table each time.
             return Dialect.Paging.ROW_NUMBER;
         }
-        if (dialect.paging() == Dialect.Paging.ROW_NUMBER && keys.rows().size() <= MOST_UNION_TERMS && plan.limit() != null && isIndexed(matched)
+        if (dialect.paging() == Dialect.Paging.ROW_NUMBER
+                && keys.rows().size() <= MOST_UNION_TERMS
+                && plan.limit() != null
+                && isIndexed(matched)
                 && comparesDirectly(keys)
                 && filtersFit(keys.rows().size())) {
-// Numbering reads every member, where a select for each key stops at the limit.
-return Dialect.Paging.UNION_ALL;
-}
-boolean fitsArray = plan.limit() != null && plan.limit() < LONGEST_ARRAY;
+            // Numbering reads every member, where a select for each key stops at the limit.
+            return Dialect.Paging.UNION_ALL;
+        }
+        boolean fitsArray = plan.limit() != null && plan.limit() < LONGEST_ARRAY;
         return dialect.paging() == Dialect.Paging.ARRAY && !fitsArray ? Dialect.Paging.ROW_NUMBER : dialect.paging();
     }
 
@@ -132,17 +133,24 @@ boolean fitsArray = plan.limit() != null && plan.limit() < LONGEST_ARRAY;
     }
 
     /** The bound that leads the database to an index of the foreign key and the sort; null if none is needed or possible. */
-private @Nullable String lowestSortValue() {
-if (junctionLink != null || plan.limit() == null || plan.order().isEmpty() || plan.order().get(0).nullable()) {
-return null;
-}
-Field sorted = plan.order().get(0).field();
-String lowest = dialect.lowest(sorted.sqlType());
-int position = matched.size();
-return lowest != null && plan.type().table().indexes().stream().anyMatch(index -> index.indexOf(sorted.column().name()) == position) ? lowest : null;
-}
+    private @Nullable String lowestSortValue() {
+        if (junctionLink != null
+                || plan.limit() == null
+                || plan.order().isEmpty()
+                || plan.order().get(0).nullable()) {
+            return null;
+        }
+        Field sorted = plan.order().get(0).field();
+        String lowest = dialect.lowest(sorted.sqlType());
+        int position = matched.size();
+        return lowest != null
+                        && plan.type().table().indexes().stream()
+                                .anyMatch(index -> index.indexOf(sorted.column().name()) == position)
+                ? lowest
+                : null;
+    }
 
-/** Whether a plain parameter compares as the key's own column would. */
+    /** Whether a plain parameter compares as the key's own column would. */
     private boolean comparesDirectly(Keys keys) {
         return IntStream.range(0, matched.size())
                 .allMatch(i -> matched.get(i)
@@ -272,11 +280,12 @@ return lowest != null && plan.type().table().indexes().stream().anyMatch(index -
         /** A derived table needs a name of its own for each column. */
         String labelled() {
             StringBuilder list = new StringBuilder();
-for (Field field : plan.fields()) {
-list.append(list.isEmpty() ? "" : ", ").append(dialect.values().selected(tables.column(alias, field), field.sqlType()));
-list.append(" as c").append(field.slot());
-}
-return list.toString();
+            for (Field field : plan.fields()) {
+                list.append(list.isEmpty() ? "" : ", ")
+                        .append(dialect.values().selected(tables.column(alias, field), field.sqlType()));
+                list.append(" as c").append(field.slot());
+            }
+            return list.toString();
         }
 
         String matchedColumn(int index) {
@@ -295,11 +304,11 @@ return list.toString();
             sql.add(" from ");
             sources();
             matchCurrentKey();
-String lowest = lowestSortValue();
-if (lowest != null) {
-sql.add(" and ").add(order.expression(0)).add(" >= ").add(lowest);
-}
-sql.add(orderClause);
+            String lowest = lowestSortValue();
+            if (lowest != null) {
+                sql.add(" and ").add(order.expression(0)).add(" >= ").add(lowest);
+            }
+            sql.add(orderClause);
             dialect.page(sql, plan.offset(), plan.probingLimit());
         }
 

@@ -47,9 +47,9 @@ final class Level {
         if (weights != null) {
             budget.spend(weight);
             if (known != null || weight != 1) {
-// Otherwise the row stands in one place, as every row without a weight does.
-weights.merge(row, weight, Long::sum);
-}
+                // Otherwise the row stands in one place, as every row without a weight does.
+                weights.merge(row, weight, Long::sum);
+            }
         }
         return row;
     }

@@ -20,6 +20,7 @@ final class RootQuery {
     /** Beyond this, reading each shared parent once is faster than reading it with every row. */
     private static final int MOST_ROWS_TO_JOIN = 100;
 
+    private static final int MOST_ROWS_TO_JOIN_NARROW = 1000;
     private static final int MOST_JOINS = 8;
 
     /** @param parent the index of the join that it hangs on, or -1 for the root */
@@ -50,8 +51,11 @@ final class RootQuery {
         reader = new RowReader(dialect, plan.type(), plan.fields(), 1);
         nextColumn = 1 + plan.fields().size();
         order = new OrderSql(tables, alias, plan.order());
-        if (joining != null && !plan.includes().isEmpty() && givesFewRows()) {
-            join(plan, -1, joining);
+        if (joining != null && !plan.includes().isEmpty()) {
+            boolean few = givesFewRows();
+            if (few || (plan.limit() != null && plan.limit() <= MOST_ROWS_TO_JOIN_NARROW)) {
+                join(plan, -1, joining, few);
+            }
         }
     }
 
@@ -68,21 +72,22 @@ final class RootQuery {
         return filter instanceof Filter.And and && and.filters().stream().anyMatch(this::namesFewKeys);
     }
 
-    private void join(ReadPlan from, int parent, Budget budget) {
+    private void join(ReadPlan from, int parent, Budget budget, boolean anyWidth) {
         for (Include include : from.includes()) {
             ReadPlan target = include.plan();
             if (joins.size() < MOST_JOINS
                     && !include.link().toMany()
                     && include.link().joinsOneRow()
-                    && target.type().hasPrimaryKey()) {
+                    && target.type().hasPrimaryKey()
+                    && (anyWidth || RowWidth.isNarrow(target))) {
                 joins.add(new Join(
                         include,
                         parent,
                         tables.sql().newAlias(),
                         new RowReader(dialect, target.type(), target.fields(), nextColumn),
-                        new Level(budget, new HashMap<>())));
+                        new Level(budget, new HashMap<>(anyWidth ? 16 : MOST_ROWS_TO_JOIN_NARROW))));
                 nextColumn += target.fields().size();
-                join(target, joins.size() - 1, budget);
+                join(target, joins.size() - 1, budget, anyWidth);
             }
         }
     }
@@ -151,15 +156,15 @@ final class RootQuery {
     }
 
     TableSql tables() {
-return tables;
-}
+        return tables;
+    }
 
-/** Whether a row holds the values by which it is sorted. */
-boolean loadsSortValues() {
-return plan.order().stream().allMatch(this::isLoaded);
-}
+    /** Whether a row holds the values by which it is sorted. */
+    boolean loadsSortValues() {
+        return plan.order().stream().allMatch(this::isLoaded);
+    }
 
-/** A converter may lose detail, so a converted value is read again in its stored form. */
+    /** A converter may lose detail, so a converted value is read again in its stored form. */
     private boolean isLoaded(SortTerm term) {
         return term.path().isEmpty()
                 && !term.field().isConverted()

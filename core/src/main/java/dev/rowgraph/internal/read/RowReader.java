@@ -20,9 +20,9 @@ public final class RowReader {
     private final Field[] fields;
     private final int[] columns;
     private final ValueReader[] readers;
-private final int[] slotOfField;
-private final int slotCount;
-private final boolean converts;
+    private final int[] slotOfField;
+    private final int slotCount;
+    private final boolean converts;
 
     /** The fields are the result's columns from this one on. */
     public RowReader(Dialect dialect, TypeModel type, List<Field> fields, int firstColumn) {
@@ -38,15 +38,15 @@ private final boolean converts;
         this.fields = fields.toArray(Field[]::new);
         this.columns = columns;
         readers = new ValueReader[columns.length];
-slotOfField = new int[columns.length];
-slotCount = type.slots();
-boolean anyConverted = false;
+        slotOfField = new int[columns.length];
+        slotCount = type.slots();
+        boolean anyConverted = false;
         for (int i = 0; i < readers.length; i++) {
             readers[i] = dialect.values().reader(this.fields[i].sqlType());
-slotOfField[i] = this.fields[i].slot();
-anyConverted |= this.fields[i].isConverted();
-}
-converts = anyConverted;
+            slotOfField[i] = this.fields[i].slot();
+            anyConverted |= this.fields[i].isConverted();
+        }
+        converts = anyConverted;
     }
 
     public Row read(ResultSet result) throws SQLException {
@@ -85,6 +85,8 @@ converts = anyConverted;
         if (stored == null) {
             return Slots.NULL;
         }
-        return converts && fields[index].isConverted() ? requireNonNullElse(fields[index].fromStored(stored), Slots.NULL) : stored;
+        return converts && fields[index].isConverted()
+                ? requireNonNullElse(fields[index].fromStored(stored), Slots.NULL)
+                : stored;
     }
 }

@@ -13,7 +13,7 @@ public final class Sql {
     private final List<Parameter> parameters = new ArrayList<>();
     private final Function<SqlType, String> placeholders;
     private int aliases;
-private @Nullable String finished;
+    private @Nullable String finished;
 
     /** @param placeholders gives the {@code ?} for a type, with whatever cast it needs */
     public Sql(Function<SqlType, String> placeholders) {
@@ -62,12 +62,12 @@ private @Nullable String finished;
     }
 
     /** Ends the writing, with a text that has the same placeholders. A driver finds a reused text faster in its cache. */
-public Sql finishedAs(String statement) {
-finished = statement;
-return this;
-}
+    public Sql finishedAs(String statement) {
+        finished = statement;
+        return this;
+    }
 
-public String text() {
-return finished != null ? finished : text.toString();
-}
+    public String text() {
+        return finished != null ? finished : text.toString();
+    }
 }

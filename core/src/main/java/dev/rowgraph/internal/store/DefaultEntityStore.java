@@ -72,7 +72,7 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
     private final GraphReader reader;
     private final GraphWriter writer;
     private final Runnable lastStep;
-private final @Nullable KeyReads keyReads;
+    private final @Nullable KeyReads keyReads;
 
     DefaultEntityStore(Parts parts, View view) {
         this.parts = parts;
@@ -81,7 +81,7 @@ private final @Nullable KeyReads keyReads;
         reader = new GraphReader(parts.connections(), parts.errors(), view);
         writer = new GraphWriter(parts.transactions(), parts.errors(), parts.listeners(), view);
         lastStep = () -> {};
-keyReads = view == View.UNRESTRICTED ? new KeyReads(this, planner, reader, parts.connections()) : null;
+        keyReads = view == View.UNRESTRICTED ? new KeyReads(this, planner, reader, parts.connections()) : null;
     }
 
     /** The same store, whose writes of rows end with this step. */
@@ -91,7 +91,7 @@ keyReads = view == View.UNRESTRICTED ? new KeyReads(this, planner, reader, parts
         planner = store.planner;
         reader = store.reader;
         writer = store.writer;
-keyReads = store.keyReads;
+        keyReads = store.keyReads;
         this.lastStep = lastStep;
     }
 
@@ -144,18 +144,18 @@ keyReads = store.keyReads;
     @Override
     public Optional<Entity> find(Key key) {
         List<?> found = keyReads == null ? null : keyReads.find(key, null);
-return first(found != null ? found : select(Select.byKey(key)), Entity.class);
-}
+        return first(found != null ? found : select(Select.byKey(key)), Entity.class);
+    }
 
-@Override
-public <T> Optional<T> find(Key key, Class<T> resultClass) {
-List<?> found = keyReads == null ? null : keyReads.find(key, requireNonNull(resultClass, "resultClass"));
-return first(found != null ? found : select(Select.byKey(key), resultClass), resultClass);
-}
+    @Override
+    public <T> Optional<T> find(Key key, Class<T> resultClass) {
+        List<?> found = keyReads == null ? null : keyReads.find(key, requireNonNull(resultClass, "resultClass"));
+        return first(found != null ? found : select(Select.byKey(key), resultClass), resultClass);
+    }
 
-private static <T> Optional<T> first(List<?> found, Class<T> resultClass) {
-return found.isEmpty() ? Optional.empty() : Optional.of(resultClass.cast(found.get(0)));
-}
+    private static <T> Optional<T> first(List<?> found, Class<T> resultClass) {
+        return found.isEmpty() ? Optional.empty() : Optional.of(resultClass.cast(found.get(0)));
+    }
 
     @Override
     public List<Entity> findAll(Collection<? extends Key> keys) {

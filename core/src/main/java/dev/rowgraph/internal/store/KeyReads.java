@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 final class KeyReads {
     private record Target(EntityType type, @Nullable Class<?> resultClass) {}
 
-    private record Prepared(@Nullable KeyLookup lookup, @Nullable ClassRead<?> objects) {}
+    private record Prepared(
+            @Nullable KeyLookup lookup, @Nullable ClassRead<?> objects) {}
 
     private final DefaultEntityStore store;
     private final ReadPlanner planner;
@@ -59,7 +60,8 @@ final class KeyReads {
 
     private Prepared prepare(Target target) {
         Select select = Select.from(target.type());
-        ClassRead<?> objects = target.resultClass() == null ? null : new ClassRead<>(store, select, target.resultClass());
+        ClassRead<?> objects =
+                target.resultClass() == null ? null : new ClassRead<>(store, select, target.resultClass());
         SelectSpec spec = (SelectSpec) (objects == null ? select : objects.select());
         return new Prepared(KeyLookup.of(planner.plan(spec), connections.dialect()), objects);
     }

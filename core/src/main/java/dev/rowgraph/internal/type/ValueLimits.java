@@ -20,8 +20,8 @@ public final class ValueLimits {
         } else if (value instanceof BigDecimal number) {
             return decimal(type, number);
         } else if (value instanceof Integer || value instanceof Long) {
-return type.isWholeNumber() ? whole(type, (Number) value) : null;
-} else if (value instanceof byte[] bytes) {
+            return type.isWholeNumber() ? whole(type, (Number) value) : null;
+        } else if (value instanceof byte[] bytes) {
             return type.size() > 0 && bytes.length > type.size() ? Flaw.tooLong(type.size(), "bytes") : null;
         } else if (value instanceof List<?> elements) {
             return array(type, elements);
@@ -92,11 +92,14 @@ return type.isWholeNumber() ? whole(type, (Number) value) : null;
 
     private static @Nullable Flaw whole(SqlType type, Number number) {
         if (type.min() == null || type.max() == null) {
-return null;
-} else if (!(number instanceof BigInteger) && type.min().bitLength() < 64 && type.max().bitLength() < 64
-&& number.longValue() >= type.min().longValue() && number.longValue() <= type.max().longValue()) {
-return null;
-}
+            return null;
+        } else if (!(number instanceof BigInteger)
+                && type.min().bitLength() < 64
+                && type.max().bitLength() < 64
+                && number.longValue() >= type.min().longValue()
+                && number.longValue() <= type.max().longValue()) {
+            return null;
+        }
         BigInteger whole = number instanceof BigInteger big ? big : BigInteger.valueOf(number.longValue());
         if (whole.compareTo(type.min()) < 0) {
             return Flaw.tooSmall(type.min());

@@ -41,11 +41,11 @@ public final class ValueText {
      * @throws BadValueException if the text is no value of the type
      */
     public static Object parse(String text, SqlType type, ZoneId zone) {
-if (type.valueType() == ValueType.INTEGER && isFewDigits(text)) {
-return Integer.parseInt(text);
-} else if (type.valueType() == ValueType.LONG && isFewDigits(text)) {
-return Long.parseLong(text);
-}
+        if (type.valueType() == ValueType.INTEGER && isFewDigits(text)) {
+            return Integer.parseInt(text);
+        } else if (type.valueType() == ValueType.LONG && isFewDigits(text)) {
+            return Long.parseLong(text);
+        }
         return switch (type.valueType()) {
             case INTEGER, LONG, BIG_INTEGER ->
                 Conversions.convert(
@@ -66,15 +66,15 @@ return Long.parseLong(text);
     }
 
     /** The usual whole number, which needs neither a pattern nor a decimal. */
-private static boolean isFewDigits(String text) {
-boolean digits = !text.isEmpty() && text.length() < 10;
-for (int i = 0; digits && i < text.length(); i++) {
-digits = text.charAt(i) >= '0' && text.charAt(i) <= '9';
-}
-return digits;
-}
+    private static boolean isFewDigits(String text) {
+        boolean digits = !text.isEmpty() && text.length() < 10;
+        for (int i = 0; digits && i < text.length(); i++) {
+            digits = text.charAt(i) >= '0' && text.charAt(i) <= '9';
+        }
+        return digits;
+    }
 
-private static SqlType innermost(SqlType type) {
+    private static SqlType innermost(SqlType type) {
         return type.valueType() == ValueType.ARRAY ? innermost(type.requireElement()) : type;
     }
 

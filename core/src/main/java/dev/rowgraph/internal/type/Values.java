@@ -98,9 +98,9 @@ public final class Values {
 
     /** The value itself if it is immutable, else a copy that its source cannot change. */
     public static Object detached(Object value) {
-if (value instanceof String || value instanceof Number) {
-return value;
-} else if (value instanceof byte[] bytes) {
+        if (value instanceof String || value instanceof Number) {
+            return value;
+        } else if (value instanceof byte[] bytes) {
             return bytes.clone();
         }
         return value instanceof List<?> list ? Collections.unmodifiableList(new ArrayList<>(list)) : value;

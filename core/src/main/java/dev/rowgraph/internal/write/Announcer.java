@@ -1,9 +1,5 @@
 package dev.rowgraph.internal.write;
 
-import java.util.ArrayList;
-import java.util.IdentityHashMap;
-import java.util.Map;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.Entity;
@@ -14,6 +10,8 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.write.Node.Fate;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.BiConsumer;
 
@@ -23,7 +21,7 @@ final class Announcer {
             implements WriteListener.Changes {}
 
     private final List<WriteListener> listeners;
- private final IdentityHashMap<WriteListener, Written> awaitingCommit = new IdentityHashMap<>(0);
+    private final IdentityHashMap<WriteListener, Written> awaitingCommit = new IdentityHashMap<>(0);
 
     Announcer(List<WriteListener> listeners) {
         this.listeners = listeners;
@@ -73,10 +71,13 @@ final class Announcer {
                     .toList();
             if (!its.isEmpty() && wantsCommits(listener)) {
                 Written changes = awaitingCommit.computeIfAbsent(listener, each -> {
- Written all = new Written(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
- journal.onCommit(() -> listener.afterCommit(all));
- return all; });
- changes.inserted().addAll(rows(its, Fate.INSERT)); changes.updated().addAll(rows(its, Fate.STORED)); changes.deleted().addAll(rows(its, Fate.DELETE));
+                    Written all = new Written(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+                    journal.onCommit(() -> listener.afterCommit(all));
+                    return all;
+                });
+                changes.inserted().addAll(rows(its, Fate.INSERT));
+                changes.updated().addAll(rows(its, Fate.STORED));
+                changes.deleted().addAll(rows(its, Fate.DELETE));
             }
         }
     }

@@ -1,7 +1,5 @@
 package dev.rowgraph.internal.write;
 
-import java.util.TreeMap;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.internal.model.TypeModel;
@@ -9,9 +7,9 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Orders rows so that parents come first, in as few batches of one type as it can. */
@@ -29,8 +27,8 @@ final class Batches {
             waitingFor.merge(dependency.child(), 1, Integer::sum);
         }
         WriteGraph.byType(nodes).forEach((type, ofType) -> remaining.put(type, ofType.size()));
-for (Node node : nodes) {
-if (waitingFor.isEmpty() || !waitingFor.containsKey(node)) {
+        for (Node node : nodes) {
+            if (waitingFor.isEmpty() || !waitingFor.containsKey(node)) {
                 makeReady(node);
             }
         }

@@ -6,8 +6,6 @@ import dev.rowgraph.internal.type.Flaw;
 import java.util.List;
 import java.util.regex.Pattern;
 
-import static java.util.Objects.requireNonNull;
-
 /** Finds the row and the attribute that the database refused, which its error does not say. */
 final class Blame {
 
@@ -21,12 +19,18 @@ final class Blame {
             for (Node node : suspects) {
                 for (Field field : node.type().storedFields()) {
                     if (isQuoted(node, field, driversMessage)) {
-                        return Flaw.of("unstorable", "is no valid " + field.sqlType().name()).on(field.handle()).at(node.row, node.place.pointer());
+                        return Flaw.of(
+                                        "unstorable",
+                                        "is no valid " + field.sqlType().name())
+                                .on(field.handle())
+                                .at(node.row, node.place.pointer());
                     }
                 }
             }
         }
-        return suspects.size() == 1 ? refusal.at(suspects.get(0).row, suspects.get(0).place.pointer()) : refusal;
+        return suspects.size() == 1
+                ? refusal.at(suspects.get(0).row, suspects.get(0).place.pointer())
+                : refusal;
     }
 
     /** A type that Rowgraph knows only as text is parsed by the database, which quotes what it cannot read. */

@@ -1,6 +1,5 @@
 package dev.rowgraph.internal.write;
 
-import dev.rowgraph.internal.type.ValueLimits;
 import dev.rowgraph.ValidationException;
 import dev.rowgraph.Violation;
 import dev.rowgraph.internal.access.Action;
@@ -24,6 +23,7 @@ import dev.rowgraph.internal.type.BadValueException;
 import dev.rowgraph.internal.type.Conversions;
 import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.ValueLimits;
 import dev.rowgraph.internal.write.WriteRequest.Mode;
 import dev.rowgraph.query.Condition;
 import java.math.BigDecimal;
@@ -47,14 +47,15 @@ final class BulkWriter {
     private final View view;
     private final TypeModel type;
     private final Announcer announcer;
-private final boolean listenedTo;
+    private final boolean listenedTo;
 
     BulkWriter(Session session, GraphWriter writer, View view, TypeModel type, Announcer announcer) {
         this.session = session;
         this.writer = writer;
         this.view = view;
         this.type = type;
-        this.announcer = announcer; listenedTo = announcer.listensTo(type);
+        this.announcer = announcer;
+        listenedTo = announcer.listensTo(type);
     }
 
     long update(UpdateSpec update) {
@@ -203,7 +204,8 @@ private final boolean listenedTo;
                             .byValues(
                                     WriteGraph.plan(type, Filter.all(), field -> false),
                                     type.key(),
-                                    chunk.stream().map(row -> row.key().tuple()).toList(), purpose)
+                                    chunk.stream().map(row -> row.key().tuple()).toList(),
+                                    purpose)
                             .stream()
                             .flatMap(List::stream)
                             .toList();

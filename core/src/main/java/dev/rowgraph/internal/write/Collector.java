@@ -129,9 +129,9 @@ final class Collector {
     /** An immutable row that is only referred to stays in its place. */
     private void thawWhatWillChange(Row row) {
         if (!holdsRelations(row)) {
-return;
-}
-Set<Row> changing = Collections.newSetFromMap(new IdentityHashMap<>(0));
+            return;
+        }
+        Set<Row> changing = Collections.newSetFromMap(new IdentityHashMap<>(0));
         for (Link link : row.model().links()) {
             for (Row related : relatedRows(row, link)) {
                 if (!related.mutable()
@@ -148,15 +148,15 @@ Set<Row> changing = Collections.newSetFromMap(new IdentityHashMap<>(0));
     }
 
     private static boolean holdsRelations(Row row) {
-for (Link link : row.model().links()) {
-if (row.has(link)) {
-return true;
-}
-}
-return false;
-}
+        for (Link link : row.model().links()) {
+            if (row.has(link)) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-private static List<Row> relatedRows(Row row, Link link) {
+    private static List<Row> relatedRows(Row row, Link link) {
         Members members = row.members(link);
         Row single = row.related(link);
         return members != null ? members.rows() : single != null ? List.of(single) : List.of();
@@ -260,8 +260,8 @@ private static List<Row> relatedRows(Row row, Link link) {
         if (node == null) {
             node = graph.add(member, holder.place.then(link.name()), link);
             node.removed = true;
-completeKey(node, holder, link, intent);
-chooseIdentity(node, link);
+            completeKey(node, holder, link, intent);
+            chooseIdentity(node, link);
             classify(node);
         }
         node.canonical().removed = true;
@@ -272,19 +272,26 @@ chooseIdentity(node, link);
     }
 
     /** A member may leave out the part of its key that its parent gives. */
-private static void completeKey(Node member, Node holder, Link link, Members.Intent intent) {
-for (int i = 0; !link.viaJunction() && !member.row.exists() && i < link.targetFields().size(); i++) {
-Field field = link.targetFields().get(i);
-Object value = holder.row.value(link.sourceFields().get(i));
-if (member.row.has(field) || !member.identity.contains(field)) { continue; }
-else if (value != null) { member.row.change(field, field.adopt(link.sourceFields().get(i), value)); }
-else if (intent == Members.Intent.DELETE) {
-// The parent's own key is not complete yet.
-addEdge(member, new Edge(link.opposite(), holder, holder.row, true)); }
-}
-}
+    private static void completeKey(Node member, Node holder, Link link, Members.Intent intent) {
+        for (int i = 0;
+                !link.viaJunction()
+                        && !member.row.exists()
+                        && i < link.targetFields().size();
+                i++) {
+            Field field = link.targetFields().get(i);
+            Object value = holder.row.value(link.sourceFields().get(i));
+            if (member.row.has(field) || !member.identity.contains(field)) {
+                continue;
+            } else if (value != null) {
+                member.row.change(field, field.adopt(link.sourceFields().get(i), value));
+            } else if (intent == Members.Intent.DELETE) {
+                // The parent's own key is not complete yet.
+                addEdge(member, new Edge(link.opposite(), holder, holder.row, true));
+            }
+        }
+    }
 
-private Node reach(Row row, Place place, Link link) {
+    private Node reach(Row row, Place place, Link link) {
         Node node = graph.find(row);
         if (node == null) {
             node = graph.add(row, place, link);
@@ -313,11 +320,11 @@ private Node reach(Row row, Place place, Link link) {
     private static boolean holdsMoreThanItsKey(Node node) {
         Row row = node.row;
         for (Field field : node.type().storedFields()) {
-if (row.has(field) && !node.identity.contains(field)) {
-return true;
-}
-}
-return node.identity.containsAll(node.type().storedFields())
+            if (row.has(field) && !node.identity.contains(field)) {
+                return true;
+            }
+        }
+        return node.identity.containsAll(node.type().storedFields())
                 || node.type().owningLinks().stream()
                         .anyMatch(link -> row.related(link) != null && !node.identity.containsAll(link.sourceFields()));
     }

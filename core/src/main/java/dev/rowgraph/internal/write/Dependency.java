@@ -2,7 +2,6 @@ package dev.rowgraph.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.BitSet;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
@@ -11,11 +10,10 @@ import dev.rowgraph.internal.read.Filter;
 import dev.rowgraph.internal.type.Values;
 import dev.rowgraph.internal.write.Node.Edge;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -29,11 +27,11 @@ record Dependency(Node child, Link link, Node parent) {
     static List<Dependency> between(
             List<Node> children, List<Node> parents, Function<Node, Row> state, boolean byEdges) {
         if (children.isEmpty()) {
-return List.of();
-}
-Map<TypeModel, List<Node>> parentsByType = WriteGraph.byType(parents);
-BitSet candidates = new BitSet();
-parents.forEach(parent -> candidates.set(parent.index));
+            return List.of();
+        }
+        Map<TypeModel, List<Node>> parentsByType = WriteGraph.byType(parents);
+        BitSet candidates = new BitSet();
+        parents.forEach(parent -> candidates.set(parent.index));
         Map<Link, Map<Object, Node>> indexes = new HashMap<>();
         List<Dependency> found = new ArrayList<>();
         for (Node child : children) {

@@ -209,7 +209,7 @@ final class LookUps {
         } else if (row.exists()
                 ? node.merges
                 : (node.isRoot() && (mode == Mode.UPDATE || (mode == Mode.SAVE && generatedKey)))
- || (!node.removed && !graph.request.expected(row).isEmpty())) {
+                        || (!node.removed && !graph.request.expected(row).isEmpty())) {
             graph.fail(node, new ConflictException(row.originalKey() + " does not exist any more", null));
         } else if (!node.isRoot()
                 && (node.fate == Fate.FAILED

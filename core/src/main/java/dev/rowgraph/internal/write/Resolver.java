@@ -59,7 +59,9 @@ final class Resolver {
         } while (lookUps.run());
         // What is left has a key that waits, in a circle, for itself.
         graph.nodes(Fate.UNDECIDED).forEach(node -> node.fate = Fate.INSERT);
-        if (unifier.mergeStored()) { keys.spread(); }
+        if (unifier.mergeStored()) {
+            keys.spread();
+        }
         removals.resolve();
         if (graph.request.mode() == Mode.DELETE && !graph.hasFailed()) {
             List<Node> roots = graph.nodes(node -> node.isRoot() && node.fate == Fate.STORED);

@@ -102,7 +102,11 @@ final class RowInserter {
                         || hasFixedScale(sqlType));
         boolean defaulted = InsertSql.hasOwnDefault(field);
         return !type.table().reactsToInserts()
-&& ((exact && !defaulted) || nodes.stream().allMatch(node -> InsertSql.sends(node, field) ? exact || node.row.value(field) == null : !defaulted));
+                && ((exact && !defaulted)
+                        || nodes.stream()
+                                .allMatch(node -> InsertSql.sends(node, field)
+                                        ? exact || node.row.value(field) == null
+                                        : !defaulted));
     }
 
     private static boolean hasFixedScale(SqlType type) {

@@ -8,7 +8,7 @@ import java.util.List;
 final class UndoLog implements Runnable {
     private static final Object[] NO_SLOTS = {};
 
-private final List<Row> rowsAndSnapshots = new ArrayList<>();
+    private final List<Row> rowsAndSnapshots = new ArrayList<>();
 
     void remember(Row row) {
         Row snapshot = new Row(row.model(), NO_SLOTS);

@@ -55,7 +55,9 @@ final class Unifier {
     }
 
     /** Merges the stored rows that are to be written. Instances that are only referred to may differ as they like. */
-    boolean mergeStored() { return merge(graph.nodes(node -> node.current != null && isIdentifiable(node) && (node.removed || node.isUpdate())));
+    boolean mergeStored() {
+        return merge(
+                graph.nodes(node -> node.current != null && isIdentifiable(node) && (node.removed || node.isUpdate())));
     }
 
     /** Two equal rows of a type without a key are two rows. */

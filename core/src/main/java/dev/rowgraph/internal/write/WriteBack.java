@@ -113,11 +113,11 @@ final class WriteBack {
         canonical.written.forEach(row::settle);
         if (isSaved(node)) {
             if (row.holdsOriginals()) {
-node.type().fields().forEach(row::settle);
-}
-for (Link link : node.type().links()) {
-settle(row, link);
-}
+                node.type().fields().forEach(row::settle);
+            }
+            for (Link link : node.type().links()) {
+                settle(row, link);
+            }
         } else {
             node.type().owningLinks().stream()
                     .filter(link -> link.listed() && !Collections.disjoint(link.sourceFields(), canonical.written))

@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +56,7 @@ final class WriteGraph {
         this.request = request;
         this.view = view;
         this.undo = undo;
-byRow = new IdentityHashMap<>(request.roots().size());
+        byRow = new IdentityHashMap<>(request.roots().size());
         if (request.body() != null) {
             violations.addAll(request.body().violations());
         }
@@ -107,14 +106,14 @@ byRow = new IdentityHashMap<>(request.roots().size());
 
     static Map<TypeModel, List<Node>> byType(List<Node> nodes) {
         Map<TypeModel, List<Node>> groups = new LinkedHashMap<>();
-List<Node> group = List.of();
-for (Node node : nodes) {
-if (group.isEmpty() || group.get(0).type() != node.type()) {
-group = groups.computeIfAbsent(node.type(), type -> new ArrayList<>());
-}
-group.add(node);
-}
-return groups;
+        List<Node> group = List.of();
+        for (Node node : nodes) {
+            if (group.isEmpty() || group.get(0).type() != node.type()) {
+                group = groups.computeIfAbsent(node.type(), type -> new ArrayList<>());
+            }
+            group.add(node);
+        }
+        return groups;
     }
 
     void reject(Node node, @Nullable Member member, Flaw flaw) {

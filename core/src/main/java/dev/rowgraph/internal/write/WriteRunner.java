@@ -115,14 +115,23 @@ final class WriteRunner {
         try {
             step(batch.get(0).type(), Action.INSERT, () -> inserter.insert(batch));
         } catch (DuplicateException duplicate) {
-            throw contested ? new LostRaceException(duplicate, graph.nodes(node -> node.fate == Fate.INSERT && node.lookedUp).size()) : duplicate; } }
+            throw contested
+                    ? new LostRaceException(
+                            duplicate,
+                            graph.nodes(node -> node.fate == Fate.INSERT && node.lookedUp)
+                                    .size())
+                    : duplicate;
+        }
+    }
 
     /** Generated values are left to follow the caller's order. */
     private static boolean haveNaturalKeys(List<Node> batch) {
         Node first = batch.get(0);
         return first.type().isUnique(first.identity)
                 && first.type().storedFields().stream().noneMatch(Field::isGenerated)
-                && batch.stream().allMatch(node -> node.identity.equals(first.identity) && node.row.values(node.identity) != null);
+                && batch.stream()
+                        .allMatch(
+                                node -> node.identity.equals(first.identity) && node.row.values(node.identity) != null);
     }
 
     private void takeKeys(List<Node> nodes) {
@@ -154,7 +163,13 @@ final class WriteRunner {
             DataAccessException translated = errors.translate(failed, type, action);
             List<Node> suspects =
                     graph.nodes(node -> node.type() == type && (node.fate == Fate.INSERT || node.isUpdate()));
-            if (translated instanceof ValidationException invalid ) { throw new ValidationException(List.of(Blame.place(invalid.violations().get(0), String.valueOf(failed.error().getMessage()), suspects)), failed.error());
+            if (translated instanceof ValidationException invalid) {
+                throw new ValidationException(
+                        List.of(Blame.place(
+                                invalid.violations().get(0),
+                                String.valueOf(failed.error().getMessage()),
+                                suspects)),
+                        failed.error());
             }
             throw session.dialect().namesForeignKeys()
                     ? translated

@@ -1,20 +1,20 @@
 package dev.rowgraph.swing.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.EntityType;
+import dev.rowgraph.testsupport.Database;
 import dev.rowgraph.testsupport.TestDatabase;
+import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.rowgraph.testsupport.Database;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
-import jakarta.servlet.Filter;
-import jakarta.servlet.http.HttpServletRequest;
 
 class DesktopClientTest {
     private static final EntityType NOTE = EntityType.of("note");
@@ -30,7 +30,8 @@ class DesktopClientTest {
     void connectsToADatabase() {
         try (Database database = notes()) {
             EntityStore store = DesktopClient.connect(
-                    database.url(), Map.of("ROWGRAPH_USER", database.username(), "ROWGRAPH_PASSWORD", database.password()));
+                    database.url(),
+                    Map.of("ROWGRAPH_USER", database.username(), "ROWGRAPH_PASSWORD", database.password()));
 
             assertThat(store.find(NOTE, 1)).isPresent();
         }
@@ -50,7 +51,11 @@ class DesktopClientTest {
                             context.getBeanFactory().registerSingleton("dataSource", database.dataSource());
                             context.getBeanFactory().registerSingleton("recorder", recorder);
                         })
-                        .properties("server.address=127.0.0.1", "server.port=0", "spring.main.banner-mode=off", "rowgraph.rest.expose=*")
+                        .properties(
+                                "server.address=127.0.0.1",
+                                "server.port=0",
+                                "spring.main.banner-mode=off",
+                                "rowgraph.rest.expose=*")
                         .run()) {
             String url = "http://127.0.0.1:" + server.getEnvironment().getProperty("local.server.port") + "/entities";
 

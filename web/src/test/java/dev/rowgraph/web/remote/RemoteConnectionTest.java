@@ -1,5 +1,11 @@
 package dev.rowgraph.web.remote;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
+import com.sun.net.httpserver.HttpServer;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.EntityType;
@@ -22,12 +28,6 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.dao.DataAccessResourceFailureException;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpHandler;
-import com.sun.net.httpserver.HttpServer;
 import org.springframework.dao.PermissionDeniedDataAccessException;
 import org.springframework.dao.QueryTimeoutException;
 
@@ -50,7 +50,8 @@ class RemoteConnectionTest {
         server.createContext("/", exchange -> {
             exchange.getRequestBody().readAllBytes();
             authorizations.add(String.valueOf(exchange.getRequestHeaders().getFirst("Authorization")));
-            if (exchange.getRequestMethod().equals("GET") && exchange.getRequestURI().getPath().equals("/entities")) {
+            if (exchange.getRequestMethod().equals("GET")
+                    && exchange.getRequestURI().getPath().equals("/entities")) {
                 answer(200, "application/json", DESCRIPTION).handle(exchange);
             } else {
                 requests.incrementAndGet();
@@ -76,7 +77,10 @@ class RemoteConnectionTest {
     }
 
     private static HttpHandler unavailable(String more) {
-        return answer(503, "application/problem+json", "{\"status\": 503, \"code\": \"unavailable\", \"detail\": \"Busy.\"" + more + "}");
+        return answer(
+                503,
+                "application/problem+json",
+                "{\"status\": 503, \"code\": \"unavailable\", \"detail\": \"Busy.\"" + more + "}");
     }
 
     /** The headers come, and the body never does. */
@@ -90,8 +94,14 @@ class RemoteConnectionTest {
         return Stream.of(
                 Arguments.of("hangs up", (HttpHandler) HttpExchange::close, UnknownOutcomeException.class),
                 Arguments.of("gateway", answer(504, "text/html", "<p>Late"), UnknownOutcomeException.class),
-                Arguments.of("broken answer", answer(200, "application/json", "{\"results\": [{\"bo"), UnknownOutcomeException.class),
-                Arguments.of("no rows", answer(200, "application/json", "{\"results\": [{\"body\": {\"items\": []}}]}"), UnknownOutcomeException.class),
+                Arguments.of(
+                        "broken answer",
+                        answer(200, "application/json", "{\"results\": [{\"bo"),
+                        UnknownOutcomeException.class),
+                Arguments.of(
+                        "no rows",
+                        answer(200, "application/json", "{\"results\": [{\"body\": {\"items\": []}}]}"),
+                        UnknownOutcomeException.class),
                 Arguments.of("commit lost", unavailable(", \"outcome\": \"unknown\""), UnknownOutcomeException.class),
                 Arguments.of("database down", unavailable(""), DataAccessResourceFailureException.class),
                 Arguments.of("redirect", answer(307, "text/html", ""), DataAccessResourceFailureException.class),
@@ -113,11 +123,16 @@ class RemoteConnectionTest {
 
     @Test
     void aStalledBodyTimesOut() {
-        EntityStore store = RemoteEntityStore.builder(url).timeout(Duration.ofSeconds(2)).build();
+        EntityStore store =
+                RemoteEntityStore.builder(url).timeout(Duration.ofSeconds(2)).build();
         behaviour = RemoteConnectionTest::stall;
 
-        assertThatThrownBy(() -> store.select(Select.from(NOTE).timeout(Duration.ofMillis(50)))).isInstanceOf(QueryTimeoutException.class).hasMessageContaining("within 50 ms");
-        assertThatThrownBy(() -> store.insert(store.domain().entity(NOTE).build())).isInstanceOf(UnknownOutcomeException.class).hasCauseInstanceOf(QueryTimeoutException.class);
+        assertThatThrownBy(() -> store.select(Select.from(NOTE).timeout(Duration.ofMillis(50))))
+                .isInstanceOf(QueryTimeoutException.class)
+                .hasMessageContaining("within 50 ms");
+        assertThatThrownBy(() -> store.insert(store.domain().entity(NOTE).build()))
+                .isInstanceOf(UnknownOutcomeException.class)
+                .hasCauseInstanceOf(QueryTimeoutException.class);
     }
 
     @Test
@@ -130,7 +145,9 @@ class RemoteConnectionTest {
         EntityStore store = RemoteEntityStore.of(url);
         server.stop(0);
 
-        assertThatThrownBy(() -> store.insert(store.domain().entity(NOTE).build())).isExactlyInstanceOf(DataAccessResourceFailureException.class).hasMessage(url + " cannot be reached.");
+        assertThatThrownBy(() -> store.insert(store.domain().entity(NOTE).build()))
+                .isExactlyInstanceOf(DataAccessResourceFailureException.class)
+                .hasMessage(url + " cannot be reached.");
     }
 
     @Test
@@ -138,22 +155,39 @@ class RemoteConnectionTest {
         AtomicInteger tokens = new AtomicInteger();
 
         RemoteEntityStore.builder(url + "/").basicAuth("zoë", "a:b").build();
-        RemoteEntityStore.builder(url).bearerToken(() -> "t" + tokens.incrementAndGet()).build().select(Select.from(NOTE));
-        RemoteEntityStore.builder(url).httpClient(HttpClient.newHttpClient()).onRequest(request -> request.header("Authorization", "own")).build();
+        RemoteEntityStore.builder(url)
+                .bearerToken(() -> "t" + tokens.incrementAndGet())
+                .build()
+                .select(Select.from(NOTE));
+        RemoteEntityStore.builder(url)
+                .httpClient(HttpClient.newHttpClient())
+                .onRequest(request -> request.header("Authorization", "own"))
+                .build();
 
         assertThat(authorizations).containsExactly("Basic em/DqzphOmI=", "Bearer t1", "Bearer t2", "own");
     }
 
     @Test
     void aUrlOfSomethingElseIsExplained() {
-        assertThatThrownBy(() -> RemoteEntityStore.of(url + "/note")).hasMessageContaining("does not describe a Rowgraph API");
+        assertThatThrownBy(() -> RemoteEntityStore.of(url + "/note"))
+                .hasMessageContaining("does not describe a Rowgraph API");
         behaviour = answer(302, "text/html", "");
         assertThatThrownBy(() -> RemoteEntityStore.of(url + "/note")).hasMessageContaining("a redirect to /login");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "localhost:8080", "ftp://127.0.0.1/x", "http://ada:secret@127.0.0.1/x", "http://127.0.0.1/x?secret", "http://a secret"})
+    @ValueSource(
+            strings = {
+                "",
+                "localhost:8080",
+                "ftp://127.0.0.1/x",
+                "http://ada:secret@127.0.0.1/x",
+                "http://127.0.0.1/x?secret",
+                "http://a secret"
+            })
     void aMalformedUrlIsRefusedWithoutBeingQuoted(String malformed) {
-        assertThatThrownBy(() -> RemoteEntityStore.builder(malformed)).isInstanceOf(IllegalArgumentException.class).hasMessageNotContaining("secret");
+        assertThatThrownBy(() -> RemoteEntityStore.builder(malformed))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageNotContaining("secret");
     }
 }

@@ -1,5 +1,8 @@
 package dev.rowgraph.web.remote;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.rowgraph.Attribute;
 import dev.rowgraph.ClassMapping;
 import dev.rowgraph.Column;
@@ -13,35 +16,35 @@ import dev.rowgraph.Violation;
 import dev.rowgraph.contract.MusicDatabase;
 import dev.rowgraph.domain.AttributeInfo;
 import dev.rowgraph.domain.ColumnOptions;
+import dev.rowgraph.domain.Converter;
 import dev.rowgraph.domain.DefinitionException;
+import dev.rowgraph.domain.Domain;
 import dev.rowgraph.domain.EntityDefinition;
 import dev.rowgraph.domain.TypeInfo;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Select;
+import dev.rowgraph.testsupport.Database;
 import dev.rowgraph.testsupport.TestDatabase;
 import dev.rowgraph.web.RemoteEntityStore;
+import dev.rowgraph.web.testing.Api;
 import java.io.File;
-import java.net.URLClassLoader;
 import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.rowgraph.web.testing.Api;
-import dev.rowgraph.testsupport.Database;
-import dev.rowgraph.domain.Converter;
-import dev.rowgraph.domain.Domain;
-import org.junit.jupiter.api.AfterAll;
 
 /** What a client knows of a server's definitions, with and without them. */
 class RemoteDomainTest {
-    enum Tier { BASIC, GOLD }
+    enum Tier {
+        BASIC,
+        GOLD
+    }
 
     record Address(String street, String city) {}
 
@@ -61,17 +64,22 @@ class RemoteDomainTest {
         Attribute<String> REASON = TYPE.attribute("reason", String.class);
     }
 
-    private static final List<EntityDefinition> DEFINITIONS = List.of(Customer.TYPE.define()
+    private static final List<EntityDefinition> DEFINITIONS = List.of(Customer.TYPE
+            .define()
             .table("tbl_customer")
             .column(Customer.NAME, name -> name.length(2, 20).searchable().caption("Full name"))
-            .column(Customer.TIER, tier -> tier.converter(Converter.ordinal(Tier.class)).defaultValue(Tier.BASIC))
+            .column(
+                    Customer.TIER,
+                    tier -> tier.converter(Converter.ordinal(Tier.class)).defaultValue(Tier.BASIC))
             .embedded(Customer.ADDRESS)
             .column(Customer.EMAIL, email -> email.converter(Converter.of(String.class, Email::text, Email::new)))
             .column(Customer.NOTES, ColumnOptions::lazy)
             .column(Customer.LETTERS, letters -> letters.expression("length({name})"))
             .derived(Customer.GREETING, List.of(Customer.NAME), row -> "Dear " + row.get(Customer.NAME))
             .transientAttribute(Customer.REASON)
-            .validator(row -> "spam".equals(row.get(Customer.REASON)) ? List.of(Violation.of(Customer.REASON, "spam", "is no reason", 7)) : List.of())
+            .validator(row -> "spam".equals(row.get(Customer.REASON))
+                    ? List.of(Violation.of(Customer.REASON, "spam", "is no reason", 7))
+                    : List.of())
             .condition("longerThan", List.of(Customer.NAME), (columns, values) -> "length(" + columns.get(0) + ") > ?")
             .exposeCondition("longerThan", Integer.class)
             .orderBy(Customer.NAME.descending())
@@ -106,18 +114,40 @@ class RemoteDomainTest {
     private static List<String> facts(Domain domain) {
         List<String> facts = new ArrayList<>();
         for (TypeInfo type : domain.types()) {
-            facts.add(List.of(type.type(), type.caption(), type.readOnly(), type.primaryKey()).toString());
+            facts.add(List.of(type.type(), type.caption(), type.readOnly(), type.primaryKey())
+                    .toString());
             type.attributes().forEach(each -> addFacts(each, facts));
-            type.relations().forEach(each -> facts.add(List.of(
-                            each.relation(), each.relation().getClass(), each.caption(), each.target(), each.owning(), each.inverse(), each.junction(), each.columns())
-                    .toString()));
+            type.relations()
+                    .forEach(each -> facts.add(List.of(
+                                    each.relation(),
+                                    each.relation().getClass(),
+                                    each.caption(),
+                                    each.target(),
+                                    each.owning(),
+                                    each.inverse(),
+                                    each.junction(),
+                                    each.columns())
+                            .toString()));
         }
         return facts;
     }
 
     private static void addFacts(AttributeInfo each, List<String> facts) {
-        facts.add(List.of(each.attribute(), each.caption(), each.valueType(), each.nullable(), each.required(), each.hasDefault(), each.automatic(),
-                        each.insertable(), each.updatable(), each.lazy(), each.searchable(), each.maxLength(), each.scale(), each.allowedValues())
+        facts.add(List.of(
+                        each.attribute(),
+                        each.caption(),
+                        each.valueType(),
+                        each.nullable(),
+                        each.required(),
+                        each.hasDefault(),
+                        each.automatic(),
+                        each.insertable(),
+                        each.updatable(),
+                        each.lazy(),
+                        each.searchable(),
+                        each.maxLength(),
+                        each.scale(),
+                        each.allowedValues())
                 .toString());
         each.parts().forEach(part -> addFacts(part, facts));
     }
@@ -144,15 +174,19 @@ class RemoteDomainTest {
         ada.set(Customer.NAME, "Adele");
         plain.update(ada);
 
-        assertThat(List.of(ada.get(Customer.GREETING), ada.get(Customer.LETTERS))).containsExactly("Dear Adele", 5);
-        assertThat(LOCAL.find(Customer.TYPE, -1).orElseThrow().get(Customer.ADDRESS)).isEqualTo(new Address("Quay 1", "Turku"));
+        assertThat(List.of(ada.get(Customer.GREETING), ada.get(Customer.LETTERS)))
+                .containsExactly("Dear Adele", 5);
+        assertThat(LOCAL.find(Customer.TYPE, -1).orElseThrow().get(Customer.ADDRESS))
+                .isEqualTo(new Address("Quay 1", "Turku"));
     }
 
     @Test
     void theServersOwnDefinitionsGiveTheSameClassesAsThere() {
-        EntityStore store = RemoteEntityStore.builder(url).definitions(DEFINITIONS).build();
+        EntityStore store =
+                RemoteEntityStore.builder(url).definitions(DEFINITIONS).build();
 
-        store.insert(store.domain().entity(Customer.TYPE)
+        store.insert(store.domain()
+                .entity(Customer.TYPE)
                 .with(Customer.NAME, "Cy")
                 .with(Customer.ADDRESS, new Address("Pier 2", null))
                 .with(Customer.EMAIL, new Email("cy@example.org"))
@@ -172,35 +206,49 @@ class RemoteDomainTest {
     void definitionsThatOnlyTheClientHasApplyThere() {
         Attribute<Boolean> ticked = Customer.TYPE.attribute("ticked", Boolean.class);
         EntityStore store = RemoteEntityStore.builder(url)
-                .definitions(List.of(Customer.TYPE.define()
+                .definitions(List.of(Customer.TYPE
+                        .define()
                         .transientAttribute(ticked)
                         .column(Customer.NOTES, notes -> notes.defaultValue("from the desk"))
                         .column(Customer.TYPE.text("email"), ColumnOptions::required)
-                        .validator(row -> row.isNull(ticked) ? List.of(Violation.of(ticked, "tick", "must be ticked")) : List.of())
+                        .validator(row -> row.isNull(ticked)
+                                ? List.of(Violation.of(ticked, "tick", "must be ticked"))
+                                : List.of())
                         .build()))
                 .build();
-        Entity cy = store.domain().entity(Customer.TYPE).with(Customer.NAME, "Cy").build();
+        Entity cy =
+                store.domain().entity(Customer.TYPE).with(Customer.NAME, "Cy").build();
 
-        assertThatThrownBy(() -> store.insert(cy)).hasMessageContainingAll("/email is required", "/ticked must be ticked");
+        assertThatThrownBy(() -> store.insert(cy))
+                .hasMessageContainingAll("/email is required", "/ticked must be ticked");
         cy.set(ticked, true);
         assertThatThrownBy(() -> store.insert(cy)).hasMessage("customer: /email is required");
         cy.set(Customer.TYPE.text("email"), "cy@example.org");
         store.insert(cy);
 
-        assertThat(DATABASE.jdbc().queryForList("select notes from tbl_customer where id > 0", String.class)).containsExactly("from the desk");
+        assertThat(DATABASE.jdbc().queryForList("select notes from tbl_customer where id > 0", String.class))
+                .containsExactly("from the desk");
     }
 
     @Test
     void aDefinitionOfWhatTheServerDoesNotShowFailsUnlessThatIsTurnedOff() {
-        RemoteEntityStore.Builder builder = RemoteEntityStore.builder(url).definitions(List.of(EntityType.of("customers").define().build()));
+        RemoteEntityStore.Builder builder = RemoteEntityStore.builder(url)
+                .definitions(List.of(EntityType.of("customers").define().build()));
 
-        assertThatThrownBy(builder::build).isInstanceOf(DefinitionException.class).hasMessageContaining("'customer'");
-        assertThat(builder.validation(Domain.Validation.OFF).build().count(Select.from(Customer.TYPE))).isEqualTo(2);
+        assertThatThrownBy(builder::build)
+                .isInstanceOf(DefinitionException.class)
+                .hasMessageContaining("'customer'");
+        assertThat(builder.validation(Domain.Validation.OFF).build().count(Select.from(Customer.TYPE)))
+                .isEqualTo(2);
     }
 
     @Test
     void aTransientValueReachesTheServersValidator() {
-        Entity spam = plain.domain().entity(Customer.TYPE).with(Customer.NAME, "Cy").with(Customer.REASON, "spam").build();
+        Entity spam = plain.domain()
+                .entity(Customer.TYPE)
+                .with(Customer.NAME, "Cy")
+                .with(Customer.REASON, "spam")
+                .build();
 
         assertThatThrownBy(() -> plain.insert(spam)).hasMessage("customer: /reason is no reason");
     }
@@ -209,8 +257,10 @@ class RemoteDomainTest {
     void anExposedConditionWorksButNotNegated() {
         Condition longer = Customer.TYPE.condition("longerThan", 3);
 
-        assertThat(plain.selectSingle(Select.from(Customer.TYPE).where(longer)).get(Customer.NAME)).isEqualTo("Brook");
-        assertThatThrownBy(() -> plain.count(Select.from(Customer.TYPE).where(Condition.not(longer)))).hasMessageContaining("cannot express the negation");
+        assertThat(plain.selectSingle(Select.from(Customer.TYPE).where(longer)).get(Customer.NAME))
+                .isEqualTo("Brook");
+        assertThatThrownBy(() -> plain.count(Select.from(Customer.TYPE).where(Condition.not(longer))))
+                .hasMessageContaining("cannot express the negation");
     }
 
     @Test
@@ -221,7 +271,8 @@ class RemoteDomainTest {
         ada.set(Customer.NAME, "Adele");
         plain.update(ada);
 
-        assertThat(LOCAL.find(Customer.TYPE, -1).orElseThrow().get(Customer.NAME)).isEqualTo("Adele");
+        assertThat(LOCAL.find(Customer.TYPE, -1).orElseThrow().get(Customer.NAME))
+                .isEqualTo("Adele");
     }
 
     record Letter(String greeting, String notes) {}
@@ -238,8 +289,11 @@ class RemoteDomainTest {
                         .build())
                 .build();
 
-        assertThat(store.find(store.domain().key(Customer.TYPE, -1), Letter.class)).contains(new Letter("Dear Ada", "early"));
-        assertThat(store.select(Select.from(Customer.TYPE), Card.class)).map(card -> card.name).containsExactly("Brook", "Ada");
+        assertThat(store.find(store.domain().key(Customer.TYPE, -1), Letter.class))
+                .contains(new Letter("Dear Ada", "early"));
+        assertThat(store.select(Select.from(Customer.TYPE), Card.class))
+                .map(card -> card.name)
+                .containsExactly("Brook", "Ada");
     }
 
     @Test
@@ -254,7 +308,8 @@ class RemoteDomainTest {
         customer.set(Customer.NAME, "Brooke");
         store.update(customer);
 
-        assertThat(LOCAL.find(Customer.TYPE, -2).orElseThrow().get(Customer.NAME)).isEqualTo("Brooke");
+        assertThat(LOCAL.find(Customer.TYPE, -2).orElseThrow().get(Customer.NAME))
+                .isEqualTo("Brooke");
     }
 
     /** What a desktop client does, for a class loader that has no web framework. */
@@ -263,7 +318,12 @@ class RemoteDomainTest {
         public String apply(String url) {
             EntityStore store = RemoteEntityStore.of(url);
             EntityType type = EntityType.of("customer");
-            Entity copy = store.domain().entity(type).with(type.text("name"), store.select(Select.from(type)).get(0).get(type.text("name"))).build();
+            Entity copy = store.domain()
+                    .entity(type)
+                    .with(
+                            type.text("name"),
+                            store.select(Select.from(type)).get(0).get(type.text("name")))
+                    .build();
             return store.tryInsert(copy).error().orElseThrow().getMessage();
         }
     }
@@ -272,15 +332,23 @@ class RemoteDomainTest {
     void needsNoServletOrWebFrameworkClasses() throws Exception {
         List<URL> jars = new ArrayList<>();
         for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-            if (!entry.isEmpty() && !Path.of(entry).getFileName().toString().matches("(tomcat|jakarta|spring-web|spring-boot|rsql).*")) {
+            if (!entry.isEmpty()
+                    && !Path.of(entry)
+                            .getFileName()
+                            .toString()
+                            .matches("(tomcat|jakarta|spring-web|spring-boot|rsql).*")) {
                 jars.add(Path.of(entry).toUri().toURL());
             }
         }
-        try (URLClassLoader loader = new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+        try (URLClassLoader loader =
+                new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
             Class<?> client = loader.loadClass(Client.class.getName());
 
-            assertThatThrownBy(() -> loader.loadClass("jakarta.servlet.Servlet")).isInstanceOf(ClassNotFoundException.class);
-            assertThat(client.getMethod("apply", String.class).invoke(client.getConstructor().newInstance(), url)).isEqualTo("Another customer has the same name.");
+            assertThatThrownBy(() -> loader.loadClass("jakarta.servlet.Servlet"))
+                    .isInstanceOf(ClassNotFoundException.class);
+            assertThat(client.getMethod("apply", String.class)
+                            .invoke(client.getConstructor().newInstance(), url))
+                    .isEqualTo("Another customer has the same name.");
         }
     }
 }

@@ -1,16 +1,25 @@
 package dev.rowgraph.web.remote;
 
-
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rowgraph.Entities;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.Key;
+import dev.rowgraph.contract.Music.Album;
+import dev.rowgraph.contract.Music.Artist;
+import dev.rowgraph.contract.Music.Genre;
+import dev.rowgraph.contract.Music.Play;
+import dev.rowgraph.contract.Music.Tag;
+import dev.rowgraph.contract.Music.Task;
+import dev.rowgraph.contract.Music.Track;
 import dev.rowgraph.domain.TypeInfo;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.query.Update;
 import dev.rowgraph.web.internal.http.Limit;
+import dev.rowgraph.web.testing.Api;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -20,17 +29,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.rowgraph.web.testing.Api;
-import dev.rowgraph.contract.Music.Album;
-import dev.rowgraph.contract.Music.Artist;
-import dev.rowgraph.contract.Music.Genre;
-import dev.rowgraph.contract.Music.Play;
-import dev.rowgraph.contract.Music.Tag;
-import dev.rowgraph.contract.Music.Task;
-import dev.rowgraph.contract.Music.Track;
 
 /** Reads from a server whose limits are small. */
 class RemoteReadTest extends RemoteTest {
@@ -58,7 +56,9 @@ class RemoteReadTest extends RemoteTest {
         for (int round = 0; round < 120; round++) {
             Select select = Select.from(Album.TYPE).where(combine(atoms, random, 3));
 
-            assertThat(Entities.keys(store.select(select))).as("round %d", round).isEqualTo(Entities.keys(local.select(select)));
+            assertThat(Entities.keys(store.select(select)))
+                    .as("round %d", round)
+                    .isEqualTo(Entities.keys(local.select(select)));
         }
     }
 
@@ -72,47 +72,69 @@ class RemoteReadTest extends RemoteTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"and", "or", "a or b", "a;b,c", "x==1", "(", "'\"", "\\", "a*", "a**b", "&q=+%20", " ", "a\nb", "世😀"})
+    @ValueSource(
+            strings = {
+                "and", "or", "a or b", "a;b,c", "x==1", "(", "'\"", "\\", "a*", "a**b", "&q=+%20", " ", "a\nb", "世😀"
+            })
     void textStaysText(String text) {
         database.jdbc().update("update album set title = ? where id = 5", text);
 
-        for (Condition title : List.of(Album.TITLE.equalTo(text), Album.TITLE.in(text, "none"), Album.TITLE.startsWith(text), Album.TITLE.contains(text))) {
-            assertValues(Artist.NAME, store.select(Select.from(Artist.TYPE).where(Artist.ALBUMS.any(title)))).containsExactly("Orbit");
+        for (Condition title : List.of(
+                Album.TITLE.equalTo(text),
+                Album.TITLE.in(text, "none"),
+                Album.TITLE.startsWith(text),
+                Album.TITLE.contains(text))) {
+            assertValues(Artist.NAME, store.select(Select.from(Artist.TYPE).where(Artist.ALBUMS.any(title))))
+                    .containsExactly("Orbit");
         }
     }
 
     @Test
     void aPageThatWouldHoldTooManyRowsComesInSmallerOnes() {
-        List<Entity> albums = store.select(Select.from(Album.TYPE).include(Album.TRACKS).include(Album.TAGS).include(Album.ARTIST));
+        List<Entity> albums = store.select(Select.from(Album.TYPE)
+                .include(Album.TRACKS)
+                .include(Album.TAGS)
+                .include(Album.ARTIST));
 
-        assertThat(albums).map(album -> album.get(Album.TRACKS).size() + album.get(Album.TAGS).size()).containsExactly(6, 2, 0, 0, 2, 0);
+        assertThat(albums)
+                .map(album ->
+                        album.get(Album.TRACKS).size() + album.get(Album.TAGS).size())
+                .containsExactly(6, 2, 0, 0, 2, 0);
     }
 
     @Test
     void oneRowWhoseGraphIsTooLargeFailsAndNamesTheLimit() {
-        Select all = Select.from(Artist.TYPE).include(Artist.ALBUMS, albums -> albums.include(Album.TRACKS).include(Album.TAGS));
+        Select all = Select.from(Artist.TYPE)
+                .include(Artist.ALBUMS, albums -> albums.include(Album.TRACKS).include(Album.TAGS));
 
-        assertThatThrownBy(() -> store.select(all)).isInstanceOf(InvalidDataAccessApiUsageException.class).hasMessageContaining("rowgraph.rest.max-rows");
+        assertThatThrownBy(() -> store.select(all))
+                .isInstanceOf(InvalidDataAccessApiUsageException.class)
+                .hasMessageContaining("rowgraph.rest.max-rows");
     }
 
     @Test
     void rowsWithoutAKeyComeWholeAtTheRootAndInAnInclude() {
         database.run("insert into play values (1, 'zed'), (1, 'ann'), (1, 'cy'), (1, 'di')");
 
-        assertValues(Play.LISTENER, store.select(Select.from(Play.TYPE))).containsExactlyInAnyOrder("ann", "ann", "ann", "bob", "cy", "di", "zed", null);
-        assertValues(Play.LISTENER, load(key(Track.TYPE, 1), Track.PLAYS).get(Track.PLAYS)).containsExactlyInAnyOrder("ann", "ann", "ann", "bob", "cy", "di", "zed");
+        assertValues(Play.LISTENER, store.select(Select.from(Play.TYPE)))
+                .containsExactlyInAnyOrder("ann", "ann", "ann", "bob", "cy", "di", "zed", null);
+        assertValues(Play.LISTENER, load(key(Track.TYPE, 1), Track.PLAYS).get(Track.PLAYS))
+                .containsExactlyInAnyOrder("ann", "ann", "ann", "bob", "cy", "di", "zed");
     }
 
     @Test
     void anyNumberOfKeysIsFound() {
-        List<Key> keys = IntStream.rangeClosed(-2000, 3).mapToObj(nr -> key(Task.TYPE, "a", nr)).toList();
+        List<Key> keys = IntStream.rangeClosed(-2000, 3)
+                .mapToObj(nr -> key(Task.TYPE, "a", nr))
+                .toList();
 
         assertValues(Task.TITLE, store.findAll(keys)).containsExactly("Plan", "Draft", "Review");
     }
 
     @Test
     void aLongFilterIsPostedAndOneAboveTheLimitFails() {
-        IntFunction<Select> upTo = most -> Select.from(Track.TYPE).where(Track.ID.in(IntStream.range(3, most).boxed().toList()));
+        IntFunction<Select> upTo = most -> Select.from(Track.TYPE)
+                .where(Track.ID.in(IntStream.range(3, most).boxed().toList()));
 
         assertThat(store.count(upTo.apply(1000))).isEqualTo(4);
         assertThatThrownBy(() -> store.count(upTo.apply(2000))).hasMessageContaining("rowgraph.rest.max-filter-length");
@@ -120,15 +142,21 @@ class RemoteReadTest extends RemoteTest {
 
     @Test
     void aConditionOnAToOneMakesTheOthersNull() {
-        List<Entity> tracks = store.select(Select.from(Track.TYPE).include(Track.GENRE, genre -> genre.where(Genre.NAME.equalTo("Rock"))));
+        List<Entity> tracks = store.select(
+                Select.from(Track.TYPE).include(Track.GENRE, genre -> genre.where(Genre.NAME.equalTo("Rock"))));
 
-        assertThat(tracks).filteredOn(track -> track.get(Track.GENRE) != null).map(track -> track.get(Track.NAME)).containsExactly("Two", "Loose");
+        assertThat(tracks)
+                .filteredOn(track -> track.get(Track.GENRE) != null)
+                .map(track -> track.get(Track.NAME))
+                .containsExactly("Two", "Loose");
     }
 
     @Test
     void aJunctionThatTheServerDoesNotShowStillServesItsRelation() {
         EntityStore narrow = connect(Api.over(local).expose("album", "tag"));
-        Entity xeno = narrow.selectSingle(Select.from(Album.TYPE).where(Album.TAGS.any(Tag.CODE.equalTo("mono")).and(Album.STARS.equalTo(4))).include(Album.TAGS));
+        Entity xeno = narrow.selectSingle(Select.from(Album.TYPE)
+                .where(Album.TAGS.any(Tag.CODE.equalTo("mono")).and(Album.STARS.equalTo(4)))
+                .include(Album.TAGS));
 
         xeno.unlink(Album.TAGS, xeno.get(Album.TAGS).get(0));
         xeno.add(Album.TAGS, narrow.find(Tag.TYPE, "rare").orElseThrow());
@@ -141,14 +169,21 @@ class RemoteReadTest extends RemoteTest {
     @Test
     void whatTheApiCannotExpressIsNamed() {
         Select tracks = Select.from(Track.TYPE);
-        Entity play = store.select(Select.from(Play.TYPE).where(Play.LISTENER.equalTo("bob"))).get(0);
+        Entity play = store.select(Select.from(Play.TYPE).where(Play.LISTENER.equalTo("bob")))
+                .get(0);
         Map<String, Runnable> calls = Map.of(
-                "forUpdate", () -> store.select(tracks.forUpdate()),
-                "the wildcard _", () -> store.select(tracks.where(Track.NAME.like("T_o"))),
-                "a pattern with a literal *", () -> store.select(tracks.where(Track.NAME.contains("*"))),
-                "an increment", () -> store.update(Update.where(Track.TYPE, Condition.all()).increment(Track.SECONDS, 1)),
-                "a link to a stored row of play", () -> store.insert(with(track("Copy"), Track.PLAYS, List.of(play))),
-"a change to one row of play", () -> store.delete(play));
+                "forUpdate",
+                () -> store.select(tracks.forUpdate()),
+                "the wildcard _",
+                () -> store.select(tracks.where(Track.NAME.like("T_o"))),
+                "a pattern with a literal *",
+                () -> store.select(tracks.where(Track.NAME.contains("*"))),
+                "an increment",
+                () -> store.update(Update.where(Track.TYPE, Condition.all()).increment(Track.SECONDS, 1)),
+                "a link to a stored row of play",
+                () -> store.insert(with(track("Copy"), Track.PLAYS, List.of(play))),
+                "a change to one row of play",
+                () -> store.delete(play));
 
         calls.forEach((feature, call) -> assertThatThrownBy(call::run)
                 .isInstanceOf(InvalidDataAccessApiUsageException.class)

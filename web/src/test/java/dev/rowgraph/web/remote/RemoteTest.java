@@ -3,14 +3,13 @@ package dev.rowgraph.web.remote;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.contract.MusicDatabase;
+import dev.rowgraph.contract.MusicTest;
 import dev.rowgraph.testsupport.TestDatabase;
 import dev.rowgraph.web.RemoteEntityStore;
-import java.util.Set;
-import java.util.function.UnaryOperator;
-
 import dev.rowgraph.web.testing.Api;
 import dev.rowgraph.web.testing.ApiSetup;
-import dev.rowgraph.contract.MusicTest;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** A test with the contract's schema behind a server, whose settings are the test's own. */
 abstract class RemoteTest extends MusicTest<EntityStore> {

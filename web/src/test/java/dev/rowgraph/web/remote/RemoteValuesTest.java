@@ -1,5 +1,8 @@
 package dev.rowgraph.web.remote;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.rowgraph.Column;
 import dev.rowgraph.Entities;
 import dev.rowgraph.Entity;
@@ -10,23 +13,20 @@ import dev.rowgraph.Key;
 import dev.rowgraph.ValidationException;
 import dev.rowgraph.domain.AttributeInfo;
 import dev.rowgraph.query.Select;
+import dev.rowgraph.testsupport.Database;
 import dev.rowgraph.testsupport.TestDatabase;
 import dev.rowgraph.testsupport.ValueSample;
 import dev.rowgraph.web.RemoteEntityStore;
+import dev.rowgraph.web.testing.Api;
+import dev.rowgraph.web.testing.OnH2AndPostgres;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.rowgraph.web.testing.Api;
-import dev.rowgraph.web.testing.OnH2AndPostgres;
-import dev.rowgraph.testsupport.Database;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every type on its way through JSON, filters and paths, under the unusual zone and locale that the build sets. */
 @OnH2AndPostgres
@@ -65,15 +65,18 @@ class RemoteValuesTest {
     void isWrittenReadFoundAndChangedWithoutAFalseConflict(ValueSample sample) {
         EntityType type = EntityType.of(sample.name() + "_value");
         Column<Object> value = column(type, "v");
-        Entity row = remote.insert(remote.domain().entity(type).with(column(type, "id"), 1).build());
+        Entity row = remote.insert(
+                remote.domain().entity(type).with(column(type, "id"), 1).build());
 
         for (Object each : sample.values()) {
             row.set(value, each);
             remote.update(row);
 
-            assertThat(local.count(Select.from(type).where(value.equalTo(each)))).isOne();
+            assertThat(local.count(Select.from(type).where(value.equalTo(each))))
+                    .isOne();
             row = remote.selectSingle(Select.from(type).where(value.equalTo(each)));
-            assertThat(row.get(value)).isEqualTo(local.find(type, 1).orElseThrow().get(value));
+            assertThat(row.get(value))
+                    .isEqualTo(local.find(type, 1).orElseThrow().get(value));
         }
         row.set(value, null);
         remote.update(row);
@@ -93,7 +96,8 @@ class RemoteValuesTest {
         found.forEach(row -> row.set(type.text("note"), "seen"));
         remote.updateAll(found);
 
-        assertThat(local.count(Select.from(type).where(type.text("note").equalTo("seen")))).isEqualTo(sample.values().size());
+        assertThat(local.count(Select.from(type).where(type.text("note").equalTo("seen"))))
+                .isEqualTo(sample.values().size());
         remote.deleteAll(keys);
         assertThat(local.count(Select.from(type))).isZero();
     }
@@ -101,10 +105,15 @@ class RemoteValuesTest {
     @Test
     void jsonThatTheBodyWouldTurnIntoSomethingElseIsRefused() {
         EntityType type = EntityType.of("tree_value");
-        Function<String, Entity> row = json -> remote.domain().entity(type).with(column(type, "id"), 2).with(column(type, "v"), json).build();
+        Function<String, Entity> row = json -> remote.domain()
+                .entity(type)
+                .with(column(type, "id"), 2)
+                .with(column(type, "v"), json)
+                .build();
 
         assertThatThrownBy(() -> remote.insert(row.apply("{broken"))).isInstanceOf(ValidationException.class);
-        assertThatThrownBy(() -> remote.insert(row.apply("null"))).hasMessageContaining("cannot express the JSON value null");
+        assertThatThrownBy(() -> remote.insert(row.apply("null")))
+                .hasMessageContaining("cannot express the JSON value null");
         assertThat(local.find(type, 2)).isEmpty();
     }
 }

@@ -1,30 +1,28 @@
 package dev.rowgraph.web.remote;
 
-
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rowgraph.ConflictException;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.ValidationException;
-import dev.rowgraph.web.Operation;
-import dev.rowgraph.web.internal.http.Limit;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.springframework.dao.PermissionDeniedDataAccessException;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.rowgraph.web.testing.Api;
 import dev.rowgraph.contract.Music.Account;
 import dev.rowgraph.contract.Music.Album;
 import dev.rowgraph.contract.Music.Artist;
 import dev.rowgraph.contract.Music.Label;
 import dev.rowgraph.contract.Music.Person;
-import dev.rowgraph.contract.Music.Track;
 import dev.rowgraph.contract.Music.Task;
+import dev.rowgraph.contract.Music.Track;
+import dev.rowgraph.web.Operation;
+import dev.rowgraph.web.internal.http.Limit;
+import dev.rowgraph.web.testing.Api;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.springframework.dao.PermissionDeniedDataAccessException;
 
 /** The writes that take more than one operation of a batch, or that only a server refuses. */
 class RemoteWriteTest extends RemoteTest {
@@ -38,7 +36,8 @@ class RemoteWriteTest extends RemoteTest {
 
         store.insertAll(List.of(dawn, track("Loose"), artist("Nova", dawn)));
 
-        assertStored("select title, name from album join artist on artist.id = artist_id").containsExactly("Dawn Nova");
+        assertStored("select title, name from album join artist on artist.id = artist_id")
+                .containsExactly("Dawn Nova");
         assertThat(dawn.exists()).isTrue();
     }
 
@@ -51,7 +50,8 @@ class RemoteWriteTest extends RemoteTest {
 
         store.save(with(dawn, Album.LABEL, label("emr", "Renamed")));
 
-        assertStored("select t.name, country, l.name from track t join album a on a.id = album_id join artist r on r.id = artist_id join label l on code = label_code")
+        assertStored(
+                        "select t.name, country, l.name from track t join album a on a.id = album_id join artist r on r.id = artist_id join label l on code = label_code")
                 .containsExactly("Uno NO Renamed");
         assertThat(List.of(dawn, nova, one)).noneMatch(Entity::modified);
     }
@@ -87,23 +87,32 @@ class RemoteWriteTest extends RemoteTest {
         Entity untitled = entity(Album.TYPE).build();
 
         assertThatExceptionOfType(ValidationException.class)
-                .isThrownBy(() -> store.insertAll(List.of(label("emr", "Emerald"), artist("Nova", album("Dawn"), untitled))))
-                .satisfies(failure -> assertThat(failure.violations()).singleElement().satisfies(violation -> {
-                    assertThat(violation.path()).isEqualTo("/1/albums/1/title");
-                    assertThat(violation.entity()).containsSame(untitled);
-                    assertThat(violation.attribute()).contains(Album.TITLE);
-                }));
+                .isThrownBy(() ->
+                        store.insertAll(List.of(label("emr", "Emerald"), artist("Nova", album("Dawn"), untitled))))
+                .satisfies(failure -> assertThat(failure.violations())
+                        .singleElement()
+                        .satisfies(violation -> {
+                            assertThat(violation.path()).isEqualTo("/1/albums/1/title");
+                            assertThat(violation.entity()).containsSame(untitled);
+                            assertThat(violation.attribute()).contains(Album.TITLE);
+                        }));
         assertStored("select code from label").isEmpty();
     }
 
     @Test
     void aWriteAboveALimitIsRefusedBeforeItIsSent() {
-        List<Entity> many = IntStream.range(0, 5000).mapToObj(i -> track("Number " + i + " of many")).toList();
-        Entity chain = Stream.iterate(person("top"), boss -> with(person("below"), Person.BOSS, boss)).skip(10_000).findFirst().orElseThrow();
+        List<Entity> many = IntStream.range(0, 5000)
+                .mapToObj(i -> track("Number " + i + " of many"))
+                .toList();
+        Entity chain = Stream.iterate(person("top"), boss -> with(person("below"), Person.BOSS, boss))
+                .skip(10_000)
+                .findFirst()
+                .orElseThrow();
 
         assertThat(statements(() -> {
                     assertThatThrownBy(() -> store.insertAll(many)).hasMessageContaining("rowgraph.rest.max-body-size");
-                    assertThatThrownBy(() -> store.insert(chain)).hasMessageContaining("rowgraph.rest.max-body-nesting");
+                    assertThatThrownBy(() -> store.insert(chain))
+                            .hasMessageContaining("rowgraph.rest.max-body-nesting");
                 }))
                 .isEmpty();
     }
@@ -111,7 +120,10 @@ class RemoteWriteTest extends RemoteTest {
     @Test
     void theServersRulesShowInTheDomainAndInRefusals() {
         addSample();
-        EntityStore limited = connect(Api.over(local).writable("album").hidden("album.stars").policy((caller, access) -> access.deny(Operation.DELETE)));
+        EntityStore limited = connect(Api.over(local)
+                .writable("album")
+                .hidden("album.stars")
+                .policy((caller, access) -> access.deny(Operation.DELETE)));
         Entity label = limited.find(Label.TYPE, "emr").orElseThrow();
         Entity yarn = limited.find(Album.TYPE, 6).orElseThrow();
 
@@ -119,8 +131,10 @@ class RemoteWriteTest extends RemoteTest {
 
         assertThat(limited.domain().type(Label.TYPE).readOnly()).isTrue();
         assertThatThrownBy(() -> yarn.get(Album.STARS)).hasMessageContaining("has no attribute 'stars'");
-        assertThatThrownBy(() -> limited.update(with(label, Label.NAME, "Other"))).hasMessageContaining("label is read-only");
+        assertThatThrownBy(() -> limited.update(with(label, Label.NAME, "Other")))
+                .hasMessageContaining("label is read-only");
         assertThatThrownBy(() -> limited.delete(yarn)).isInstanceOf(PermissionDeniedDataAccessException.class);
-        assertStored("select name from album join label on code = label_code where id = 6").containsExactly("Emerald");
+        assertStored("select name from album join label on code = label_code where id = 6")
+                .containsExactly("Emerald");
     }
 }

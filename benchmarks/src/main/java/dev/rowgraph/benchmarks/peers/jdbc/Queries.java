@@ -34,7 +34,8 @@ public record Queries(boolean postgres) {
                 READING,
                 "reading",
                 "device_id",
-                "tick", "t.device_id desc, t.tick desc, t.reading_id desc",
+                "tick",
+                "t.device_id desc, t.tick desc, t.reading_id desc",
                 Workload.READINGS_OF_EACH);
     }
 
@@ -46,9 +47,10 @@ public record Queries(boolean postgres) {
     }
 
     private String paged(String columns, String table, String parent, String sorted, String order, int limit) {
-// Without a bound on the sort column, H2 prefers the foreign key's own index and reads every member.
-String bound = postgres ? "" : " and t." + sorted + " >= 0";
-        String page = " from %s t where t.%s = k.id%s order by %s limit %d".formatted(table, parent, bound, order, limit);
+        // Without a bound on the sort column, H2 prefers the foreign key's own index and reads every member.
+        String bound = postgres ? "" : " and t." + sorted + " >= 0";
+        String page =
+                " from %s t where t.%s = k.id%s order by %s limit %d".formatted(table, parent, bound, order, limit);
         return postgres
                 ? "select p.* from unnest(?) k(id) cross join lateral (select " + columns + page + ") p"
                 : "select array(select row(" + columns + ")" + page + ") from unnest(cast(? as int array)) k(id)";

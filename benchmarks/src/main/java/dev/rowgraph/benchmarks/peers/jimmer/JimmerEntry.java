@@ -132,10 +132,12 @@ public final class JimmerEntry implements Entry {
                         ReadingFetcher.$.allScalarFields().deviceId(),
                         readings -> readings.batch(batch)
                                 .limit(Workload.READINGS_OF_EACH)
-                                .filter(rows -> rows.where(rows.getTable().tick().ge(0)).orderBy(
-                                        rows.getTable().deviceId().desc(),
-                                        rows.getTable().tick().desc(),
-                                        rows.getTable().readingId().desc())));
+                                .filter(rows -> rows.where(
+                                                rows.getTable().tick().ge(0))
+                                        .orderBy(
+                                                rows.getTable().deviceId().desc(),
+                                                rows.getTable().tick().desc(),
+                                                rows.getTable().readingId().desc())));
         DeviceTable device = DeviceTable.$;
         return () -> client.createQuery(device)
                 .orderBy(device.deviceId())

@@ -36,7 +36,8 @@ public final class Selects {
     }
 
     public static Select latestReadings() {
-        return Select.from(Device.TYPE).limit(Telemetry.DEVICES)
+        return Select.from(Device.TYPE)
+                .limit(Telemetry.DEVICES)
                 .include(
                         Device.READINGS,
                         readings -> readings.orderBy(Reading.TICK.descending()).limit(Workload.READINGS_OF_EACH));

@@ -163,10 +163,14 @@ final class Graphs {
     }
 
     private <T> List<T> pages(List<Integer> keys, String parent, Sort order, int limit, Class<T> type) {
-String sorted = order.toList().get(1).getProperty();
+        String sorted = order.toList().get(1).getProperty();
         return keys.stream()
                 .flatMap(key -> template
-                        .findAll(query(where(parent).is(key).and(sorted).greaterThanOrEquals(0)).sort(order).limit(limit), type)
+                        .findAll(
+                                query(where(parent).is(key).and(sorted).greaterThanOrEquals(0))
+                                        .sort(order)
+                                        .limit(limit),
+                                type)
                         .stream())
                 .toList();
     }

@@ -114,8 +114,6 @@ public final class Exposure {
                 : Stream.ofNullable(type.findMember(name));
     }
 
-    
-
     public boolean isWritable(TypeModel type) {
         return writable.contains(type);
     }

@@ -2,7 +2,6 @@ package dev.rowgraph.web.internal.csv;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Iterator;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
 import dev.rowgraph.Entity;
@@ -27,6 +26,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.rowgraph.web.internal.http;
 
-import java.util.function.Supplier;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package dev.rowgraph.web.internal.http;
 
-import org.springframework.http.HttpStatus;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.springframework.http.HttpStatus;
 
 /** A failure as RFC 9457 reports it. */
 public final class Problem extends RuntimeException {

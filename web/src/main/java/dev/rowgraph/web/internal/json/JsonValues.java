@@ -3,7 +3,6 @@ package dev.rowgraph.web.internal.json;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.math.BigDecimal;
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.type.BadValueException;
@@ -12,6 +11,7 @@ import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.internal.type.ValueText;
 import dev.rowgraph.web.internal.http.Json;
 import dev.rowgraph.web.internal.http.JsonBody;
+import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -99,10 +99,10 @@ public final class JsonValues {
         } else if (value instanceof Long number) {
             json.writeNumber(number);
         } else if (value instanceof BigDecimal number) {
-json.writeNumber(number.toPlainString());
-} else if (value == null) {
-json.writeNull();
-} else if (value instanceof List<?> elements) {
+            json.writeNumber(number.toPlainString());
+        } else if (value == null) {
+            json.writeNull();
+        } else if (value instanceof List<?> elements) {
             json.writeStartArray();
             elements.forEach(element -> write(json, requireNonNullElse(type.element(), type), element));
             json.writeEndArray();

@@ -2,25 +2,24 @@ package dev.rowgraph.web.internal.json;
 
 import static java.util.Objects.requireNonNull;
 
-import tools.jackson.core.io.SerializedString;
-import java.util.IdentityHashMap;
-import java.util.Arrays;
-import java.util.Map;
 import dev.rowgraph.Entity;
 import dev.rowgraph.Paged;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.web.internal.query.Shape;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.io.SerializedString;
 
 /** Writes rows and pages as the API shows them. */
 public final class RowWriter {
     private final JsonGenerator json;
-private final IdentityHashMap<List<Field>, SerializedString[]> encodedNames = new IdentityHashMap<>(4);
+    private final IdentityHashMap<List<Field>, SerializedString[]> encodedNames = new IdentityHashMap<>(4);
 
     public RowWriter(JsonGenerator json) {
         this.json = json;
@@ -70,23 +69,23 @@ private final IdentityHashMap<List<Field>, SerializedString[]> encodedNames = ne
     /** Those of the fields that the row has, as members of the current object. */
     public void attributes(Row row, List<Field> fields) {
         SerializedString[] names = encodedNames.computeIfAbsent(fields, RowWriter::encode);
-for (int i = 0; i < names.length; i++) {
-Field field = fields.get(i);
-if (field.isPart()) {
-continue;
-} else if (row.has(field)) {
-JsonValues.write(json.writeName(names[i]), field, row.value(field));
-} else {
-attribute(row, field, fields);
-}
-}
-}
+        for (int i = 0; i < names.length; i++) {
+            Field field = fields.get(i);
+            if (field.isPart()) {
+                continue;
+            } else if (row.has(field)) {
+                JsonValues.write(json.writeName(names[i]), field, row.value(field));
+            } else {
+                attribute(row, field, fields);
+            }
+        }
+    }
 
-private static SerializedString[] encode(List<Field> fields) {
-SerializedString[] names = new SerializedString[fields.size()];
-Arrays.setAll(names, i -> new SerializedString(fields.get(i).localName()));
-return names;
-}
+    private static SerializedString[] encode(List<Field> fields) {
+        SerializedString[] names = new SerializedString[fields.size()];
+        Arrays.setAll(names, i -> new SerializedString(fields.get(i).localName()));
+        return names;
+    }
 
     private void attribute(Row row, Field field, List<Field> fields) {
         if (row.has(field)) {

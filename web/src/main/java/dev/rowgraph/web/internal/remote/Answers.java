@@ -75,7 +75,7 @@ final class Answers {
                                     () -> results.set(
                                             index, index < operations ? body.apply(answer, index) : answer.skip()));
                         })));
-        
+
         return results;
     }
 

@@ -1,7 +1,5 @@
 package dev.rowgraph.web.internal.remote;
 
-import java.util.function.ToIntFunction;
-
 import dev.rowgraph.UnknownOutcomeException;
 import dev.rowgraph.ValidationException;
 import dev.rowgraph.web.internal.http.ErrorCode;
@@ -13,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.ToIntFunction;
 import org.springframework.dao.DataAccessException;
 import org.springframework.dao.DataRetrievalFailureException;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
@@ -39,11 +38,15 @@ record Batches(Server server, ServerDomain described) {
             throw translate(refusal, steps);
         }
         try {
-            List<List<T>> results = Answers.results(answer, steps.size(), (result, index) -> reader.apply(result, steps.get(index)));
-if (!results.stream().map(List::size).toList().equals(steps.stream().map(size::applyAsInt).toList())) {
-throw new DataRetrievalFailureException("The server's answer does not fit the request.");
-}
-return results;
+            List<List<T>> results =
+                    Answers.results(answer, steps.size(), (result, index) -> reader.apply(result, steps.get(index)));
+            if (!results.stream()
+                    .map(List::size)
+                    .toList()
+                    .equals(steps.stream().map(size::applyAsInt).toList())) {
+                throw new DataRetrievalFailureException("The server's answer does not fit the request.");
+            }
+            return results;
         } catch (DataRetrievalFailureException unreadable) {
             throw new UnknownOutcomeException(unreadable);
         }

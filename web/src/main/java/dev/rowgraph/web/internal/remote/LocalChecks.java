@@ -1,11 +1,7 @@
 package dev.rowgraph.web.internal.remote;
 
-import dev.rowgraph.internal.type.SqlType;
-import dev.rowgraph.web.internal.http.Json;
-import java.util.Objects;
-import static java.util.Objects.requireNonNullElse;
-
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.rowgraph.ValidationException;
 import dev.rowgraph.Violation;
@@ -16,9 +12,12 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.RowRules;
 import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.internal.write.WriteRequest.Mode;
+import dev.rowgraph.web.internal.http.Json;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Applies what the server cannot know: the defaults, constraints and validators of the local definitions. */
@@ -53,7 +52,12 @@ final class LocalChecks {
     /** A body has one null for SQL's and JSON's, and would carry a text that is no JSON as a JSON string. */
     private static @Nullable Flaw flawOfJson(Field field, SqlType type, Object stored) {
         if (stored instanceof List<?> elements) {
-            return elements.stream().filter(Objects::nonNull).map(element -> flawOfJson(field, requireNonNullElse(type.element(), type), element)).filter(Objects::nonNull).findFirst().orElse(null);
+            return elements.stream()
+                    .filter(Objects::nonNull)
+                    .map(element -> flawOfJson(field, requireNonNullElse(type.element(), type), element))
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(null);
         } else if (type.valueType() != ValueType.JSON) {
             return null;
         } else if (stored.toString().strip().equals("null")) {

@@ -88,8 +88,6 @@ final class Outgoing {
                 && type().key().stream().anyMatch(field -> field.updatable() && draft.differsFromOriginal(field));
     }
 
-    
-
     Violation violation(Flaw flaw, @Nullable Member member) {
         return place(flaw.on(member == null ? null : member.handle()));
     }

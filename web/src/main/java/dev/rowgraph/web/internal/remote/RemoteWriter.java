@@ -63,7 +63,8 @@ public final class RemoteWriter {
         OutgoingGraph graph = new OutgoingGraph(mode, rows);
         LocalChecks.apply(graph, described);
         List<Step> steps = new StepPlanner(graph, described, upsertKey).plan();
-        List<List<Row>> answers = batches.run(steps, RemoteWriter::storedRows, step -> step.objects().size());
+        List<List<Row>> answers = batches.run(
+                steps, RemoteWriter::storedRows, step -> step.objects().size());
         StoredGraph stored = new StoredGraph(graph);
         for (int step = 0; step < steps.size(); step++) {
             List<SentObject> objects = steps.get(step).objects();

@@ -270,8 +270,8 @@ final class StepPlanner {
             related.add(reference(target, nesting, !link.viaJunction() || target.deleted));
             related.get(related.size() - 1).markers.put(tie.intent() == Intent.DELETE ? "@delete" : "@unlink", true);
         } else if (target.stored() && !target.type().hasPrimaryKey()) {
-throw Refusal.unsupported("a link to a stored row of " + target.type() + ", which has no primary key");
-} else if (sent.containsKey(target)) {
+            throw Refusal.unsupported("a link to a stored row of " + target.type() + ", which has no primary key");
+        } else if (sent.containsKey(target)) {
             related.add(refer(requireNonNull(sent.get(target)), nesting));
         } else if (!target.stored() || (merges && need(target) != Need.NOTHING)) {
             related.add(define(target, nesting));

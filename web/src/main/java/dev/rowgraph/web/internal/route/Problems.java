@@ -121,7 +121,8 @@ public final class Problems {
                 .limit(ERRORS_IN_DETAIL)
                 .map(error -> (requireNonNull(error.get("pointer")).isEmpty() ? "The body" : error.get("pointer")) + " "
                         + error.get("detail"))
-                .collect(joining("; ")).replace("?; ", "? ");
+                .collect(joining("; "))
+                .replace("?; ", "? ");
         int more = errors.size() - ERRORS_IN_DETAIL;
         return ErrorCode.INVALID
                 .problem(

@@ -2,7 +2,6 @@ package dev.rowgraph.web.internal.route;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.function.Supplier;
 import dev.rowgraph.DuplicateException;
 import dev.rowgraph.Entity;
 import dev.rowgraph.internal.access.Action;
@@ -27,6 +26,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The writes of rows that a body or a path names. */
@@ -95,13 +95,13 @@ final class WriteRoutes {
     }
 
     /** A row whose key takes a part from its parent cannot be linked, so that part's absence says that it is new. */
-private static boolean isNew(Row member, Link link) {
-TypeModel target = link.targetModel();
-return target.storedFields().stream().anyMatch(field -> member.has(field) && !target.inPrimaryKey(field))
-|| link.targetFields().stream().allMatch(field -> target.inPrimaryKey(field) && !member.has(field));
-}
+    private static boolean isNew(Row member, Link link) {
+        TypeModel target = link.targetModel();
+        return target.storedFields().stream().anyMatch(field -> member.has(field) && !target.inPrimaryKey(field))
+                || link.targetFields().stream().allMatch(field -> target.inPrimaryKey(field) && !member.has(field));
+    }
 
-ApiResponse change(boolean replace) {
+    ApiResponse change(boolean replace) {
         WriteAnswer answer = new WriteAnswer(caller, request, type, request.parameters());
         return transaction(type, true, graph -> {
             Row current = lockedRow();

@@ -3,8 +3,6 @@ package dev.rowgraph.web.internal.servlet;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import tools.jackson.core.exc.JacksonIOException;
-import java.util.function.Supplier;
 import dev.rowgraph.web.internal.access.Caller;
 import dev.rowgraph.web.internal.access.Callers;
 import dev.rowgraph.web.internal.http.ApiRequest;
@@ -20,6 +18,7 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
@@ -32,6 +31,7 @@ import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
 import org.springframework.web.util.ServletRequestPathUtils;
+import tools.jackson.core.exc.JacksonIOException;
 
 /** Serves the API. It answers for its own failures, so the application's error handling stays as it is. */
 public final class Endpoints {
@@ -150,9 +150,10 @@ public final class Endpoints {
         Function<String, @Nullable String> headers = name ->
                 request.getHeader(name) == null ? null : String.join(",", Collections.list(request.getHeaders(name)));
         Supplier<String> server = () -> ServletUriComponentsBuilder.fromContextPath(request)
-                .replacePath(null)
-                .build()
-                .toUriString() + prefix;
+                        .replacePath(null)
+                        .build()
+                        .toUriString()
+                + prefix;
         return new ApiRequest(
                 request.getMethod(),
                 segments.subList(ApiRequest.segments(path).size(), segments.size()),

@@ -63,8 +63,9 @@ final class ServletBody implements RequestBody {
     private @Nullable MediaType mediaType() {
         String encoding = request.getHeader("Content-Encoding");
         if (encoding != null && !encoding.equalsIgnoreCase("identity")) {
-            throw ErrorCode.UNSUPPORTED_MEDIA_TYPE.problem(
-                    "The body must not be compressed, but has the Content-Encoding " + Problem.quote(encoding) + ".")
+            throw ErrorCode.UNSUPPORTED_MEDIA_TYPE
+                    .problem("The body must not be compressed, but has the Content-Encoding " + Problem.quote(encoding)
+                            + ".")
                     .header("Accept-Encoding", "identity");
         }
         String header = request.getContentType();
