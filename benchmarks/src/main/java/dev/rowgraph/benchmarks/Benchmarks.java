@@ -33,5 +33,7 @@ public final class Benchmarks {
             section.run(options, report);
             report.save(options.publish());
         }
+        // MariaDB's launcher has threads that would keep the JVM alive.
+        System.exit(0);
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.JdbcEntityStore;
+import dev.rowgraph.TextColumn;
 import dev.rowgraph.ToMany;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Update;
@@ -25,6 +26,7 @@ import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 /** What applications put in their URLs changes how drivers send values and count rows, but no result. */
 @OnDatabases({TestDatabase.POSTGRESQL, TestDatabase.MARIADB, TestDatabase.MYSQL, TestDatabase.SQLITE})
 class DriverSettingsTest extends SharedDatabase {
+    private static final TextColumn NAME = EntityType.of("place").text("name");
     private static final String SQL_MODE =
             "sessionVariables=sql_mode='ANSI,TRADITIONAL,ONLY_FULL_GROUP_BY,NO_BACKSLASH_ESCAPES'";
     private static final Map<TestDatabase, List<String>> SETTINGS = Map.of(
@@ -48,7 +50,9 @@ class DriverSettingsTest extends SharedDatabase {
         ValueSample.all().forEach(sample -> sample.createTables(database));
         database.run("""
                 create table team (id {identity}, name varchar(9) unique, score int default 1);
-                create table player (id {identity}, team_id int, foreign key (team_id) references team (id))
+                create table player (id {identity}, team_id int, foreign key (team_id) references team (id));
+                create table place (name varchar(9) primary key);
+                create table street (id {identity}, place_name varchar(9), foreign key (place_name) references place (name))
                 """);
     }
 
@@ -118,6 +122,28 @@ class DriverSettingsTest extends SharedDatabase {
                             from("team").include(players, page -> page.limit(1).withTotal())))
                     .hasSize(5)
                     .allMatch(team -> team.page(players).total().getAsLong() == 1);
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void textsThatNeedEscapingServeAsKeysAndPatterns(int settings) {
+        database.run("delete from street; delete from place");
+        withSettings(settings, () -> {
+            ToMany streets = toMany("place", "streets");
+            for (String name : List.of("L'ÉTÉ", "a\\b")) {
+                Entity place = row("place", "name", name);
+                place.add(streets, row("street"));
+                store.insert(place);
+            }
+
+            assertThat(store.select(from("place").include(streets)))
+                    .map(place -> place.get(streets).size())
+                    .containsExactly(1, 1);
+            assertThat(store.count(from("place").where(NAME.likeIgnoreCase("l'%"))))
+                    .isOne();
+            assertThat(store.count(from("place").where(NAME.likeIgnoreCase("L'É%"))))
+                    .isOne();
         });
     }
 

@@ -9,11 +9,13 @@ import dev.rowgraph.ToOne;
 import dev.rowgraph.ValidationException;
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.query.Select;
+import dev.rowgraph.testsupport.Capability;
 import dev.rowgraph.testsupport.Database;
 import dev.rowgraph.testsupport.OnDatabases;
 import dev.rowgraph.testsupport.Recording;
 import dev.rowgraph.testsupport.TestDatabase;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -37,7 +39,6 @@ class MariaDbTest extends SharedDatabase {
             date                   | DATE        | 0001-01-01 | 1582-10-10
             set('a','b')           | TEXT        | a     | a,b
             enum('2','1')          | ENUM        | 2     | 1
-            inet6                  | TEXT        | ::1   | 2001:db8::1
             text character set latin1 | TEXT     | a     | é
             """, quoteCharacter = '~')
     void itsOwnTypesAreWrittenFilteredAndSorted(String sqlType, ValueType valueType, String low, String high) {
@@ -45,6 +46,12 @@ class MariaDbTest extends SharedDatabase {
 
         assertThat(info("odd", "v").valueType()).isEqualTo(valueType);
         assertRoundTrip("odd", low, high);
+    }
+
+    @Test
+    void networkAddressesAreText() {
+        database.assume(Capability.MARIADB_FEATURES);
+        itsOwnTypesAreWrittenFilteredAndSorted("inet6", ValueType.TEXT, "::1", "2001:db8::1");
     }
 
     @Test
@@ -62,8 +69,10 @@ class MariaDbTest extends SharedDatabase {
     void valuesThatFitNoTypeAreShownAndLeftAlone() {
         given("""
                 create table legacy (id int primary key, flag tinyint(1), born date, seen datetime, sent timestamp null, took time, note text);
+                set sql_mode = '';
                 insert into legacy values (1, 5, '2020-00-00', '0000-00-00', '0000-00-00', '100:00:00', ''),
-                    (2, 1, '2020-01-01', '2020-01-01', '2020-01-01', '01:00:00', '')
+                    (2, 1, '2020-01-01', '2020-01-01', '2020-01-01', '01:00:00', '');
+                set sql_mode = default
                 """);
 
         change(find("legacy", 1), "note", "changed");
@@ -128,8 +137,10 @@ class MariaDbTest extends SharedDatabase {
         given("""
                 create table shift (day date primary key, note text);
                 create table task (id int primary key, shift_day date, foreign key (shift_day) references shift (day));
+                set sql_mode = '';
                 insert into shift values ('0000-00-00', ''), ('2020-00-00', ''), ('2020-01-01', '');
-                insert into task values (1, '0000-00-00'), (2, '2020-00-00'), (3, '2020-01-01')
+                insert into task values (1, '0000-00-00'), (2, '2020-00-00'), (3, '2020-01-01');
+                set sql_mode = default
                 """);
         ToMany tasks = toMany("shift", "tasks");
 
@@ -160,9 +171,9 @@ class MariaDbTest extends SharedDatabase {
     @Test
     void versionedAndUntransactionalTablesAndInvisibleColumnsAreServed() {
         given("""
-                create table price (id {identity}, amount int, secret int invisible) with system versioning;
+                create table price (id {identity}, amount int, secret int invisible) %s;
                 create table tally (id {identity}, amount int, changed timestamp default now() on update now()) engine MyISAM
-                """);
+                """.formatted(database.has(Capability.MARIADB_FEATURES) ? "with system versioning" : ""));
 
         for (String type : List.of("price", "tally")) {
             Entity row = change(store.insert(row(type, "amount", 1)), "amount", 2);
@@ -194,8 +205,8 @@ class MariaDbTest extends SharedDatabase {
         given("""
                 create table book (id int primary key);
                 create table leaf (id int primary key, book_id int, foreign key (book_id) references book (id));
-                insert into book select seq from seq_1_to_5000
-                """);
+                insert into book select seq from %s
+                """.formatted(numbers(5_000)));
 
         Recording recording = database.record(() -> {
             try (Stream<Entity> books = store.stream(from("book").include(toMany("book", "leafs")))) {
@@ -216,14 +227,18 @@ class MariaDbTest extends SharedDatabase {
         given("""
                 create table path (name varchar(700) primary key);
                 create table hit (id int primary key, path_name varchar(700), foreign key (path_name) references path (name));
-                insert into path select concat(lpad(seq, 5, '0'), repeat(char(34), 690)) from seq_1_to_6500;
+                insert into path select concat(lpad(seq, 5, '0'), repeat(char(34), 690)) from %s;
                 insert into hit select 1, max(name) from path
-                """);
+                """.formatted(numbers(6_500)));
         ToMany hits = toMany("path", "hits");
 
         List<Entity> paths = store.select(from("path").include(hits));
 
         assertThat(ids(paths.get(6_499).get(hits))).containsExactly(1);
+    }
+
+    private static String numbers(int count) {
+        return "json_table('" + Arrays.toString(new int[count]) + "', '$[*]' columns (seq for ordinality)) numbers";
     }
 
     @Test

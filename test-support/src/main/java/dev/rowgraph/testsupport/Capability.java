@@ -16,6 +16,8 @@ public enum Capability {
     ENFORCED_LENGTHS,
     ENUMS,
     JSON,
+    /** What MariaDB has and MySQL lacks: {@code inet6} and system versioning. Only tests of those two ask. */
+    MARIADB_FEATURES,
     /** A foreign key's columns may differ in type from those that it refers to. */
     MIXED_KEY_TYPES,
     /** A select can lock its rows. */

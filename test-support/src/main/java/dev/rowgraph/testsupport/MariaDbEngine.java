@@ -6,16 +6,22 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** One server for both drivers, with a database for each test. */
+/** One server for both drivers, unless a MySQL server is asked for, with a database for each test. */
 record MariaDbEngine(String driver) implements Engine {
     private static final String USER = "root";
+    private static final Pattern ADDED_REFERENCE = Pattern.compile("(add column (\\w+) \\w+) references");
     private static final Pattern QUOTED = Pattern.compile("'[^']*'|\"((?:[^\"]|\"\")*)\"");
+
+    private boolean onMySql() {
+        return driver.equals("mysql") && MySqlServer.isAskedFor();
+    }
 
     @Override
     public Location create(String name) {
-        String admin = "jdbc:mariadb://127.0.0.1:" + MariaDbServer.port() + "/";
+        int port = onMySql() ? MySqlServer.port() : MariaDbServer.port();
+        String admin = "jdbc:mariadb://127.0.0.1:" + port + "/";
         Engine.execute(admin, USER, "create database " + name);
-        String url = "jdbc:" + driver + "://127.0.0.1:" + MariaDbServer.port() + "/" + name + "?sslMode=DISABLED";
+        String url = "jdbc:" + driver + "://127.0.0.1:" + port + "/" + name + "?sslMode=DISABLED";
         return new Location(url, USER, "", () -> Engine.execute(admin, USER, "drop database " + name));
     }
 
@@ -23,6 +29,7 @@ record MariaDbEngine(String driver) implements Engine {
     public Map<String, String> spellings() {
         return Map.ofEntries(
                 Map.entry("float", "float"),
+                Map.entry("uuid", onMySql() ? "char(36)" : "uuid"),
                 Map.entry("utc", "convert_tz('$1', '+00:00', @@session.time_zone)"),
                 Map.entry("identity", "int auto_increment primary key"),
                 Map.entry("big_identity", "bigint auto_increment primary key"),
@@ -38,7 +45,9 @@ record MariaDbEngine(String driver) implements Engine {
 
     @Override
     public String adapt(String statement) {
-        return QUOTED.matcher(statement)
+        // MySQL 8 ignores a reference that is part of a column.
+        String portable = ADDED_REFERENCE.matcher(statement).replaceAll("$1, add foreign key ($2) references");
+        return QUOTED.matcher(portable)
                 .replaceAll(found -> Matcher.quoteReplacement(
                         found.group(1) == null
                                 ? found.group().replace("\\", "\\\\")
@@ -50,6 +59,14 @@ record MariaDbEngine(String driver) implements Engine {
         Set<Capability> lacking = EnumSet.of(Capability.ARRAYS, Capability.DEFERRED_CONSTRAINTS, Capability.DOMAINS);
         if (driver.equals("mysql")) {
             lacking.add(Capability.SEQUENCES);
+        }
+        if (onMySql()) {
+            lacking.addAll(Set.of(
+                    Capability.UUIDS,
+                    Capability.UUID_DEFAULTS,
+                    Capability.SEQUENCE_DEFAULTS,
+                    Capability.MARIADB_FEATURES,
+                    Capability.MIXED_KEY_TYPES));
         }
         return lacking;
     }

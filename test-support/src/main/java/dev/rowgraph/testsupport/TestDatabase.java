@@ -13,7 +13,7 @@ public enum TestDatabase {
     H2(new H2Engine("")),
     POSTGRESQL(new PostgresEngine()),
     MARIADB(new MariaDbEngine("mariadb")),
-    /** The MySQL driver, and so the SQL that MySQL gets, on the MariaDB server. */
+    /** The MySQL driver, and so the SQL that MySQL gets, on the MariaDB server or the one that {@code -Dmysqld} names. */
     MYSQL(new MariaDbEngine("mysql")),
     SQLITE(new SqliteEngine()),
     H2_POSTGRESQL(new H2Engine(";MODE=PostgreSQL;DATABASE_TO_LOWER=TRUE;DEFAULT_NULL_ORDERING=HIGH")),

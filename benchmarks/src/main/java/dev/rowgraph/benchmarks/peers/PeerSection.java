@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.springframework.jdbc.datasource.DelegatingDataSource;
 
@@ -133,7 +134,10 @@ public final class PeerSection implements Section {
     }
 
     private static String cost(Database database, Result result) {
-        int statements = database.record(result.way().call()::get).statements().size();
+        int statements = database.record(
+                        () -> Objects.requireNonNull(result.way().call().get()))
+                .statements()
+                .size();
         Music.reset(database);
         return Table.number(result.cost().bytes() / 1000) + " (" + statements + ")";
     }

@@ -10,12 +10,16 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** MySQL from 8.0 and MariaDB from 10.6, which both have {@code json_table} and window functions. */
 final class MySqlDialect extends StandardDialect {
     private static final SqlType TEXT = SqlType.of(ValueType.TEXT);
+    private static final Set<ValueType> DATES =
+            Set.of(ValueType.DATE, ValueType.TIMESTAMP, ValueType.TIMESTAMP_WITH_ZONE);
     private static final int BYTES_OF_A_SMALL_VALUE = 72;
 
     private final MySqlValues values = new MySqlValues();
@@ -88,10 +92,15 @@ final class MySqlDialect extends StandardDialect {
         for (int i = 0; i < keys.types().size(); i++) {
             SqlType type = keys.types().get(i);
             String name = "k" + (i + 1);
-            selected.add(MySqlValues.unpacked(name, type) + " as " + name);
-            columns.add(name + " " + MySqlValues.packed(type) + " path '$[" + i + "]'");
+            // MySQL's json_table would make null of an impossible date, but its digits compare as a date does.
+            boolean asDigits = type.valueType() == ValueType.DATE && holdsImpossibleDate(keys, i);
+            String value =
+                    asDigits ? "cast(replace(" + name + ", '-', '') as unsigned)" : MySqlValues.unpacked(name, type);
+            selected.add(value + " as " + name);
+            columns.add(name + " " + MySqlValues.packed(asDigits ? TEXT : type) + " path '$[" + i + "]'");
         }
-        sql.add("(select " + selected + ", n from json_table(").value(TEXT, JsonKeys.of(keys, MySqlValues::forDriver));
+        sql.add("(select " + selected + ", n from json_table(" + MySqlValues.TEXT_PARAMETER)
+                .parameter(TEXT, JsonKeys.of(keys, MySqlValues::forDriver));
         sql.add(", '$[*]' columns (n for ordinality, " + columns + ")) j) ").add(alias);
     }
 
@@ -103,12 +112,33 @@ final class MySqlDialect extends StandardDialect {
     @Override
     public void compare(Sql sql, String expression, SqlType type, String operator, Object value) {
         boolean ordering = !operator.equals("=") && !operator.equals("<>");
-        if (ordering && type.name().equals("enum")) {
+        if (isImpossibleDate(type, value)) {
+            sql.add("cast(" + expression + " as char) " + operator + " ").value(TEXT, value);
+        } else if (ordering && type.name().equals("enum")) {
             // An enum sorts by position, but would compare as text.
             sql.add(expression + " + 0 " + operator + " ");
             sql.value(SqlType.of(ValueType.INTEGER), type.labels().indexOf(value.toString()) + 1);
         } else {
             super.compare(sql, expression, type, operator, value);
+        }
+    }
+
+    /** In its strict mode, MySQL keeps a date such as 0000-00-00 but refuses to compare a column with one. */
+    private static boolean isImpossibleDate(SqlType type, @Nullable Object value) {
+        return value instanceof Misfit && DATES.contains(type.valueType());
+    }
+
+    private static boolean holdsImpossibleDate(Keys keys, int column) {
+        return keys.rows().stream()
+                .anyMatch(key -> isImpossibleDate(keys.types().get(column), key[column]));
+    }
+
+    @Override
+    void inSeveral(Sql sql, List<String> expressions, Keys keys) {
+        if (IntStream.range(0, expressions.size()).anyMatch(column -> holdsImpossibleDate(keys, column))) {
+            inHalves(sql, expressions, keys);
+        } else {
+            super.inSeveral(sql, expressions, keys);
         }
     }
 
@@ -123,8 +153,8 @@ final class MySqlDialect extends StandardDialect {
         // Most collations ignore accents as well as case, so the binary one decides.
         String text = asText(expression, type);
         if (ignoreCase) {
-            sql.add("lower(" + text + ") like lower(")
-                    .value(TEXT, pattern.forLike())
+            sql.add("lower(" + text + ") like lower(" + MySqlValues.TEXT_PARAMETER)
+                    .parameter(TEXT, pattern.forLike())
                     .add(") escape '!'");
         } else if (type.collation().startsWith("utf8mb4")) {
             // Only the first of the two can use an index.

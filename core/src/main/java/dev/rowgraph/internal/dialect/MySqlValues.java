@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Dates and times travel as text: the drivers would shift them, and turn zero dates into null or an error. */
 final class MySqlValues extends StandardValues {
+    /** Under {@code NO_BACKSLASH_ESCAPES}, MySQL's driver sends some texts as bytes, which a function would not decode. */
+    static final String TEXT_PARAMETER = "convert(? using utf8mb4)";
+
     private static final Pattern EPOCH_SECONDS = Pattern.compile("[0-9]+(?:\\.[0-9]+)?");
 
     @Override
@@ -65,7 +68,7 @@ final class MySqlValues extends StandardValues {
         if (type.valueType() == ValueType.TIMESTAMP_WITH_ZONE) {
             return inSessionZone("?");
         }
-        return type.name().equals("json") ? "cast(? as json)" : "?";
+        return type.name().equals("json") ? "cast(" + TEXT_PARAMETER + " as json)" : "?";
     }
 
     private static String inSessionZone(String utc) {

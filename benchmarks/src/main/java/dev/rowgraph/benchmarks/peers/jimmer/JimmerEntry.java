@@ -154,6 +154,7 @@ public final class JimmerEntry implements Entry {
         return AlbumDraft.$.produce(draft -> draft.setTitle(album.title()).setTracks(tracks(album.tracks())));
     }
 
+    @SuppressWarnings("NullAway") // The generated setters do not repeat the getters' @Nullable.
     private static List<Track> tracks(List<Rows.Track> tracks) {
         return tracks.stream()
                 .map(track -> TrackDraft.$.produce(draft -> {
