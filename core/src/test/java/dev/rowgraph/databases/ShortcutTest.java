@@ -110,6 +110,32 @@ class ShortcutTest extends SharedDatabase {
     }
 
     @Test
+    void aListOfKeysGivesWhatAJoinWithThemGives() {
+        store.insertAll(IntStream.range(PARENTS, 1_001)
+                .mapToObj(i -> row("parent", "id", i))
+                .toList());
+        for (int count : List.of(2, 1_000, 1_001)) {
+            Select families = from("parent")
+                    .limit(count)
+                    .include(
+                            CHILDREN,
+                            children -> children.orderBy(column("child", "id").descending()));
+
+            assertThat(store.select(families)).hasSize(count).allSatisfy(parent -> {
+                int first = 4 * (Integer) value(parent, "id");
+                assertThat(ids(parent.get(CHILDREN)))
+                        .isEqualTo(first < 4 * PARENTS ? List.of(first + 3, first + 2, first + 1, first) : List.of());
+            });
+            if (kind == TestDatabase.POSTGRESQL) {
+                assertThat(database.record(() -> store.select(families))
+                                .statements()
+                                .get(1))
+                        .contains(count > 1_000 ? "unnest(" : "= any(");
+            }
+        }
+    }
+
+    @Test
     void fewParentsAndManyArePagedAlike() {
         for (int count : List.of(2, PARENTS - 1, PARENTS)) {
             List<Entity> parents = store.select(from("parent")

@@ -82,6 +82,9 @@ public interface Dialect {
     /** Whether {@code (a, b) > (?, ?)} works, and uses an index. */
     boolean comparesRows();
 
+    /** Whether {@link #in} finds rows faster than a join with a {@link #keyTable} does. */
+    boolean prefersKeyLists();
+
     /** A sort term with null last when ascending, and first when descending. */
     String orderTerm(String expression, SqlType type, boolean descending, boolean nullable);
 

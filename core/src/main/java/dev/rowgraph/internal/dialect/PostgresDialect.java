@@ -133,6 +133,11 @@ final class PostgresDialect extends StandardDialect {
     }
 
     @Override
+    public boolean prefersKeyLists() {
+        return true;
+    }
+
+    @Override
     public boolean comparesRows() {
         return true;
     }

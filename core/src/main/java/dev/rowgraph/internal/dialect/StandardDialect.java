@@ -135,6 +135,11 @@ public abstract class StandardDialect implements Dialect {
     }
 
     @Override
+    public boolean prefersKeyLists() {
+        return false;
+    }
+
+    @Override
     public boolean comparesRows() {
         return false;
     }

@@ -2,6 +2,7 @@ package dev.rowgraph.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.entity.Members;
 import dev.rowgraph.internal.entity.Row;
@@ -9,6 +10,7 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.read.ReadPlan.Include;
 import dev.rowgraph.internal.sql.Sql;
+import dev.rowgraph.internal.type.SqlType;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -22,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class JoinedPages {
     private static final int MOST_ROWS = 1000;
+    private static final int MOST_PARENT_BYTES = 500;
+    private static final int BYTES_OF_A_NUMBER = 16;
 
     /** One level of the chain, with the page that is being read there. */
     private static final class Step {
@@ -83,13 +87,24 @@ final class JoinedPages {
 
     private static boolean suitsAsParent(ReadPlan plan) {
         Link link = plan.includes().get(0).link();
-
+        long bytes = 0;
+        for (Field field : plan.fields()) {
+            bytes += mostBytes(field.sqlType());
+        }
         return plan.includes().size() == 1
-                && RowWidth.isNarrow(plan)
+                && bytes <= MOST_PARENT_BYTES
                 && link.toMany()
                 && !IncludeLoader.repeatsRows(link)
                 && plan.type().isUnique(link.sourceFields())
                 && KeyedQuery.isIndexed(link.targetFields());
+    }
+
+    private static int mostBytes(SqlType type) {
+        ValueType kind = type.valueType();
+        if (kind == ValueType.TEXT || kind == ValueType.BINARY) {
+            return type.size() > 0 ? type.size() : Integer.MAX_VALUE;
+        }
+        return kind == ValueType.JSON || kind == ValueType.ARRAY ? Integer.MAX_VALUE : BYTES_OF_A_NUMBER;
     }
 
     // Each lateral subquery can only run once for each row before it, so the rows arrive in the order of the tree.

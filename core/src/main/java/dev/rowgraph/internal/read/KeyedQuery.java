@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The statements that read rows for a list of keys. Each result row starts with the position of its key, so the
- * database's equality matches rows to keys, and Java's plays no part.
+ * database's equality matches rows to keys. Java's plays a part only for {@link KeyPositions whole numbers}.
  */
 final class KeyedQuery {
     /** The most elements of an array where {@link Dialect.Paging#ARRAY} is used. */
@@ -65,6 +65,9 @@ final class KeyedQuery {
     /** Gives each key's rows in order, and one beyond the limit if there is one. */
     void run(Session session, Keys keys, RootQuery.Lock lock, Budget budget, Handler handler) {
         Dialect.Paging paging = paging(keys);
+        if (paging == null && lock == RootQuery.Lock.NONE && ranAsList(session, keys, budget, handler)) {
+            return;
+        }
         RowReader reader = new RowReader(dialect, plan.type(), plan.fields(), paging == Dialect.Paging.ARRAY ? 1 : 2);
         int done = 0;
         for (Keys part :
@@ -81,6 +84,21 @@ final class KeyedQuery {
                     });
             done += part.rows().size();
         }
+    }
+
+    /** Reads without a join, if the rows themselves tell whose they are. */
+    private boolean ranAsList(Session session, Keys keys, Budget budget, Handler handler) {
+        int column = 1 + plan.fields().indexOf(matched.get(0));
+        KeyPositions positions = junctionLink == null && column > 0 ? KeyPositions.of(dialect, matched, keys) : null;
+        if (positions == null) {
+            return false;
+        }
+        RowReader reader = new RowReader(dialect, plan.type(), plan.fields(), 1);
+        session.query(
+                renderList(keys),
+                budget.mostRows(keys.rows().size()),
+                result -> handler.take(positions.of(result.getLong(column)), reader, result));
+        return true;
     }
 
     private static void takeArray(ResultSet result, int key, RowReader reader, Handler handler) throws SQLException {
@@ -178,6 +196,15 @@ final class KeyedQuery {
         return lock == RootQuery.Lock.NONE
                 ? tables.sql()
                 : tables.sql().add(dialect.forUpdate(parts.alias, lock == RootQuery.Lock.EXCLUSIVE));
+    }
+
+    private Sql renderList(Keys keys) {
+        Parts parts = new Parts(new TableSql(dialect));
+        Sql sql = parts.sql.add("select ").add(parts.selected()).add(" from ");
+        parts.sources();
+        dialect.in(sql.add(" where "), List.of(parts.matchedColumn(0)), keys);
+        parts.filters();
+        return sql.add(parts.order.clause());
     }
 
     // A lateral subquery with a limit can only run once for each key, so each key's rows arrive in their order.

@@ -20,7 +20,6 @@ final class RootQuery {
     /** Beyond this, reading each shared parent once is faster than reading it with every row. */
     private static final int MOST_ROWS_TO_JOIN = 100;
 
-    private static final int MOST_ROWS_TO_JOIN_NARROW = 1000;
     private static final int MOST_JOINS = 8;
 
     /** @param parent the index of the join that it hangs on, or -1 for the root */
@@ -51,11 +50,8 @@ final class RootQuery {
         reader = new RowReader(dialect, plan.type(), plan.fields(), 1);
         nextColumn = 1 + plan.fields().size();
         order = new OrderSql(tables, alias, plan.order());
-        if (joining != null && !plan.includes().isEmpty()) {
-            boolean few = givesFewRows();
-            if (few || (plan.limit() != null && plan.limit() <= MOST_ROWS_TO_JOIN_NARROW)) {
-                join(plan, -1, joining, few);
-            }
+        if (joining != null && !plan.includes().isEmpty() && givesFewRows()) {
+            join(plan, -1, joining);
         }
     }
 
@@ -72,22 +68,21 @@ final class RootQuery {
         return filter instanceof Filter.And and && and.filters().stream().anyMatch(this::namesFewKeys);
     }
 
-    private void join(ReadPlan from, int parent, Budget budget, boolean anyWidth) {
+    private void join(ReadPlan from, int parent, Budget budget) {
         for (Include include : from.includes()) {
             ReadPlan target = include.plan();
             if (joins.size() < MOST_JOINS
                     && !include.link().toMany()
                     && include.link().joinsOneRow()
-                    && target.type().hasPrimaryKey()
-                    && (anyWidth || RowWidth.isNarrow(target))) {
+                    && target.type().hasPrimaryKey()) {
                 joins.add(new Join(
                         include,
                         parent,
                         tables.sql().newAlias(),
                         new RowReader(dialect, target.type(), target.fields(), nextColumn),
-                        new Level(budget, new HashMap<>(anyWidth ? 16 : MOST_ROWS_TO_JOIN_NARROW))));
+                        new Level(budget, new HashMap<>())));
                 nextColumn += target.fields().size();
-                join(target, joins.size() - 1, budget, anyWidth);
+                join(target, joins.size() - 1, budget);
             }
         }
     }
