@@ -18,6 +18,7 @@ import dev.rowgraph.benchmarks.peers.Workload;
 import dev.rowgraph.testsupport.Database;
 import dev.rowgraph.testsupport.TestDatabase;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -126,7 +127,7 @@ public final class HttpSection implements Section {
             } else if (object.get("items") instanceof List<?> items) {
                 return rows(items);
             }
-            Map<Object, @Nullable Object> row = new java.util.HashMap<>();
+            Map<Object, @Nullable Object> row = new HashMap<>();
             object.forEach((name, value) -> row.put(name, value == null ? null : rows(value)));
             return row;
         }
