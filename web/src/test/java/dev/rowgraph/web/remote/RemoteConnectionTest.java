@@ -13,6 +13,7 @@ import dev.rowgraph.UnknownOutcomeException;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.web.RemoteEntityStore;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.http.HttpClient;
 import java.nio.charset.StandardCharsets;
@@ -45,7 +46,7 @@ class RemoteConnectionTest {
     private volatile HttpHandler behaviour = answer(200, "application/json", "{\"items\": []}");
 
     RemoteConnectionTest() throws IOException {
-        server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         url = "http://127.0.0.1:" + server.getAddress().getPort() + "/entities";
         server.createContext("/", exchange -> {
             exchange.getRequestBody().readAllBytes();
