@@ -301,6 +301,12 @@
                   <path>${baseline}/${project.file.parentFile.name}/target/${project.artifactId}-${baseline.version}.jar</path>
                 </file>
               </oldVersion>
+              <!-- Named, since a module that is packaged as a Maven plugin would be looked for in a repository. -->
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </file>
+              </newVersion>
               <parameter>
                 <excludes>
                   <exclude>*.internal</exclude>
