@@ -9,7 +9,6 @@ import dev.rowgraph.ToMany;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.testsupport.OnEveryDatabase;
 import dev.rowgraph.testsupport.TestDatabase;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -112,11 +111,10 @@ class ShortcutTest extends SharedDatabase {
 
     @Test
     void aListOfKeysGivesWhatAJoinWithThemGives() {
-        List<Integer> counts = kind == TestDatabase.POSTGRESQL ? List.of(2, 1_000, 1_001) : List.of(2, PARENTS);
-        store.insertAll(IntStream.range(PARENTS, Collections.max(counts))
+        store.insertAll(IntStream.range(PARENTS, 1_001)
                 .mapToObj(i -> row("parent", "id", i))
                 .toList());
-        for (int count : counts) {
+        for (int count : List.of(2, 1_000, 1_001)) {
             Select families = from("parent")
                     .limit(count)
                     .include(
