@@ -152,6 +152,10 @@
           <!-- An unusual zone and locale expose any value that depends on the JVM's defaults. -->
           <argLine>-Duser.timezone=Pacific/Chatham -Duser.language=tr -Duser.country=TR -XX:TieredStopAtLevel=1</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <systemPropertyVariables>
+            <!-- Derby's log would be a file in the working directory, whichever test starts it. -->
+            <derby.stream.error.method>java.io.OutputStream.nullOutputStream</derby.stream.error.method>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>

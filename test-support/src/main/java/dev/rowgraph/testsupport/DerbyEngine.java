@@ -6,15 +6,9 @@ import java.util.Map;
 import java.util.Set;
 
 final class DerbyEngine implements Engine {
-    /** Derby's own log would be a file in the working directory. */
-    private static void configure() {
-        System.setProperty("derby.stream.error.method", "java.io.OutputStream.nullOutputStream");
-        System.setProperty("derby.locks.deadlockTimeout", "1");
-    }
-
     @Override
     public Location create(String name) {
-        configure();
+        System.setProperty("derby.locks.deadlockTimeout", "1");
         String url = "jdbc:derby:memory:" + name;
         Engine.execute(url + ";create=true;territory=en_US", "APP", "values 1");
         return new Location(url, "APP", "", () -> drop(url));
