@@ -40,19 +40,19 @@ class ArchitectureTest {
                     JavaClass.Predicates.resideInAPackage("..testsupport..")));
 
     private static String[] packages(List<String> layers) {
-        return layers.stream().map(layer -> INTERNAL + layer).toArray(String[]::new);
+        return layers.stream().map(layer -> INTERNAL + layer + "..").toArray(String[]::new);
     }
 
     @Test
     void dependenciesPointOneWay() {
-        slices().matching(INTERNAL + "(*)..").should().beFreeOfCycles().check(CORE);
+        slices().matching(INTERNAL + "(**)").should().beFreeOfCycles().check(CORE);
         for (int i = 1; i < LAYERS.size(); i++) {
             noClasses()
                     .that()
                     .resideInAnyPackage(packages(LAYERS.subList(0, i)))
                     .should()
                     .dependOnClassesThat()
-                    .resideInAPackage(INTERNAL + LAYERS.get(i))
+                    .resideInAPackage(INTERNAL + LAYERS.get(i) + "..")
                     .check(CORE);
         }
     }
@@ -111,10 +111,11 @@ class ArchitectureTest {
     void onlyTheDialectsKnowWhichDatabaseThisIs() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage(INTERNAL + "dialect")
+                .resideOutsideOfPackage(INTERNAL + "dialect..")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching(".*\\.(Postgres|H2|MySql|Sqlite)\\w*|java\\.sql\\.DatabaseMetaData")
+                .haveNameMatching(
+                        ".*\\.dialect\\.(postgres|mysql|h2|sqlite|generic|support)\\..*|java\\.sql\\.DatabaseMetaData")
                 .check(CORE);
     }
 }

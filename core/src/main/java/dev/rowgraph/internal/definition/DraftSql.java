@@ -15,7 +15,7 @@ record DraftSql(@Nullable Probe probe) {
     String quote(String name) {
         return probe == null
                 ? '"' + name.replace("\"", "\"\"") + '"'
-                : probe.dialect().quote(name);
+                : probe.dialect().identifiers().quote(name);
     }
 
     String table(TypeDraft type) {

@@ -1,7 +1,7 @@
 package dev.rowgraph.internal.definition;
 
 import dev.rowgraph.internal.dialect.Dialect;
-import dev.rowgraph.internal.dialect.Dialects;
+import dev.rowgraph.internal.dialect.detect.Dialects;
 import dev.rowgraph.internal.entity.DomainModel;
 import dev.rowgraph.internal.model.TypeModel;
 import java.sql.Connection;

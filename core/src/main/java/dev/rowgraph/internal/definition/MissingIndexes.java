@@ -59,8 +59,9 @@ public final class MissingIndexes {
     }
 
     private static String statement(Dialect dialect, TypeModel type, List<String> columns) {
-        return "create index " + dialect.quote(type.table().name() + "_" + String.join("_", columns) + "_idx")
+        return "create index "
+                + dialect.identifiers().quote(type.table().name() + "_" + String.join("_", columns) + "_idx")
                 + " on " + new TableSql(dialect).table(type)
-                + columns.stream().map(dialect::quote).collect(Collectors.joining(", ", " (", ")"));
+                + columns.stream().map(dialect.identifiers()::quote).collect(Collectors.joining(", ", " (", ")"));
     }
 }

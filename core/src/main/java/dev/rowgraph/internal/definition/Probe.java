@@ -60,7 +60,8 @@ final class Probe {
     void checkGenerator(@Nullable Generator<?> generator, String table) {
         if (generator instanceof Generators.Sequence<?> sequence) {
             checkSequence(sequence.name(), table);
-        } else if (generator instanceof Generators.Automatic<?> automatic && dialect.nextValue("s") != null) {
+        } else if (generator instanceof Generators.Automatic<?> automatic
+                && dialect.sequences().nextValue("s") != null) {
             checkSequence(automatic.source(), table);
         } else if (generator instanceof Generators.Queried<?> queried) {
             // Running it could use up a number, so it is only prepared.
@@ -71,7 +72,7 @@ final class Probe {
     }
 
     private void checkSequence(String name, String table) {
-        String nextValue = dialect.nextValue(name);
+        String nextValue = dialect.sequences().nextValue(name);
         Mismatch.unless(nextValue != null, "It needs the sequence '" + name + "', but this database has none.");
         try {
             labels(requireNonNull(nextValue), table);

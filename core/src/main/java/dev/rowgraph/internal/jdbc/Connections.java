@@ -3,8 +3,8 @@ package dev.rowgraph.internal.jdbc;
 import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.internal.dialect.Dialect;
-import dev.rowgraph.internal.dialect.Dialects;
 import dev.rowgraph.internal.dialect.Snapshot;
+import dev.rowgraph.internal.dialect.detect.Dialects;
 import dev.rowgraph.internal.monitor.Monitor;
 import dev.rowgraph.internal.monitor.Tally;
 import java.sql.Connection;
@@ -140,7 +140,7 @@ public final class Connections {
 
     private String begin(Connection connection, boolean snapshot, Lease lease) throws SQLException {
         if (snapshot) {
-            Snapshot begun = dialect.snapshot(connection);
+            Snapshot begun = dialect.transactions().snapshot(connection);
             lease.onClose(begun::end);
             return begun.prefix();
         } else if (!connection.getAutoCommit()) {

@@ -48,7 +48,7 @@ public final class Errors {
      */
     public DataAccessException translate(SqlError failed, @Nullable TypeModel type, @Nullable Action action) {
         SQLException cause = failed.error();
-        SqlFailure failure = dialect.explain(cause);
+        SqlFailure failure = dialect.errors().explain(cause);
         return switch (failure.kind()) {
             case DUPLICATE -> duplicate(failure, type, cause);
             case MISSING_REFERENCE, STILL_REFERENCED, FOREIGN_KEY -> foreignKey(failure, type, action, cause);

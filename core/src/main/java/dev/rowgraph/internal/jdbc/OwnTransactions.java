@@ -89,7 +89,7 @@ final class OwnTransactions {
     private void beginWriting() {
         Connection connection = DataSourceUtils.getConnection(connections.dataSource());
         try {
-            AutoCloseable undo = connections.dialect().beginWriting(connection);
+            AutoCloseable undo = connections.dialect().transactions().beginWriting(connection);
             if (undo != null) {
                 Lease changes = new Lease();
                 changes.onClose(undo);

@@ -117,8 +117,9 @@ public final class Session {
     /** Works with a query, which ends at the timeout also where the driver would let it run on. */
     public <T> T withinTimeout(Sql sql, StatementWork<T> work) {
         return with(sql, null, statement -> {
-            Deadline deadline =
-                    timeoutSeconds > 0 && !dialect.enforcesTimeouts() ? new Deadline(statement, timeoutSeconds) : null;
+            Deadline deadline = timeoutSeconds > 0 && !dialect.statements().enforcesTimeouts()
+                    ? new Deadline(statement, timeoutSeconds)
+                    : null;
             try (deadline) {
                 return work.run(statement);
             }

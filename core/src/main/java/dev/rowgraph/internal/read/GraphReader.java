@@ -127,7 +127,7 @@ public final class GraphReader {
 
     public boolean exists(ReadPlan plan, SelectSpec select) {
         Sql sql = selectFrom("1", connections.dialect(), plan);
-        connections.dialect().page(sql, 0, 1L);
+        connections.dialect().ordering().page(sql, 0, 1L);
         boolean[] found = {false};
         return run(select, false, session -> {
             session.query(sql, result -> found[0] = true);
@@ -159,7 +159,7 @@ public final class GraphReader {
                 .add("select ")
                 .add(dialect.values().selected("d.v", field.sqlType()))
                 .add(" from (select distinct ")
-                .add(dialect.comparable(tables.column(alias, field), field.sqlType()))
+                .add(dialect.comparisons().comparable(tables.column(alias, field), field.sqlType()))
                 .add(" as v from ")
                 .add(tables.table(plan.type()))
                 .add(" ")
@@ -167,8 +167,8 @@ public final class GraphReader {
         tables.where(alias, plan.filter().and(new Filter.Not(new Filter.IsNull(field))));
         boolean descending =
                 select.order().stream().anyMatch(order -> order.column().equals(column) && order.descending());
-        sql.add(") d order by ").add(dialect.orderTerm("d.v", field.sqlType(), descending, false));
-        dialect.page(sql, plan.offset(), exactLimit(plan));
+        sql.add(") d order by ").add(dialect.ordering().orderTerm("d.v", field.sqlType(), descending, false));
+        dialect.ordering().page(sql, plan.offset(), exactLimit(plan));
         RowReader reader = new RowReader(dialect, plan.type(), List.of(field), 1);
         return run(select, false, session -> {
             List<Row> rows = new ArrayList<>();
@@ -205,7 +205,7 @@ public final class GraphReader {
 
     public Stream<Entity> stream(ReadPlan plan, SelectSpec select) {
         List<@Nullable Object> after = select.cursor() == null ? null : Cursors.decode(plan, select.cursor());
-        if (connections.dialect().streamBlocksConnection()
+        if (connections.dialect().statements().streamBlocksConnection()
                 && (!plan.includes().isEmpty() || !plan.follows().isEmpty() || connections.inTransaction())) {
             RootQuery.Lock lock = lock(select);
             Lease lease = connections.lease(true, timeout(select));

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.dialect.Dialect;
+import dev.rowgraph.internal.dialect.Paging;
 import dev.rowgraph.internal.entity.Members;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
@@ -62,7 +63,7 @@ final class JoinedPages {
     }
 
     static boolean suit(ReadPlan root, Dialect dialect) {
-        if (root.includes().isEmpty() || dialect.paging() != Dialect.Paging.LATERAL) {
+        if (root.includes().isEmpty() || dialect.ordering().paging() != Paging.LATERAL) {
             return false;
         }
         long rows = 1;
@@ -128,7 +129,7 @@ final class JoinedPages {
                 sql.add(" = p").add(depth - 1L).add(".c").add(parent.fields().indexOf(sources.get(i)));
             }
             tables.and(alias, plan.filter());
-            tables.dialect().page(sql.add(order.clause()), plan.offset(), plan.probingLimit());
+            tables.dialect().ordering().page(sql.add(order.clause()), plan.offset(), plan.probingLimit());
             closeSubquery(sql, depth);
             sql.add(" on true");
         }

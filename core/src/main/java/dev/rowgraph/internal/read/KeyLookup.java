@@ -45,6 +45,7 @@ public final class KeyLookup {
         Sql sql = session.dialect().sql();
         for (int i = 0; i < stored.length; i++) {
             session.dialect()
+                    .comparisons()
                     .compare(
                             sql.add(i > 0 ? " and " : ""),
                             keyColumns.get(i),

@@ -25,7 +25,7 @@ final class KeyPositions {
 
     /** Null where the join is needed or faster. */
     static @Nullable KeyPositions of(Dialect dialect, List<Field> matched, Keys keys) {
-        if (!dialect.prefersKeyLists()
+        if (!dialect.keySets().prefersKeyLists()
                 || matched.size() > 1
                 || keys.rows().isEmpty()
                 || keys.rows().size() > MOST_KEYS

@@ -3,6 +3,7 @@ package dev.rowgraph.internal.read;
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.dialect.Keys;
+import dev.rowgraph.internal.dialect.Paging;
 import dev.rowgraph.internal.jdbc.Session;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * database's equality matches rows to keys. Java's plays a part only for {@link KeyPositions whole numbers}.
  */
 final class KeyedQuery {
-    /** The most elements of an array where {@link Dialect.Paging#ARRAY} is used. */
+    /** The most elements of an array where {@link Paging#ARRAY} is used. */
     private static final int LONGEST_ARRAY = 65_535;
 
     private static final int MOST_UNION_TERMS = 100;
@@ -64,19 +65,21 @@ final class KeyedQuery {
 
     /** Gives each key's rows in order, and one beyond the limit if there is one. */
     void run(Session session, Keys keys, RootQuery.Lock lock, Budget budget, Handler handler) {
-        Dialect.Paging paging = paging(keys);
+        Paging paging = paging(keys);
         if (paging == null && lock == RootQuery.Lock.NONE && ranAsList(session, keys, budget, handler)) {
             return;
         }
-        RowReader reader = new RowReader(dialect, plan.type(), plan.fields(), paging == Dialect.Paging.ARRAY ? 1 : 2);
+        RowReader reader = new RowReader(dialect, plan.type(), plan.fields(), paging == Paging.ARRAY ? 1 : 2);
         int done = 0;
-        for (Keys part :
-                keys.split(paging == Dialect.Paging.UNION_ALL ? MOST_UNION_TERMS : dialect.maxKeys(keys.rows()))) {
+        for (Keys part : keys.split(
+                paging == Paging.UNION_ALL
+                        ? MOST_UNION_TERMS
+                        : dialect.keySets().maxKeys(keys.rows()))) {
             int before = done - 1;
             session.query(
                     render(part, paging, lock), budget.mostRows(part.rows().size()), result -> {
                         int key = before + result.getInt(1);
-                        if (paging == Dialect.Paging.ARRAY) {
+                        if (paging == Paging.ARRAY) {
                             takeArray(result, key, reader, handler);
                         } else {
                             handler.take(key, reader, result);
@@ -111,27 +114,29 @@ final class KeyedQuery {
     }
 
     /** Null for a plain join. */
-    private Dialect.@Nullable Paging paging(Keys keys) {
+    private @Nullable Paging paging(Keys keys) {
         if (keys.rows().size() == 1 && comparesDirectly(keys) && lowestSortValue() == null) {
-            return Dialect.Paging.UNION_ALL;
+            return Paging.UNION_ALL;
         } else if (!plan.paged()) {
             return null;
         }
-        if (dialect.paging() == Dialect.Paging.LATERAL && !isIndexed(matched)) {
+        if (dialect.ordering().paging() == Paging.LATERAL && !isIndexed(matched)) {
             // A subquery for each key would read the whole table each time.
-            return Dialect.Paging.ROW_NUMBER;
+            return Paging.ROW_NUMBER;
         }
-        if (dialect.paging() == Dialect.Paging.ROW_NUMBER
+        if (dialect.ordering().paging() == Paging.ROW_NUMBER
                 && keys.rows().size() <= MOST_UNION_TERMS
                 && plan.limit() != null
                 && isIndexed(matched)
                 && comparesDirectly(keys)
                 && filtersFit(keys.rows().size())) {
             // Numbering reads every member, where a select for each key stops at the limit.
-            return Dialect.Paging.UNION_ALL;
+            return Paging.UNION_ALL;
         }
         boolean fitsArray = plan.limit() != null && plan.limit() < LONGEST_ARRAY;
-        return dialect.paging() == Dialect.Paging.ARRAY && !fitsArray ? Dialect.Paging.ROW_NUMBER : dialect.paging();
+        return dialect.ordering().paging() == Paging.ARRAY && !fitsArray
+                ? Paging.ROW_NUMBER
+                : dialect.ordering().paging();
     }
 
     /** Each term of a union repeats the filters, which could pass the limits on a statement's length and parameters. */
@@ -159,7 +164,7 @@ final class KeyedQuery {
             return null;
         }
         Field sorted = plan.order().get(0).field();
-        String lowest = dialect.lowest(sorted.sqlType());
+        String lowest = dialect.ordering().lowest(sorted.sqlType());
         int position = matched.size();
         return lowest != null
                         && plan.type().table().indexes().stream()
@@ -177,7 +182,7 @@ final class KeyedQuery {
                         .equals(keys.types().get(i).name()));
     }
 
-    private Sql render(Keys keys, Dialect.@Nullable Paging paging, RootQuery.Lock lock) {
+    private Sql render(Keys keys, @Nullable Paging paging, RootQuery.Lock lock) {
         TableSql tables = new TableSql(dialect);
         Parts parts = new Parts(tables);
         if (paging == null) {
@@ -195,14 +200,14 @@ final class KeyedQuery {
         }
         return lock == RootQuery.Lock.NONE
                 ? tables.sql()
-                : tables.sql().add(dialect.forUpdate(parts.alias, lock == RootQuery.Lock.EXCLUSIVE));
+                : tables.sql().add(dialect.locks().forUpdate(parts.alias, lock == RootQuery.Lock.EXCLUSIVE));
     }
 
     private Sql renderList(Keys keys) {
         Parts parts = new Parts(new TableSql(dialect));
         Sql sql = parts.sql.add("select ").add(parts.selected()).add(" from ");
         parts.sources();
-        dialect.in(sql.add(" where "), List.of(parts.matchedColumn(0)), keys);
+        dialect.keySets().in(sql.add(" where "), List.of(parts.matchedColumn(0)), keys);
         parts.filters();
         return sql.add(parts.order.clause());
     }
@@ -210,7 +215,7 @@ final class KeyedQuery {
     // A lateral subquery with a limit can only run once for each key, so each key's rows arrive in their order.
     private void lateral(Sql sql, Parts parts, Keys keys) {
         sql.add("select k.n, p.* from ");
-        dialect.keyTable(sql, "k", keys);
+        dialect.keySets().keyTable(sql, "k", keys);
         sql.add(" cross join lateral (select ").add(parts.labelled());
         parts.pageOfCurrentKey(parts.order.clause());
         sql.add(") p");
@@ -222,13 +227,13 @@ final class KeyedQuery {
         List<String> foreignKey = junctionLink != null
                 ? List.of()
                 : matched.stream()
-                        .map(field -> dialect.orderTerm(
-                                parts.tables.column(parts.alias, field), field.sqlType(), descending, false))
+                        .map(field -> dialect.ordering()
+                                .orderTerm(parts.tables.column(parts.alias, field), field.sqlType(), descending, false))
                         .toList();
         sql.add("select k.n, array(select row(").add(parts.selected()).add(")");
         parts.pageOfCurrentKey(parts.order.clause(foreignKey));
         sql.add(") from ");
-        dialect.keyTable(sql, "k", keys);
+        dialect.keySets().keyTable(sql, "k", keys);
     }
 
     private void rowNumber(Sql sql, Parts parts, Keys keys) {
@@ -255,11 +260,12 @@ final class KeyedQuery {
             Object[] key = keys.rows().get(i);
             for (int column = 0; column < key.length; column++) {
                 sql.add(column == 0 ? " where " : " and ");
-                dialect.compare(sql, parts.matchedColumn(column), keys.types().get(column), "=", key[column]);
+                dialect.comparisons()
+                        .compare(sql, parts.matchedColumn(column), keys.types().get(column), "=", key[column]);
             }
             parts.filters();
             sql.add(parts.order.clause());
-            dialect.page(sql, plan.offset(), plan.probingLimit());
+            dialect.ordering().page(sql, plan.offset(), plan.probingLimit());
             sql.add(several ? ") p" + i : "");
         }
     }
@@ -268,7 +274,7 @@ final class KeyedQuery {
     long[] count(Session session, Keys keys) {
         long[] counts = new long[keys.rows().size()];
         int done = 0;
-        for (Keys part : keys.split(dialect.maxKeys(keys.rows()))) {
+        for (Keys part : keys.split(dialect.keySets().maxKeys(keys.rows()))) {
             TableSql tables = new TableSql(dialect);
             tables.sql().add("select k.n, count(*)");
             new Parts(tables, List.of()).joinedTo(part);
@@ -321,7 +327,7 @@ final class KeyedQuery {
 
         void joinedTo(Keys keys) {
             sql.add(" from ");
-            dialect.keyTable(sql, "k", keys);
+            dialect.keySets().keyTable(sql, "k", keys);
             sql.add(" cross join ");
             sources();
             matchCurrentKey();
@@ -336,16 +342,16 @@ final class KeyedQuery {
                 sql.add(" and ").add(order.expression(0)).add(" >= ").add(lowest);
             }
             sql.add(orderClause);
-            dialect.page(sql, plan.offset(), plan.probingLimit());
+            dialect.ordering().page(sql, plan.offset(), plan.probingLimit());
         }
 
         private void matchCurrentKey() {
             for (int i = 0; i < matched.size(); i++) {
                 SqlType type = matched.get(i).sqlType();
                 sql.add(i == 0 ? " where " : " and ")
-                        .add(dialect.comparable(matchedColumn(i), type))
-                        .add(dialect.equality(type))
-                        .add(dialect.comparable("k.k" + (i + 1), type));
+                        .add(dialect.comparisons().comparable(matchedColumn(i), type))
+                        .add(dialect.comparisons().equality(type))
+                        .add(dialect.comparisons().comparable("k.k" + (i + 1), type));
             }
             filters();
         }

@@ -62,7 +62,9 @@ final class OrderSql {
         leadingTerms.forEach(clause::add);
         for (int i = 0; i < terms.size(); i++) {
             SortTerm term = terms.get(i);
-            clause.add(tables.dialect().orderTerm(expressions.get(i), type(i), term.descending(), term.nullable()));
+            clause.add(tables.dialect()
+                    .ordering()
+                    .orderTerm(expressions.get(i), type(i), term.descending(), term.nullable()));
         }
         return clause.toString();
     }
@@ -81,7 +83,7 @@ final class OrderSql {
                         && comparesPlainly(term.field().sqlType()));
         if (uniform
                 && terms.size() > 1
-                && tables.dialect().comparesRows()
+                && tables.dialect().comparisons().comparesRows()
                 && values.stream().allMatch(Objects::nonNull)) {
             sql.add("(").add(String.join(", ", expressions)).add(descending ? ") < (" : ") > (");
             for (int i = 0; i < terms.size(); i++) {
@@ -132,6 +134,6 @@ final class OrderSql {
     }
 
     private void compare(int term, String operator, Object value) {
-        tables.dialect().compare(tables.sql(), expressions.get(term), type(term), operator, value);
+        tables.dialect().comparisons().compare(tables.sql(), expressions.get(term), type(term), operator, value);
     }
 }

@@ -146,8 +146,8 @@ final class RootQuery {
             order.writeAfter(after);
         }
         sql.add(order.clause());
-        dialect.page(sql, offset, limit);
-        return lock == Lock.NONE ? sql : sql.add(dialect.forUpdate(alias, lock == Lock.EXCLUSIVE));
+        dialect.ordering().page(sql, offset, limit);
+        return lock == Lock.NONE ? sql : sql.add(dialect.locks().forUpdate(alias, lock == Lock.EXCLUSIVE));
     }
 
     TableSql tables() {

@@ -52,7 +52,7 @@ final class RowStream extends Spliterators.AbstractSpliterator<Entity> {
             session.flushPrefix();
             PreparedStatement statement = session.prepare(sql, null);
             lease.onClose(statement);
-            lease.onClose(session.dialect().streamRows(session.connection(), statement, CHUNK));
+            lease.onClose(session.dialect().statements().streamRows(session.connection(), statement, CHUNK));
             ResultSet result = Session.results(statement);
             lease.onClose(result);
             rows.source = (level, most) -> {

@@ -35,12 +35,12 @@ public final class TableSql {
     }
 
     public String table(TypeModel type) {
-        return type.from(dialect::quote);
+        return type.from(dialect.identifiers()::quote);
     }
 
     /** The column's quoted name alone. */
     public String name(Field field) {
-        return dialect.quote(field.column().name());
+        return dialect.identifiers().quote(field.column().name());
     }
 
     public String column(String alias, Field field) {
@@ -95,19 +95,26 @@ public final class TableSql {
 
     private void write(String alias, Filter filter) {
         if (filter instanceof Filter.Compare compare) {
-            dialect.compare(
-                    sql,
-                    column(alias, compare.field()),
-                    compare.field().sqlType(),
-                    compare.operator(),
-                    compare.value());
+            dialect.comparisons()
+                    .compare(
+                            sql,
+                            column(alias, compare.field()),
+                            compare.field().sqlType(),
+                            compare.operator(),
+                            compare.value());
         } else if (filter instanceof Filter.In in) {
             sql.add("(");
-            dialect.in(
-                    sql, in.fields().stream().map(field -> column(alias, field)).toList(), in.keys());
+            dialect.keySets()
+                    .in(
+                            sql,
+                            in.fields().stream()
+                                    .map(field -> column(alias, field))
+                                    .toList(),
+                            in.keys());
             sql.add(")");
         } else if (filter instanceof Filter.Like like) {
-            dialect.like(sql, column(alias, like.field()), like.field().sqlType(), like.pattern(), like.ignoreCase());
+            dialect.comparisons()
+                    .like(sql, column(alias, like.field()), like.field().sqlType(), like.pattern(), like.ignoreCase());
         } else if (filter instanceof Filter.IsNull isNull) {
             sql.add(column(alias, isNull.field())).add(" is null");
         } else if (filter instanceof Filter.Exists exists) {
@@ -136,7 +143,7 @@ public final class TableSql {
     }
 
     private void among(String alias, Link link, Filter filter) {
-        if (link.sourceFields().size() > 1 && !dialect.comparesRows()) {
+        if (link.sourceFields().size() > 1 && !dialect.comparisons().comparesRows()) {
             write(alias, new Filter.Exists(link, filter));
             return;
         }

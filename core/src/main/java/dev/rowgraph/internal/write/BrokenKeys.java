@@ -66,7 +66,7 @@ final class BrokenKeys {
             DataAccessException failure, TypeModel type, List<Row> written, Predicate<Field> changed, Filter former) {
         boolean foreignKey =
                 failure instanceof MissingReferenceException || failure instanceof StillReferencedException;
-        if (!foreignKey || session.dialect().namesForeignKeys()) {
+        if (!foreignKey || session.dialect().errors().namesForeignKeys()) {
             return failure;
         }
         // A row may refer to another of the same statement, so the type's keys to itself come last.
@@ -98,7 +98,7 @@ final class BrokenKeys {
 
     /** Whether the commit that follows this write could fail for a key of this type, without naming it. */
     boolean checksAhead(TypeModel type) {
-        return !session.dialect().namesForeignKeys()
+        return !session.dialect().errors().namesForeignKeys()
                 && Stream.concat(
                                 type.owningLinks().stream(),
                                 type.inverseLinks().stream().map(Link::opposite))
@@ -111,7 +111,7 @@ final class BrokenKeys {
 
     /** Fails as the commit would, after these nodes have been written: now, or at the end of a caller's transaction. */
     void checkDeferred(List<Node> written) {
-        if (session.dialect().namesForeignKeys()) {
+        if (session.dialect().errors().namesForeignKeys()) {
             return;
         }
         List<Runnable> checks = new ArrayList<>();

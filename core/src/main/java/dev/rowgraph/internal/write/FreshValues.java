@@ -57,14 +57,20 @@ final class FreshValues {
                     field,
                     lacking,
                     session.dialect()
-                            .repeat(sequenceSql(session.dialect().nextValue(sequence.name()), field), lacking.size()));
+                            .sequences()
+                            .repeat(
+                                    sequenceSql(session.dialect().sequences().nextValue(sequence.name()), field),
+                                    lacking.size()));
         } else if (generator instanceof Generators.Queried<?> queried) {
             lacking.forEach(
                     node -> take(field, List.of(node), session.dialect().sql().add(queried.sql())));
         } else if (generator != null && isUsers(generator)) {
             lacking.forEach(node -> put(node, field, () -> generator.beforeInsert(node.row, session.connection())));
         } else if (fromColumn && field.column().nextValueSql() != null) {
-            take(field, lacking, session.dialect().repeat(field.column().nextValueSql(), lacking.size()));
+            take(
+                    field,
+                    lacking,
+                    session.dialect().sequences().repeat(field.column().nextValueSql(), lacking.size()));
         }
     }
 
@@ -91,7 +97,9 @@ final class FreshValues {
         take(
                 field,
                 List.of(node),
-                session.dialect().sql().add(sequenceSql(session.dialect().currentValueQuery(sequence), field)));
+                session.dialect()
+                        .sql()
+                        .add(sequenceSql(session.dialect().sequences().currentValueQuery(sequence), field)));
     }
 
     private static String sequenceSql(@Nullable String sql, Field field) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.rowgraph.domain.Generator;
 import dev.rowgraph.internal.dialect.Dialect;
+import dev.rowgraph.internal.dialect.Returning;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Generators;
 import dev.rowgraph.internal.model.TypeModel;
@@ -47,7 +48,7 @@ final class InsertSql {
         List<Field> defaulted = columns.stream()
                 .filter(field -> hasOwnDefault(field) && !nodes.stream().allMatch(node -> sends(node, field)))
                 .toList();
-        if (!defaulted.isEmpty() && !dialect.defaultInValues()) {
+        if (!defaulted.isEmpty() && !dialect.inserts().defaultInValues()) {
             return nodes.stream()
                     .collect(Collectors.groupingBy(
                             node -> defaulted.stream()
@@ -62,7 +63,7 @@ final class InsertSql {
         }
         // A row of nothing but defaults says "default" for one column: Derby has no other way, and rows can share a
         // statement.
-        List<Field> listed = columns.isEmpty() && dialect.defaultInValues()
+        List<Field> listed = columns.isEmpty() && dialect.inserts().defaultInValues()
                 ? type.storedFields().stream()
                         .filter(field -> !field.isComputed())
                         .limit(1)
@@ -70,9 +71,13 @@ final class InsertSql {
                 : columns;
         int most = listed.isEmpty()
                 ? 1
-                : defaulted.isEmpty() && !columns.isEmpty() && dialect.insertsFromArrays()
+                : defaulted.isEmpty() && !columns.isEmpty() && dialect.inserts().insertsFromArrays()
                         ? MOST_ROWS_IN_ARRAYS
-                        : Math.max(1, Math.min(MOST_ROWS_IN_VALUES, dialect.maxParameters() / listed.size()));
+                        : Math.max(
+                                1,
+                                Math.min(
+                                        MOST_ROWS_IN_VALUES,
+                                        dialect.statements().maxParameters() / listed.size()));
         List<@Nullable Object[]> rows =
                 nodes.stream().map(node -> values(node, listed)).toList();
         List<Part> parts = new ArrayList<>();
@@ -91,7 +96,7 @@ final class InsertSql {
         int to = from + 1;
         for (; to < rows.size() && to - from < most; to++) {
             bytes += bytes(rows.get(to));
-            if (bytes > dialect.maxStatementBytes()) {
+            if (bytes > dialect.statements().maxStatementBytes()) {
                 break;
             }
         }
@@ -156,12 +161,12 @@ final class InsertSql {
         String returnedList = returned.stream()
                 .map(field -> dialect.values().selected(tables.name(field), field.sqlType()))
                 .collect(joining(", "));
-        boolean wrapped = !returned.isEmpty() && dialect.returning() == Dialect.Returning.FINAL_TABLE;
+        boolean wrapped = !returned.isEmpty() && dialect.inserts().returning() == Returning.FINAL_TABLE;
         sql.add(wrapped ? "select " + returnedList + " from final table (" : "")
                 .add("insert into ")
                 .add(table);
         if (part.columns().isEmpty()) {
-            sql.add(dialect.defaultValues());
+            sql.add(dialect.inserts().defaultValues());
         } else {
             sql.add(" (")
                     .each(part.columns(), ", ", field -> sql.add(tables.name(field)))
@@ -169,7 +174,7 @@ final class InsertSql {
             boolean overrides = part.columns().stream()
                     .anyMatch(field ->
                             field.isAlwaysGenerated() && part.nodes().stream().anyMatch(node -> sends(node, field)));
-            sql.add(overrides ? dialect.overridingIdentity() : "").add(" ");
+            sql.add(overrides ? dialect.inserts().overridingIdentity() : "").add(" ");
             writeRows(sql, part);
         }
         return sql.add(wrapped ? ")" : returned.isEmpty() ? "" : " returning " + returnedList);
@@ -178,9 +183,9 @@ final class InsertSql {
     private void writeRows(Sql sql, Part part) {
         List<SqlType> types = part.columns().stream().map(Field::sqlType).toList();
         if (part.rows().size() > 1
-                && dialect.insertsFromArrays()
+                && dialect.inserts().insertsFromArrays()
                 && part.rows().stream().noneMatch(InsertSql::usesDefault)) {
-            dialect.arraySource(sql, types, part.rows());
+            dialect.inserts().arraySource(sql, types, part.rows());
             return;
         }
         sql.add("values ").each(part.rows(), ", ", row -> {

@@ -64,6 +64,7 @@ final class RowDeleter {
     private void delete(TypeModel type, List<Field> identity, List<Node> nodes) {
         boolean everyCopy = nodes.stream().anyMatch(node -> node.everyCopy);
         int most = session.dialect()
+                .keySets()
                 .maxKeys(nodes.stream().map(Node::identityValues).toList());
         for (int from = 0; from < nodes.size(); from += most) {
             List<Node> some = nodes.subList(from, (int) Math.min(nodes.size(), (long) from + most));

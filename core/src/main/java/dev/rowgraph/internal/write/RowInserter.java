@@ -2,7 +2,7 @@ package dev.rowgraph.internal.write;
 
 import dev.rowgraph.ValidationException;
 import dev.rowgraph.domain.ValueType;
-import dev.rowgraph.internal.dialect.Dialect;
+import dev.rowgraph.internal.dialect.Returning;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.jdbc.Session;
 import dev.rowgraph.internal.model.Field;
@@ -57,9 +57,9 @@ final class RowInserter {
         boolean needsStatement = type.storedFields().stream()
                 .map(Field::generator)
                 .anyMatch(generator -> generator != null && generator.generatedKeys());
-        Dialect.Returning returning = session.dialect().returning();
-        if (returning == Dialect.Returning.GENERATED_KEYS
-                || returning == Dialect.Returning.CONSECUTIVE_KEYS
+        Returning returning = session.dialect().inserts().returning();
+        if (returning == Returning.GENERATED_KEYS
+                || returning == Returning.CONSECUTIVE_KEYS
                 || type.table().refusesReturning()
                 || needsStatement) {
             insertThenRead(batch, needsStatement);
@@ -177,7 +177,7 @@ final class RowInserter {
 
     /** The driver counts the keys up from the first, which is right only if no row brings its own or gets it from a trigger. */
     private boolean getsConsecutiveKeys(List<Field> key) {
-        return session.dialect().returning() == Dialect.Returning.CONSECUTIVE_KEYS
+        return session.dialect().inserts().returning() == Returning.CONSECUTIVE_KEYS
                 && key.size() == 1
                 && key.get(0).column().identity() != TableColumn.Identity.NONE
                 && !type.table().reactsToInserts()

@@ -56,7 +56,7 @@ final class RowUpdater {
             }
             node.written = columns;
         }
-        boolean guarded = !session.dialect().holdsReadRows() && type.optimisticLocking();
+        boolean guarded = !session.dialect().locks().holdsReadRows() && type.optimisticLocking();
         run(
                 nodes.stream()
                         .map(node -> guarded
@@ -116,7 +116,7 @@ final class RowUpdater {
             sql.add(tables.name(field)).add(" = ");
             Object value = values.value(field);
             if (reset.contains(field)) {
-                sql.add(session.dialect().defaultOf(field.column()));
+                sql.add(session.dialect().inserts().defaultOf(field.column()));
             } else {
                 sql.value(field.sqlType(), value == null ? null : field.toStored(value));
             }

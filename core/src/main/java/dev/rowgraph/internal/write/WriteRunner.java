@@ -152,7 +152,9 @@ final class WriteRunner {
     private void setDeferred(Link link, boolean deferred) {
         Sql sql = session.dialect()
                 .sql()
-                .add(session.dialect().setDeferred(link.owner().table(), requireNonNull(link.constraint()), deferred));
+                .add(session.dialect()
+                        .transactions()
+                        .setDeferred(link.owner().table(), requireNonNull(link.constraint()), deferred));
         step(link.owner(), Action.INSERT, () -> session.update(sql));
     }
 
@@ -171,7 +173,7 @@ final class WriteRunner {
                                 suspects)),
                         failed.error());
             }
-            throw session.dialect().namesForeignKeys()
+            throw session.dialect().errors().namesForeignKeys()
                     ? translated
                     : new BrokenKeys(session).name(translated, type, action, graph.nodes(node -> node.type() == type));
         }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.rowgraph.internal.dialect.detect.Dialects;
 import dev.rowgraph.internal.schema.Table;
 import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.schema.UniqueKey;
@@ -60,6 +61,7 @@ class CatalogTest {
         try (Connection connection = database.dataSource().getConnection();
                 Statement statement = connection.createStatement()) {
             return Dialects.of(connection)
+                    .errors()
                     .explain(catchThrowableOfType(SQLException.class, () -> statement.execute(sql)));
         }
     }
@@ -117,11 +119,12 @@ class CatalogTest {
             Dialect dialect = Dialects.of(connection);
             Keys keys = new Keys(types, List.of(new Object[] {"x", 1}, new Object[] {"s", 2}));
             Sql sql = dialect.sql().add("select k.n, s.name from ");
-            dialect.keyTable(sql, "k", keys);
-            dialect.in(
-                    sql.add(" join shop s on s.region = k.k1 and s.num = k.k2 where "),
-                    List.of("s.region", "s.num"),
-                    keys);
+            dialect.keySets().keyTable(sql, "k", keys);
+            dialect.keySets()
+                    .in(
+                            sql.add(" join shop s on s.region = k.k1 and s.num = k.k2 where "),
+                            List.of("s.region", "s.num"),
+                            keys);
 
             List<String> found = database.jdbc()
                     .query(

@@ -1,0 +1,50 @@
+package dev.rowgraph.internal.dialect;
+
+import dev.rowgraph.internal.sql.Sql;
+import dev.rowgraph.internal.type.SqlType;
+import org.jspecify.annotations.Nullable;
+
+/** Sorts rows and cuts them into pages. */
+public abstract class Ordering {
+    protected final Comparisons comparisons;
+
+    protected Ordering(Comparisons comparisons) {
+        this.comparisons = comparisons;
+    }
+
+    /** A sort term with null last when ascending, and first when descending. */
+    public String orderTerm(String expression, SqlType type, boolean descending, boolean nullable) {
+        String nulls = descending ? " nulls first" : " nulls last";
+        return comparisons.comparable(expression, type) + (descending ? " desc" : "") + (nullable ? nulls : "");
+    }
+
+    /** Writes the clause, with a leading space, that follows the order; nothing for no offset and a null limit. */
+    public void page(Sql sql, long offset, @Nullable Long limit) {
+        if (offset > 0) {
+            sql.add(" offset ").add(offset).add(" rows");
+        }
+        if (limit != null) {
+            sql.add(" fetch first ").add(limit).add(" rows only");
+        }
+    }
+
+    public abstract Paging paging();
+
+    /**
+     * A literal that no value of the type is below, where the database takes an index that continues with the sort only if
+     * the sort's column has a bound; otherwise null.
+     */
+    public @Nullable String lowest(SqlType type) {
+        return null;
+    }
+
+    /** The clause of those that have no {@code fetch first}, and no offset without a limit. */
+    protected static void limitAndOffset(Sql sql, long offset, @Nullable Long limit) {
+        if (limit != null || offset > 0) {
+            sql.add(" limit ").add(limit == null ? Long.MAX_VALUE - offset : limit);
+        }
+        if (offset > 0) {
+            sql.add(" offset ").add(offset);
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package dev.rowgraph.internal.dialect;
+
+/** How an insert gives its rows back. */
+public enum Returning {
+    /** {@code insert … returning …}. */
+    CLAUSE,
+    /** {@code select … from final table (insert …)}. */
+    FINAL_TABLE,
+    /** JDBC's generated keys, also for several rows if the database numbers them all. */
+    CONSECUTIVE_KEYS,
+    /** JDBC's generated keys, one row at a time. */
+    GENERATED_KEYS
+}

@@ -1,0 +1,5 @@
+/** Chooses the dialect for a connection. */
+@NullMarked
+package dev.rowgraph.internal.dialect.detect;
+
+import org.jspecify.annotations.NullMarked;

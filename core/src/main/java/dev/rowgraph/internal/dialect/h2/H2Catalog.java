@@ -1,0 +1,151 @@
+package dev.rowgraph.internal.dialect.h2;
+
+import dev.rowgraph.internal.dialect.Catalog;
+import dev.rowgraph.internal.dialect.support.CatalogReading;
+import dev.rowgraph.internal.dialect.support.TableDraft;
+import dev.rowgraph.internal.dialect.support.TableDraft.IndexKind;
+import dev.rowgraph.internal.schema.ForeignKey;
+import dev.rowgraph.internal.schema.Schema;
+import dev.rowgraph.internal.schema.TableColumn;
+import dev.rowgraph.internal.schema.TableColumn.Identity;
+import dev.rowgraph.internal.type.SqlType;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads INFORMATION_SCHEMA without joins, for which H2 would build a view again for each row. Its names are in upper
+ * case and not quoted, which works whatever the database does to the case of names.
+ */
+final class H2Catalog implements Catalog {
+    private static final Pattern FRESH_VALUE =
+            Pattern.compile("(?i)\\b(?:next value for|nextval\\(|\\w*uuid\\(|rand\\()");
+
+    private record Domain(@Nullable String defaultSql, List<@Nullable String> parent) {}
+
+    private record KeyColumn(String table, String name, int targetPosition) {}
+
+    @Override
+    public Schema read(Connection connection, List<String> schemas) throws SQLException {
+        CatalogReading reading = new CatalogReading(connection);
+        reading.choose(
+                schemas,
+                connection.getSchema(),
+                reading.strings("SELECT SCHEMA_NAME FROM INFORMATION_SCHEMA.SCHEMATA"));
+        reading.query(
+                select("TABLE_TYPE, REMARKS", "TABLES") + " AND TABLE_TYPE NOT LIKE '%TEMPORARY'",
+                row -> reading.add(new TableDraft(
+                        row.getString(1), row.getString(2), row.getString(3).endsWith("VIEW"), row.getString(4))));
+        readColumns(reading);
+        readIndexes(reading);
+        readForeignKeys(reading);
+        reading.perTable(
+                "SELECT EVENT_OBJECT_SCHEMA, EVENT_OBJECT_TABLE FROM INFORMATION_SCHEMA.TRIGGERS WHERE EVENT_MANIPULATION = 'INSERT'",
+                (table, row) -> table.reactsToInserts = true);
+        return reading.build();
+    }
+
+    private static String select(String columns, String view) {
+        return "SELECT TABLE_SCHEMA, TABLE_NAME, " + columns + " FROM INFORMATION_SCHEMA." + view
+                + " V WHERE TABLE_SCHEMA IN (:schemas)";
+    }
+
+    private static List<@Nullable String> name(ResultSet row, String prefix) throws SQLException {
+        return Arrays.asList(row.getString(prefix + "_SCHEMA"), row.getString(prefix + "_NAME"));
+    }
+
+    private static void readColumns(CatalogReading reading) throws SQLException {
+        H2Types types = new H2Types(reading);
+        Map<List<@Nullable String>, Domain> domains = new HashMap<>();
+        reading.query(
+                "SELECT * FROM INFORMATION_SCHEMA.DOMAINS",
+                row -> domains.put(
+                        name(row, "DOMAIN"), new Domain(row.getString("DOMAIN_DEFAULT"), name(row, "PARENT_DOMAIN"))));
+        reading.perTable(select("V.*", "COLUMNS") + " AND IS_VISIBLE ORDER BY ORDINAL_POSITION", (table, row) -> {
+            String defaultSql = row.getString("COLUMN_DEFAULT");
+            for (Domain domain = domains.get(name(row, "DOMAIN"));
+                    defaultSql == null && domain != null;
+                    domain = domains.get(domain.parent())) {
+                defaultSql = domain.defaultSql();
+            }
+            table.columns.add(column(row, types.of(row), "NULL".equals(defaultSql) ? null : defaultSql));
+            table.reactsToInserts |= row.getBoolean("DEFAULT_ON_NULL");
+        });
+    }
+
+    private static TableColumn column(ResultSet row, SqlType type, @Nullable String defaultSql) throws SQLException {
+        String generation = row.getString("IDENTITY_GENERATION");
+        return new TableColumn(
+                row.getString("COLUMN_NAME"),
+                type,
+                row.getString("IS_NULLABLE").equals("YES"),
+                defaultSql,
+                generation == null
+                        ? Identity.NONE
+                        : generation.equals("ALWAYS") ? Identity.ALWAYS : Identity.BY_DEFAULT,
+                row.getString("IS_GENERATED").equals("ALWAYS"),
+                defaultSql != null && FRESH_VALUE.matcher(defaultSql).find() ? defaultSql : null,
+                row.getString("REMARKS"));
+    }
+
+    private static void readIndexes(CatalogReading reading) throws SQLException {
+        Set<List<String>> primary = new HashSet<>();
+        reading.query(
+                select("INDEX_NAME", "INDEXES") + " AND INDEX_TYPE_NAME = 'PRIMARY KEY'",
+                row -> primary.add(List.of(row.getString(1), row.getString(3))));
+        String columns = select("INDEX_NAME, COLUMN_NAME, IS_UNIQUE", "INDEX_COLUMNS");
+        reading.perTable(columns + " ORDER BY INDEX_NAME, ORDINAL_POSITION", (table, row) -> {
+            String index = row.getString(3);
+            if (primary.contains(List.of(table.schema, index))) {
+                table.indexColumn(index, IndexKind.PRIMARY, row.getString(4));
+            } else if (row.getBoolean(5)) {
+                table.indexColumn(index, IndexKind.UNIQUE, row.getString(4));
+            } else {
+                // What a unique index merely includes is kept apart from its key.
+                table.indexColumn(index + " ", IndexKind.PLAIN, row.getString(4));
+            }
+        });
+    }
+
+    private static void readForeignKeys(CatalogReading reading) throws SQLException {
+        Map<List<@Nullable String>, List<KeyColumn>> keys = new HashMap<>();
+        reading.query(
+                "SELECT * FROM INFORMATION_SCHEMA.KEY_COLUMN_USAGE ORDER BY ORDINAL_POSITION",
+                row -> keys.computeIfAbsent(name(row, "CONSTRAINT"), name -> new ArrayList<>())
+                        .add(new KeyColumn(
+                                row.getString("TABLE_NAME"),
+                                row.getString("COLUMN_NAME"),
+                                row.getInt("POSITION_IN_UNIQUE_CONSTRAINT"))));
+        reading.query("SELECT * FROM INFORMATION_SCHEMA.REFERENTIAL_CONSTRAINTS ORDER BY CONSTRAINT_NAME", row -> {
+            List<KeyColumn> source = keys.get(name(row, "CONSTRAINT"));
+            List<KeyColumn> target = keys.get(name(row, "UNIQUE_CONSTRAINT"));
+            TableDraft table = source == null
+                    ? null
+                    : reading.table(
+                            row.getString("CONSTRAINT_SCHEMA"), source.get(0).table());
+            if (table != null && source != null && target != null) {
+                table.foreignKeys.add(new ForeignKey(
+                        row.getString("CONSTRAINT_NAME"),
+                        source.stream().map(KeyColumn::name).toList(),
+                        row.getString("UNIQUE_CONSTRAINT_SCHEMA"),
+                        target.get(0).table(),
+                        source.stream()
+                                .map(column ->
+                                        target.get(column.targetPosition() - 1).name())
+                                .toList(),
+                        row.getString("DELETE_RULE").toLowerCase(Locale.ROOT),
+                        ForeignKey.Deferral.NEVER));
+            }
+        });
+    }
+}

@@ -1,0 +1,131 @@
+package dev.rowgraph.internal.dialect.mysql;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.rowgraph.internal.dialect.Catalog;
+import dev.rowgraph.internal.dialect.support.CatalogReading;
+import dev.rowgraph.internal.dialect.support.SqlStates;
+import dev.rowgraph.internal.dialect.support.TableDraft;
+import dev.rowgraph.internal.dialect.support.TableDraft.IndexKind;
+import dev.rowgraph.internal.schema.ForeignKey;
+import dev.rowgraph.internal.schema.Schema;
+import dev.rowgraph.internal.schema.TableColumn;
+import dev.rowgraph.internal.schema.TableColumn.Identity;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Reads information_schema without joins, which MariaDB would answer by opening the tables of every database. */
+final class MySqlCatalog implements Catalog {
+    private static final String TABLES = """
+            select table_schema, table_name, table_type, table_comment from information_schema.tables
+            where table_schema in (:schemas) and table_type not in ('SEQUENCE', 'TEMPORARY')""";
+    private static final String COLUMNS = """
+            select table_schema, table_name, column_name, data_type, column_type, numeric_precision, numeric_scale,
+                character_maximum_length, collation_name, is_nullable, column_default, extra, column_comment
+            from information_schema.columns where table_schema in (:schemas) order by ordinal_position""";
+    private static final String JSON_CHECKS = """
+            select constraint_schema, table_name, check_clause from information_schema.check_constraints
+            where constraint_schema in (:schemas) and check_clause like 'json_valid(%'""";
+    private static final String INDEXES = """
+            select table_schema, table_name, index_name, non_unique, column_name from information_schema.statistics
+            where table_schema in (:schemas) order by index_name, seq_in_index""";
+    private static final String DELETE_RULES = """
+            select constraint_schema, table_name, constraint_name, delete_rule
+            from information_schema.referential_constraints where constraint_schema in (:schemas)""";
+    private static final String FOREIGN_KEYS = """
+            select table_schema, table_name, constraint_name, column_name,
+                referenced_table_schema, referenced_table_name, referenced_column_name
+            from information_schema.key_column_usage
+            where table_schema in (:schemas) and referenced_table_name is not null
+            order by constraint_name, ordinal_position""";
+    private static final String TRIGGERS = """
+            select event_object_schema, event_object_table from information_schema.triggers
+            where event_object_schema in (:schemas) and event_manipulation = 'INSERT'""";
+    private static final Pattern JSON_CHECK = Pattern.compile("^json_valid\\([`\"](.*)[`\"]\\)$");
+    private static final Pattern FRESH_VALUE = Pattern.compile("^(?!').*\\b(?:nextval|uuid\\w*|sys_guid|rand)\\(");
+
+    private final long maxPacket;
+
+    MySqlCatalog(long maxPacket) {
+        this.maxPacket = maxPacket;
+    }
+
+    @Override
+    public Schema read(Connection connection, List<String> schemas) throws SQLException {
+        CatalogReading reading = new CatalogReading(connection);
+        reading.choose(
+                schemas,
+                reading.strings("select database()").get(0),
+                reading.strings("select schema_name from information_schema.schemata order by 1"));
+        reading.query(TABLES, row -> {
+            boolean view = row.getString(3).endsWith("VIEW");
+            reading.add(new TableDraft(row.getString(1), row.getString(2), view, view ? null : row.getString(4)));
+        });
+        readColumns(reading, reading.strings("select version()").get(0).contains("MariaDB"));
+        reading.perTable(INDEXES, (table, row) -> {
+            String index = row.getString(3);
+            IndexKind kind = index.equals("PRIMARY")
+                    ? IndexKind.PRIMARY
+                    : row.getInt(4) == 0 ? IndexKind.UNIQUE : IndexKind.PLAIN;
+            table.indexColumn(index, kind, row.getString(5));
+        });
+        readForeignKeys(reading);
+        reading.perTable(TRIGGERS, (table, row) -> table.reactsToInserts = true);
+        return reading.build();
+    }
+
+    private void readColumns(CatalogReading reading, boolean mariaDb) throws SQLException {
+        Set<List<Object>> json = new HashSet<>();
+        if (mariaDb) {
+            reading.perTable(
+                    JSON_CHECKS,
+                    (table, row) -> json.add(
+                            List.of(table, requireNonNullElse(SqlStates.find(JSON_CHECK, row.getString(3)), ""))));
+        }
+        reading.perTable(COLUMNS, (table, row) -> {
+            String name = row.getString("column_name");
+            String extra = row.getString("extra").toLowerCase(Locale.ROOT);
+            String comment = row.getString("column_comment");
+            // MariaDB quotes a default that is text, and writes NULL for none. MySQL marks one that is an expression.
+            String stated = row.getString("column_default");
+            String defaultSql = mariaDb && "NULL".equals(stated) ? null : stated;
+            boolean expression = mariaDb || extra.contains("default_generated");
+            table.columns.add(new TableColumn(
+                    name,
+                    MySqlTypes.of(row, json.contains(List.of(table, name)), maxPacket),
+                    row.getString("is_nullable").equals("YES"),
+                    defaultSql,
+                    extra.contains("auto_increment") ? Identity.BY_DEFAULT : Identity.NONE,
+                    extra.contains("virtual generated") || extra.contains("stored generated"),
+                    expression
+                                    && defaultSql != null
+                                    && FRESH_VALUE.matcher(defaultSql).find()
+                            ? defaultSql.replace("\\'", "'")
+                            : null,
+                    comment.isEmpty() ? null : comment));
+        });
+    }
+
+    private static void readForeignKeys(CatalogReading reading) throws SQLException {
+        Map<List<Object>, String> rules = new HashMap<>();
+        reading.perTable(DELETE_RULES, (table, row) -> rules.put(List.of(table, row.getString(3)), row.getString(4)));
+        reading.perTable(
+                FOREIGN_KEYS,
+                (table, row) -> table.foreignKeyPart(new ForeignKey(
+                        row.getString(3),
+                        List.of(row.getString(4)),
+                        row.getString(5),
+                        row.getString(6),
+                        List.of(row.getString(7)),
+                        rules.getOrDefault(List.of(table, row.getString(3)), "restrict")
+                                .toLowerCase(Locale.ROOT),
+                        ForeignKey.Deferral.NEVER)));
+    }
+}

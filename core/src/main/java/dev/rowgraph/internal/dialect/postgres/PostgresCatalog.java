@@ -1,0 +1,132 @@
+package dev.rowgraph.internal.dialect.postgres;
+
+import dev.rowgraph.internal.dialect.Catalog;
+import dev.rowgraph.internal.dialect.support.CatalogReading;
+import dev.rowgraph.internal.dialect.support.TableDraft;
+import dev.rowgraph.internal.dialect.support.TableDraft.IndexKind;
+import dev.rowgraph.internal.schema.ForeignKey;
+import dev.rowgraph.internal.schema.ForeignKey.Deferral;
+import dev.rowgraph.internal.schema.Schema;
+import dev.rowgraph.internal.schema.TableColumn;
+import dev.rowgraph.internal.schema.TableColumn.Identity;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Reads pg_catalog in five queries. */
+final class PostgresCatalog implements Catalog {
+    private static final String TABLES = """
+            with recursive reacting(oid) as (
+                select tgrelid from pg_trigger where not tgisinternal and tgtype & 4 <> 0
+              union
+                select ev_class from pg_rewrite where ev_type = '3'
+              union
+                select i.inhparent from reacting r
+                join pg_inherits i on i.inhrelid = r.oid join pg_class p on p.oid = r.oid and p.relispartition)
+            select n.nspname, c.relname, c.relkind in ('v', 'm'), obj_description(c.oid, 'pg_class'),
+                c.oid in (select oid from reacting),
+                exists (select from pg_rewrite r where r.ev_class = c.oid and r.ev_type = '3' and r.is_instead)
+            from pg_class c join pg_namespace n on n.oid = c.relnamespace
+            where n.nspname in (:schemas) and c.relkind in ('r', 'p', 'v', 'm', 'f') and not c.relispartition
+            """;
+    private static final String COLUMNS = """
+            select n.nspname, c.relname, a.attname, a.atttypid, a.atttypmod, a.attnotnull, a.attidentity,
+                a.attgenerated <> '' as computed, pg_get_expr(d.adbin, d.adrelid) as fallback, e.description,
+                case when a.attidentity <> '' then
+                    'nextval(' || quote_literal(pg_get_serial_sequence(c.oid::regclass::text, a.attname)) || ')' end as next_value
+            from pg_attribute a join pg_class c on c.oid = a.attrelid join pg_namespace n on n.oid = c.relnamespace
+            left join pg_attrdef d on d.adrelid = a.attrelid and d.adnum = a.attnum
+            left join pg_description e on e.objoid = c.oid and e.classoid = 'pg_class'::regclass and e.objsubid = a.attnum
+            where n.nspname in (:schemas) and c.relkind in ('r', 'p', 'v', 'm', 'f') and not c.relispartition
+                and a.attnum > 0 and not a.attisdropped
+            order by a.attrelid, a.attnum
+            """;
+    private static final String INDEXES = """
+            select n.nspname, c.relname, x.relname, i.indisprimary, i.indisunique,
+                (select attname from pg_attribute where attrelid = c.oid and attnum = i.indkey[k])
+            from pg_index i join pg_class c on c.oid = i.indrelid join pg_namespace n on n.oid = c.relnamespace
+            join pg_class x on x.oid = i.indexrelid cross join generate_series(0, i.indnkeyatts - 1) k
+            where n.nspname in (:schemas) and i.indisvalid and i.indpred is null
+            order by x.relname, k
+            """;
+    private static final String FOREIGN_KEYS = """
+            select n.nspname, c.relname, f.conname, tn.nspname as target_schema, t.relname as target,
+                f.confdeltype, f.condeferrable, f.condeferred,
+                (select attname from pg_attribute where attrelid = c.oid and attnum = f.conkey[k]) as source_column,
+                (select attname from pg_attribute where attrelid = t.oid and attnum = f.confkey[k]) as target_column
+            from pg_constraint f join pg_class c on c.oid = f.conrelid join pg_namespace n on n.oid = c.relnamespace
+            join pg_class t on t.oid = f.confrelid join pg_namespace tn on tn.oid = t.relnamespace
+            cross join generate_series(1, cardinality(f.conkey)) k
+            where n.nspname in (:schemas) and f.contype = 'f' and f.conparentid = 0
+            order by f.conrelid, f.conname, k
+            """;
+    private static final Pattern FRESH_VALUE =
+            Pattern.compile("\\b(?:nextval|gen_random_uuid|uuid_generate_v[147]\\w*|uuidv[47]|random)\\(");
+
+    @Override
+    public Schema read(Connection connection, List<String> schemas) throws SQLException {
+        CatalogReading reading = new CatalogReading(connection);
+        reading.choose(
+                schemas,
+                connection.getSchema(),
+                reading.strings("select nspname from pg_namespace where nspname !~ '^pg_' order by 1"));
+        reading.query(TABLES, row -> {
+            TableDraft table = new TableDraft(row.getString(1), row.getString(2), row.getBoolean(3), row.getString(4));
+            table.reactsToInserts = row.getBoolean(5);
+            table.refusesReturning = row.getBoolean(6);
+            reading.add(table);
+        });
+        PostgresTypes types = new PostgresTypes(reading);
+        reading.perTable(COLUMNS, (table, row) -> table.columns.add(column(row, types)));
+        reading.perTable(INDEXES, (table, row) -> {
+            IndexKind kind =
+                    row.getBoolean(4) ? IndexKind.PRIMARY : row.getBoolean(5) ? IndexKind.UNIQUE : IndexKind.PLAIN;
+            table.indexColumn(row.getString(3), kind, row.getString(6));
+        });
+        reading.perTable(FOREIGN_KEYS, (table, row) -> table.foreignKeyPart(foreignKey(row)));
+        return reading.build();
+    }
+
+    private static TableColumn column(ResultSet row, PostgresTypes types) throws SQLException {
+        long type = row.getLong("atttypid");
+        boolean computed = row.getBoolean("computed");
+        String own = row.getString("fallback");
+        String defaultSql =
+                computed ? null : own == null ? types.defaultSql(type) : own.startsWith("NULL::") ? null : own;
+        boolean fresh = defaultSql != null && FRESH_VALUE.matcher(defaultSql).find();
+        return new TableColumn(
+                row.getString("attname"),
+                types.of(type, row.getInt("atttypmod")),
+                !row.getBoolean("attnotnull") && !types.forbidsNull(type),
+                defaultSql,
+                switch (row.getString("attidentity")) {
+                    case "a" -> Identity.ALWAYS;
+                    case "d" -> Identity.BY_DEFAULT;
+                    default -> Identity.NONE;
+                },
+                computed,
+                fresh ? defaultSql : row.getString("next_value"),
+                row.getString("description"));
+    }
+
+    private static ForeignKey foreignKey(ResultSet row) throws SQLException {
+        return new ForeignKey(
+                row.getString("conname"),
+                List.of(row.getString("source_column")),
+                row.getString("target_schema"),
+                row.getString("target"),
+                List.of(row.getString("target_column")),
+                switch (row.getString("confdeltype")) {
+                    case "r" -> "restrict";
+                    case "c" -> "cascade";
+                    case "n" -> "set null";
+                    case "d" -> "set default";
+                    default -> "no action";
+                },
+                row.getBoolean("condeferred")
+                        ? Deferral.ALWAYS
+                        : row.getBoolean("condeferrable") ? Deferral.ON_REQUEST : Deferral.NEVER);
+    }
+}

@@ -1,0 +1,31 @@
+package dev.rowgraph.internal.dialect.postgres;
+
+import dev.rowgraph.internal.dialect.Comparisons;
+import dev.rowgraph.internal.dialect.Dialect;
+import dev.rowgraph.internal.dialect.Identifiers;
+import dev.rowgraph.internal.dialect.ValueMapping;
+
+/** Assembles the parts for PostgreSQL. */
+public final class PostgresDialect {
+    private PostgresDialect() {}
+
+    public static Dialect of(String url) {
+
+        Identifiers identifiers = Identifiers.STANDARD;
+        ValueMapping values = new PostgresValues();
+        Comparisons comparisons = new PostgresComparisons(values);
+        return new Dialect(
+                new PostgresCatalog(),
+                values,
+                new PostgresErrors(),
+                identifiers,
+                comparisons,
+                new PostgresKeySets(comparisons),
+                new PostgresOrdering(comparisons),
+                (alias, exclusive) -> (exclusive ? " for update of " : " for no key update of ") + alias,
+                new PostgresInserts(),
+                new PostgresSequences(values),
+                new PostgresStatements(),
+                new PostgresTransactions(identifiers, url.contains("prepareThreshold=-")));
+    }
+}

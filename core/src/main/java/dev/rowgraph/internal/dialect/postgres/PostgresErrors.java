@@ -1,0 +1,61 @@
+package dev.rowgraph.internal.dialect.postgres;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.rowgraph.internal.dialect.ErrorReader;
+import dev.rowgraph.internal.dialect.SqlFailure;
+import dev.rowgraph.internal.dialect.SqlFailure.Kind;
+import dev.rowgraph.internal.dialect.support.SqlStates;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+final class PostgresErrors implements ErrorReader {
+    private static final Pattern KEY_COLUMNS = Pattern.compile("\\((.*?)\\)=\\(");
+
+    @Override
+    public SqlFailure explain(SQLException thrown) {
+        SQLException error = SqlStates.telling(thrown);
+        Object report = property(error, "getServerErrorMessage");
+        String column = text(report, "getColumn");
+        Kind kind = kind(error, requireNonNullElse(text(report, "getMessage"), ""));
+        List<String> columns = column != null
+                ? List.of(column)
+                : kind == Kind.DUPLICATE || kind == Kind.MISSING_REFERENCE
+                        ? SqlStates.names(SqlStates.find(KEY_COLUMNS, text(report, "getDetail")))
+                        : List.of();
+        return new SqlFailure(kind, text(report, "getConstraint"), text(report, "getTable"), columns);
+    }
+
+    private static Kind kind(SQLException error, String message) {
+        String state = SqlStates.state(error);
+        return switch (state) {
+            // A server that speaks another language leaves the direction open.
+            case "23503" ->
+                message.startsWith("insert or update")
+                        ? Kind.MISSING_REFERENCE
+                        : message.startsWith("update or delete") ? Kind.STILL_REFERENCED : Kind.FOREIGN_KEY;
+            case "40P01" -> Kind.RETRYABLE;
+            case "55P03" -> Kind.LOCK_TIMEOUT;
+            case "57014" -> Kind.TIMEOUT;
+            case "P0001", "P0004" -> Kind.REFUSED;
+            // A value too large for its index.
+            case "54000" -> Kind.BAD_VALUE;
+            default -> state.startsWith("57P") || state.startsWith("53") ? Kind.UNAVAILABLE : SqlStates.kind(error);
+        };
+    }
+
+    private static @Nullable String text(@Nullable Object target, String getter) {
+        return property(target, getter) instanceof String text ? text : null;
+    }
+
+    /** By reflection, since the driver is the application's dependency. */
+    private static @Nullable Object property(@Nullable Object target, String getter) {
+        try {
+            return target == null ? null : target.getClass().getMethod(getter).invoke(target);
+        } catch (ReflectiveOperationException notTheDriversOwn) {
+            return null;
+        }
+    }
+}

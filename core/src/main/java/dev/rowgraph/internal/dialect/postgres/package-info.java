@@ -1,0 +1,5 @@
+/** The dialect of PostgreSQL. */
+@NullMarked
+package dev.rowgraph.internal.dialect.postgres;
+
+import org.jspecify.annotations.NullMarked;

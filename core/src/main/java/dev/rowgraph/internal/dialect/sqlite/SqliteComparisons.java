@@ -1,0 +1,69 @@
+package dev.rowgraph.internal.dialect.sqlite;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.dialect.Comparisons;
+import dev.rowgraph.internal.dialect.ValueMapping;
+import dev.rowgraph.internal.sql.Sql;
+import dev.rowgraph.internal.type.LikePattern;
+import dev.rowgraph.internal.type.SqlType;
+import java.util.stream.Stream;
+
+final class SqliteComparisons extends Comparisons {
+    private static final SqlType TEXT = SqlType.of(ValueType.TEXT);
+
+    SqliteComparisons(ValueMapping values) {
+        super(values);
+    }
+
+    @Override
+    public void operand(Sql sql, SqlType type, Object value) {
+        sql.value(type, SqliteValues.forComparison(type, value));
+    }
+
+    /** Dates and times are text in any of several spellings, so they are compared in the one that Rowgraph writes. */
+    @Override
+    public String comparable(String expression, SqlType type) {
+        String template = switch (type.valueType()) {
+            case DATE -> "coalesce(date(case typeof(@) when 'text' then @ end), @)";
+            case TIME -> respelled("%H:%M:%f", 9);
+            case TIMESTAMP, TIMESTAMP_WITH_ZONE -> respelled("%Y-%m-%d %H:%M:%f", 20);
+            case JSON -> "cast(@ as text)";
+            default ->
+                type.is(SqlType.Trait.OPAQUE)
+                        ? "case when cast(cast(@ as numeric) as text) = @ then cast(@ as numeric) else @ end"
+                        : "@";
+        };
+        return template.replace("@", expression);
+    }
+
+    /** SQLite's functions keep three decimals, so a plain fraction at this position is taken as it is. */
+    private static String respelled(String format, int point) {
+        String fraction = "substr(@, " + point + ", 1) = '.' and substr(@, " + (point + 1) + ") not glob '*[^0-9]*'";
+        return "coalesce(rtrim(rtrim(case when typeof(@) <> 'text' then null when " + fraction
+                + " then replace(@, 'T', ' ') else strftime('" + format + "', @) end, '0'), '.'), @)";
+    }
+
+    @Override
+    protected String asText(String expression, SqlType type) {
+        return type.is(SqlType.Trait.PADDED) ? "rtrim(" + expression + ")" : expression;
+    }
+
+    /** {@code like} ignores the case of ASCII letters always, and of others never. */
+    @Override
+    public void like(Sql sql, String expression, SqlType type, LikePattern pattern, boolean ignoreCase) {
+        String glob = pattern.translate("*", "?", c -> {
+            String cases = ignoreCase ? cases(c) : c.toString();
+            return cases.length() > 1 || "*?[".contains(cases) ? "[" + cases + "]" : cases;
+        });
+        sql.add(asText(expression, type)).add(" glob ").value(TEXT, glob);
+    }
+
+    private static String cases(char c) {
+        return Stream.of(c, Character.toLowerCase(c), Character.toUpperCase(c))
+                .distinct()
+                .map(String::valueOf)
+                .collect(joining());
+    }
+}

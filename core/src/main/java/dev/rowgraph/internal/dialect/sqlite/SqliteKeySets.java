@@ -1,0 +1,60 @@
+package dev.rowgraph.internal.dialect.sqlite;
+
+import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.dialect.Comparisons;
+import dev.rowgraph.internal.dialect.KeySets;
+import dev.rowgraph.internal.dialect.Keys;
+import dev.rowgraph.internal.dialect.support.JsonKeys;
+import dev.rowgraph.internal.sql.Sql;
+import dev.rowgraph.internal.type.SqlType;
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+final class SqliteKeySets extends KeySets {
+    private static final SqlType TEXT = SqlType.of(ValueType.TEXT);
+
+    /** More keys than this travel as JSON. */
+    private static final int LISTED_KEYS = 100;
+
+    SqliteKeySets(Comparisons comparisons) {
+        super(comparisons);
+    }
+
+    @Override
+    public int maxKeys(List<? extends @Nullable Object[]> keys) {
+        return 1_000_000;
+    }
+
+    @Override
+    public void keyTable(Sql sql, String alias, Keys keys) {
+        // SQLite builds an index, where the other table has none, only if it expects many keys. It expects 25 rows of
+        // json_each, but of a recursive query as many as the limit allows.
+        selectKeys(sql.add("(with recursive sized as ("), keys, ", key + 1 as n");
+        sql.add(" union all select * from sized where 0) select * from sized limit ")
+                .add(keys.rows().size())
+                .add(") ")
+                .add(alias);
+    }
+
+    @Override
+    protected void inSeveral(Sql sql, List<String> expressions, Keys keys) {
+        if (expressions.size() == 1 && keys.rows().size() <= LISTED_KEYS) {
+            super.inSeveral(sql, expressions, keys);
+        } else {
+            selectKeys(sql.add(row(comparables(expressions, keys.types()))).add(" in ("), keys, "");
+            sql.add(")");
+        }
+    }
+
+    private static void selectKeys(Sql sql, Keys keys, String more) {
+        StringJoiner columns = new StringJoiner(", ");
+        for (int i = 0; i < keys.types().size(); i++) {
+            String part = "json_extract(value, '$[" + i + "]')";
+            boolean binary = keys.types().get(i).valueType() == ValueType.BINARY;
+            columns.add((binary ? "unhex(" + part + ")" : part) + " as k" + (i + 1));
+        }
+        sql.add("select " + columns + more + " from json_each(");
+        sql.value(TEXT, JsonKeys.of(keys, SqliteValues::forComparison)).add(")");
+    }
+}

@@ -1,0 +1,104 @@
+package dev.rowgraph.internal.dialect.sqlite;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.dialect.ValueReader;
+import dev.rowgraph.internal.dialect.support.StandardValues;
+import dev.rowgraph.internal.type.BinaryDecimals;
+import dev.rowgraph.internal.type.Conversions;
+import dev.rowgraph.internal.type.JsonSyntax;
+import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.SqlType;
+import dev.rowgraph.internal.type.ValueLimits;
+import dev.rowgraph.internal.type.ValueText;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.time.ZoneOffset;
+import java.time.temporal.TemporalAccessor;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Any column may hold an integer, a floating point number, text or bytes, and the driver's getters hide which. */
+final class SqliteValues extends StandardValues {
+    private static final Pattern PLAIN_NUMBER = Pattern.compile("-?(?:0|[1-9][0-9]{0,17})(\\.[0-9]+)?");
+
+    @Override
+    protected ValueReader strictReader(SqlType type) {
+        return (row, column) -> {
+            Object stored = row.getObject(column);
+            if (stored == null) {
+                return null;
+            }
+            Object value = fitted(type, stored);
+            return value != null ? value : Misfit.stored(ValueText.format(stored));
+        };
+    }
+
+    private static @Nullable Object fitted(SqlType type, Object stored) {
+        if (type.valueType() == ValueType.BINARY || stored instanceof byte[]) {
+            return type.valueType().valueClass().isInstance(stored) ? stored : null;
+        } else if (stored instanceof Number number) {
+            return number(type, number);
+        }
+        String text = stored.toString();
+        return switch (type.valueType()) {
+            case TEXT, ENUM -> text;
+            case JSON -> JsonSyntax.isValid(text) ? text : null;
+            case DATE, TIME, TIME_WITH_ZONE, TIMESTAMP, TIMESTAMP_WITH_ZONE ->
+                ValueText.parse(text, type, ZoneOffset.UTC);
+            // In another spelling, it would not be found by its value.
+            case UUID -> UUID.fromString(text).toString().equals(text) ? UUID.fromString(text) : null;
+            default -> null;
+        };
+    }
+
+    private static @Nullable Object number(SqlType type, Number number) {
+        return switch (type.valueType()) {
+            case INTEGER, LONG, BIG_INTEGER, FLOAT, DOUBLE ->
+                Conversions.convert(number, type.valueType().valueClass(), ZoneOffset.UTC);
+            case DECIMAL -> {
+                BigDecimal decimal = number instanceof Double real
+                        ? BinaryDecimals.toDecimal(real)
+                        : BigDecimal.valueOf(number.longValue());
+                yield decimal.scale() < type.scale() ? decimal.setScale(type.scale()) : decimal;
+            }
+            case BOOLEAN -> (number.equals(0) || number.equals(1)) ? number.equals(1) : null;
+            case TEXT, ENUM, JSON -> number.toString();
+            default -> null;
+        };
+    }
+
+    @Override
+    public void bind(PreparedStatement statement, int index, SqlType type, @Nullable Object value) throws SQLException {
+        requireStorable(type, value);
+        super.bind(statement, index, type, value == null ? null : forDriver(value));
+    }
+
+    private static Object forDriver(Object value) {
+        if (value instanceof Boolean truth) {
+            return truth ? 1 : 0;
+        } else if (value instanceof Float number) {
+            return Double.valueOf(number.toString());
+        } else if (value instanceof BigDecimal || value instanceof BigInteger) {
+            BigDecimal number = new BigDecimal(value.toString());
+            return requireNonNullElse(BinaryDecimals.toBinary(number), number.doubleValue());
+        }
+        return value instanceof Number || value instanceof byte[] ? value : sqlText(value);
+    }
+
+    /** As it is bound, except that a column without a known type compares a number as a number. */
+    static Object forComparison(SqlType type, Object value) {
+        if (type.is(SqlType.Trait.OPAQUE) || value instanceof Misfit) {
+            Matcher number = PLAIN_NUMBER.matcher(value.toString());
+            if (number.matches()) {
+                return number.group(1) == null ? (Object) Long.valueOf(number.group()) : Double.valueOf(number.group());
+            }
+        }
+        return value instanceof TemporalAccessor && ValueLimits.check(type, value) != null ? value : forDriver(value);
+    }
+}

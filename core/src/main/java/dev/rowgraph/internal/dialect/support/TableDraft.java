@@ -1,0 +1,107 @@
+package dev.rowgraph.internal.dialect.support;
+
+import dev.rowgraph.internal.schema.ForeignKey;
+import dev.rowgraph.internal.schema.Table;
+import dev.rowgraph.internal.schema.TableColumn;
+import dev.rowgraph.internal.schema.UniqueKey;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A table whose parts arrive from several catalogue queries. Columns of a key must arrive in the key's order. */
+public final class TableDraft {
+    public final String schema;
+    public final String name;
+    public final List<TableColumn> columns = new ArrayList<>();
+    public final List<ForeignKey> foreignKeys = new ArrayList<>();
+    public boolean reactsToInserts;
+    public boolean refusesReturning;
+
+    private final boolean view;
+    private final @Nullable String comment;
+    private final Map<String, Index> indexes = new LinkedHashMap<>();
+
+    public enum IndexKind {
+        PRIMARY,
+        UNIQUE,
+        PLAIN
+    }
+
+    private record Index(IndexKind kind, List<@Nullable String> columns) {}
+
+    public TableDraft(String schema, String name, boolean view, @Nullable String comment) {
+        this.schema = schema;
+        this.name = name;
+        this.view = view;
+        this.comment = comment == null || comment.isEmpty() ? null : comment;
+    }
+
+    /** @param column null for an expression */
+    public void indexColumn(String index, IndexKind kind, @Nullable String column) {
+        indexes.computeIfAbsent(index, unused -> new Index(kind, new ArrayList<>()))
+                .columns()
+                .add(column);
+    }
+
+    /** Adds a foreign key, or more columns to the one that was added last, if it has the same name. */
+    public void foreignKeyPart(ForeignKey part) {
+        int last = foreignKeys.size() - 1;
+        if (last < 0 || !foreignKeys.get(last).name().equals(part.name())) {
+            foreignKeys.add(part);
+            return;
+        }
+        ForeignKey start = foreignKeys.get(last);
+        foreignKeys.set(
+                last,
+                new ForeignKey(
+                        part.name(),
+                        Stream.concat(start.columns().stream(), part.columns().stream())
+                                .toList(),
+                        part.targetSchema(),
+                        part.targetTable(),
+                        Stream.concat(start.targetColumns().stream(), part.targetColumns().stream())
+                                .toList(),
+                        part.deleteRule(),
+                        part.deferral()));
+    }
+
+    public Table build() {
+        UniqueKey primaryKey = null;
+        List<UniqueKey> uniqueKeys = new ArrayList<>();
+        Set<List<String>> leading = new LinkedHashSet<>();
+        for (Map.Entry<String, Index> entry : indexes.entrySet()) {
+            Index index = entry.getValue();
+            List<String> plain = index.columns().stream()
+                    .takeWhile(Objects::nonNull)
+                    .map(Objects::requireNonNull)
+                    .toList();
+            if (!plain.isEmpty()) {
+                leading.add(plain);
+            }
+            if (index.kind() == IndexKind.PRIMARY) {
+                primaryKey = new UniqueKey(entry.getKey(), plain);
+            } else if (index.kind() == IndexKind.UNIQUE
+                    && plain.size() == index.columns().size()) {
+                uniqueKeys.add(new UniqueKey(entry.getKey(), plain));
+            }
+        }
+        return new Table(
+                schema,
+                name,
+                view,
+                List.copyOf(columns),
+                primaryKey,
+                List.copyOf(uniqueKeys),
+                List.copyOf(foreignKeys),
+                List.copyOf(leading),
+                comment,
+                reactsToInserts,
+                refusesReturning);
+    }
+}
