@@ -1,13 +1,18 @@
 package dev.rowgraph.internal.access;
 
 import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Grouping;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.query.Condition;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
@@ -55,7 +60,27 @@ public final class View {
     }
 
     public TypeRules rules(TypeModel type) {
-        return source == null ? TypeRules.OPEN : known.computeIfAbsent(type, source);
+        if (source == null) {
+            return TypeRules.OPEN;
+        }
+        TypeRules rules = known.get(type);
+        if (rules == null) {
+            Grouping grouping = type.grouping();
+            rules = grouping == null ? source.apply(type) : ofGroups(type, grouping, source.apply(type));
+            known.put(type, rules);
+        }
+        return rules;
+    }
+
+    /** An aggregate of a hidden column is hidden. Groups by a hidden column do not exist, since it is their key. */
+    private TypeRules ofGroups(TypeModel type, Grouping grouping, TypeRules own) {
+        Set<Member> hidden = new HashSet<>(own.hidden());
+        type.storedFields().stream()
+                .filter(field -> !grouping.readBy(field).stream().allMatch(this::seesField))
+                .forEach(hidden::add);
+        return grouping.keys().values().stream().allMatch(this::seesField)
+                ? new TypeRules(own.actions(), own.rows(), hidden, own.readOnly(), own.presets())
+                : new TypeRules(Set.of(), Condition.anyOf(List.of()), hidden, own.readOnly(), own.presets());
     }
 
     public boolean allows(TypeModel type, Action action) {

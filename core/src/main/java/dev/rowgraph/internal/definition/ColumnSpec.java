@@ -7,7 +7,7 @@ import dev.rowgraph.domain.ColumnOptions;
 import dev.rowgraph.domain.Converter;
 import dev.rowgraph.domain.Generator;
 import dev.rowgraph.internal.model.Constraints;
-import dev.rowgraph.internal.model.Expression;
+import dev.rowgraph.internal.model.SqlTemplate;
 import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.type.Values;
 import java.util.Collection;
@@ -29,10 +29,10 @@ final class ColumnSpec<T> extends Spec<ColumnOptions<T>> implements ColumnOption
     Generator<T> generator;
 
     @Nullable
-    Expression expression;
+    SqlTemplate expression;
 
     @Nullable
-    Expression aggregate;
+    SqlTemplate aggregate;
 
     @Nullable
     Supplier<? extends T> defaultValue;
@@ -96,12 +96,12 @@ final class ColumnSpec<T> extends Spec<ColumnOptions<T>> implements ColumnOption
 
     @Override
     public ColumnOptions<T> expression(String sql) {
-        return set(() -> expression = Expression.parse(sql));
+        return set(() -> expression = SqlTemplate.parse(sql));
     }
 
     @Override
     public ColumnOptions<T> aggregate(String sql) {
-        return set(() -> aggregate = Expression.parse(sql));
+        return set(() -> aggregate = SqlTemplate.parse(sql));
     }
 
     @Override

@@ -2,16 +2,18 @@ package dev.rowgraph.internal.definition;
 
 import dev.rowgraph.Column;
 import dev.rowgraph.domain.ValueType;
-import dev.rowgraph.internal.model.Expression;
 import dev.rowgraph.internal.model.FieldDraft;
+import dev.rowgraph.internal.model.Grouping;
 import dev.rowgraph.internal.model.Names;
 import dev.rowgraph.internal.model.Origin;
+import dev.rowgraph.internal.model.SqlTemplate;
 import dev.rowgraph.internal.model.TypeDraft;
 import dev.rowgraph.internal.schema.Table;
 import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.type.SqlType;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -72,12 +74,15 @@ final class DerivedTables {
         TypeDraft source = drafts.type(groupBy.get(0).type());
         TypeDraft type = subject.type();
         Set<String> labels = new HashSet<>();
+        Grouping.Draft grouping = new Grouping.Draft(source, new LinkedHashMap<>(), new LinkedHashMap<>());
+        type.grouping = grouping;
         List<String> keys = new ArrayList<>();
         List<String> selected = new ArrayList<>();
         for (FieldDraft grouped :
                 Drafts.selectable(source, groupBy).stream().distinct().toList()) {
             String label = Names.claim(Names.type(grouped.name), labels);
             type.fields.add(keyField(grouped, label));
+            grouping.keys().put(label, grouped.name);
             keys.add(sql.column(source, grouped));
             selected.add(sql.column(source, grouped) + " as " + sql.quote(label));
         }
@@ -85,7 +90,7 @@ final class DerivedTables {
         String rest = " from " + sql.table(source) + " t group by " + String.join(", ", keys);
         sql.check("*", "(select " + String.join(", ", selected) + rest + ")");
         for (ColumnSpec<?> spec : subject.definition().columns()) {
-            Expression aggregate = spec.aggregate;
+            SqlTemplate aggregate = spec.aggregate;
             if (aggregate != null) {
                 problems.attempt(spec.handle, () -> {
                     Mismatch.unless(!Drafts.names(type.fields).contains(spec.name()), "It is grouped by already.");
@@ -93,6 +98,7 @@ final class DerivedTables {
                     String item = sql.render(source, aggregate) + " as " + sql.quote(label);
                     sql.check("*", "(select " + item + rest + ")");
                     selected.add(item);
+                    grouping.aggregates().put(label, aggregate);
                     addUntyped(subject, spec.name(), label);
                 });
             }

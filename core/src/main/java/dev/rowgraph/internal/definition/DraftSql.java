@@ -2,9 +2,9 @@ package dev.rowgraph.internal.definition;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.rowgraph.internal.model.Expression;
 import dev.rowgraph.internal.model.FieldDraft;
 import dev.rowgraph.internal.model.Origin;
+import dev.rowgraph.internal.model.SqlTemplate;
 import dev.rowgraph.internal.model.TypeDraft;
 import dev.rowgraph.internal.schema.TableColumn;
 import java.util.List;
@@ -23,7 +23,7 @@ record DraftSql(@Nullable Probe probe) {
     }
 
     /** The expression over a row of the type whose alias is {@code t}. */
-    String render(TypeDraft type, Expression expression) {
+    String render(TypeDraft type, SqlTemplate expression) {
         return render(type, expression, List.of());
     }
 
@@ -31,7 +31,7 @@ record DraftSql(@Nullable Probe probe) {
         return column(type, field, List.of());
     }
 
-    private String render(TypeDraft type, Expression expression, List<String> path) {
+    private String render(TypeDraft type, SqlTemplate expression, List<String> path) {
         return expression.render(name -> column(type, Drafts.field(type, name), path));
     }
 

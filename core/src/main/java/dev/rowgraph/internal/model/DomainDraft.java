@@ -32,6 +32,11 @@ public final class DomainDraft {
     public List<TypeModel> assemble() {
         Map<TypeDraft, TypeModel> models = new HashMap<>();
         types.forEach(type -> models.put(type, new TypeModel(type, timeZone)));
+        models.forEach((type, model) -> {
+            if (type.grouping != null) {
+                model.groups(type.grouping.over(requireNonNull(models.get(type.grouping.source()))));
+            }
+        });
         Map<ReferenceDraft, Link> owning = new HashMap<>();
         for (ReferenceDraft reference : references) {
             owning.put(

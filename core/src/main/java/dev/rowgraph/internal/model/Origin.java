@@ -13,7 +13,7 @@ public sealed interface Origin {
     record Stored(TableColumn column) implements Origin {}
 
     /** An SQL expression or subquery. */
-    record Computed(Expression expression, SqlType type) implements Origin {}
+    record Computed(SqlTemplate expression, SqlType type) implements Origin {}
 
     /**
      * A record over other fields, whose names start with this one's and a dot.

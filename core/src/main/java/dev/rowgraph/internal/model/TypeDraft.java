@@ -28,6 +28,7 @@ public final class TypeDraft {
     public boolean listed = true;
 
     public @Nullable String query;
+    public Grouping.@Nullable Draft grouping;
     public final List<FieldDraft> fields = new ArrayList<>();
 
     /** Stored columns; empty without a primary key. */

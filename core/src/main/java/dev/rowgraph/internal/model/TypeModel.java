@@ -44,6 +44,9 @@ public final class TypeModel implements TypeInfo {
     private final Map<String, List<Field>> uniqueKeys = new LinkedHashMap<>();
     private final @Nullable Field version;
 
+    // Set once, while the domain is assembled.
+    private @Nullable Grouping grouping;
+
     TypeModel(TypeDraft draft, ZoneId zone) {
         this.draft = draft;
         this.zone = zone;
@@ -74,6 +77,15 @@ public final class TypeModel implements TypeInfo {
 
     List<Field> fieldsOf(Collection<FieldDraft> drafts) {
         return drafts.stream().map(field -> field(field.name)).toList();
+    }
+
+    void groups(Grouping given) {
+        grouping = given;
+    }
+
+    /** Null unless its rows are the groups of another type's. */
+    public @Nullable Grouping grouping() {
+        return grouping;
     }
 
     Link add(Link link) {
