@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public interface Update {
     /** Changes the rows that match; {@link Condition#all()} changes all. */
     static Update where(EntityType type, Condition condition) {
-        return new UpdateSpec(type, condition, Map.of(), Map.of());
+        return new UpdateSpec(type, condition, Map.of(), Map.of(), Map.of());
     }
 
     <T> Update set(Column<T> column, @Nullable T value);

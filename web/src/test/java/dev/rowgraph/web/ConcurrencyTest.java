@@ -45,6 +45,15 @@ class ConcurrencyTest extends MusicTest {
     }
 
     @Test
+    void anAnswerThatTheTagDoesNotCoverIsKeptOutOfCaches() {
+        for (String path : List.of("artist/1?include=albums", "artist/1?fields=bio", "album/1/artist?albums.limit=1")) {
+            Reply reply = api.with("If-None-Match", tag("artist/1")).get(path).expect(200);
+            assertThat(reply.header("Cache-Control")).as(path).isEqualTo("no-store");
+        }
+        assertThat(api.get("artist/1?fields=name").header("Cache-Control")).isNull();
+    }
+
+    @Test
     void ifMatchGuardsEveryWriteOfARow() {
         Api stale = api.with("If-Match", tag("artist/3"));
         stale.patch("artist/3", "{'country': 'SE'}").expect(200);
@@ -78,7 +87,9 @@ class ConcurrencyTest extends MusicTest {
     @Test
     void withoutAConditionEveryWriterSucceeds() {
         assertThat(race(n -> api.patch("genre/amb", "{'name': 'n" + n + "'}"))).containsOnly(200);
-        assertThat(race(n -> api.put("genre/pop", "{'name': 'n" + n + "'}"))).containsOnly(200, 201);
+        assertThat(race(n -> api.put("genre/pop", "{'name': 'n" + n + "'}")))
+                .containsOnlyOnce(201)
+                .containsOnly(200, 201);
         assertThat(race(n -> api.post("artist?onConflict=name", "{'name': 'N', 'country': 'c" + n + "'}")))
                 .containsOnly(201);
         assertThat(api.get("artist?filter=name==N").pluck("id")).hasSize(1);

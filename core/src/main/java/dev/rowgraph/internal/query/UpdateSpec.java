@@ -9,21 +9,27 @@ import dev.rowgraph.query.Update;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The value behind an {@link Update}. */
+/**
+ * The value behind an {@link Update}.
+ *
+ * @param revisions make each row's new value from its stored one, in Java
+ */
 public record UpdateSpec(
         EntityType type,
         Condition condition,
         Map<Column<?>, @Nullable Object> values,
-        Map<Column<?>, Number> increments)
+        Map<Column<?>, Number> increments,
+        Map<Column<?>, UnaryOperator<@Nullable Object>> revisions)
         implements Update {
     @Override
     public <T> UpdateSpec set(Column<T> column, @Nullable T value) {
         requireUnused(column);
         Map<Column<?>, @Nullable Object> more = new LinkedHashMap<>(values);
         more.put(column, value);
-        return new UpdateSpec(type, condition, Collections.unmodifiableMap(more), increments);
+        return new UpdateSpec(type, condition, Collections.unmodifiableMap(more), increments, revisions);
     }
 
     @Override
@@ -31,7 +37,7 @@ public record UpdateSpec(
         requireUnused(column);
         Map<Column<?>, Number> more = new LinkedHashMap<>(increments);
         more.put(column, requireNonNull(amount, "amount"));
-        return new UpdateSpec(type, condition, values, Collections.unmodifiableMap(more));
+        return new UpdateSpec(type, condition, values, Collections.unmodifiableMap(more), revisions);
     }
 
     private void requireUnused(Column<?> column) {

@@ -35,6 +35,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -70,7 +71,10 @@ final class BulkWriter {
         update.increments()
                 .forEach((column, amount) -> increments.put(
                         type.field(column), (Number) type.field(column).accept(amount)));
-        check(values, increments);
+        Map<Field, UnaryOperator<@Nullable Object>> revisions = new LinkedHashMap<>();
+        increments.forEach((field, amount) -> revisions.put(field, value -> sum(field, value, amount)));
+        update.revisions().forEach((column, revision) -> revisions.put(type.field(column), revision));
+        check(values, revisions.keySet());
 
         Filter filter = new FilterResolver(view).visible(type, update.condition());
         boolean confined = view.rules(type).rows() != null
@@ -82,26 +86,31 @@ final class BulkWriter {
                         // The database would round a sum with too many decimals.
                         || (increments.get(field) instanceof BigDecimal amount
                                 && ValueLimits.check(field.sqlType(), amount) != null));
-        if (!listenedTo && !confined && !checksResults && type.validators().isEmpty() && !needsKeysFirst(filter)) {
+        if (!listenedTo
+                && update.revisions().isEmpty()
+                && !confined
+                && !checksResults
+                && type.validators().isEmpty()
+                && !needsKeysFirst(filter)) {
             Row written = new Row(type);
             values.forEach(written::put);
             return run(
                     render(values, increments, filter), Action.UPDATE, List.of(written), values::containsKey, filter);
         }
-        return inChunks(filter, CHUNK, RowFinder.Purpose.UPDATE, rows -> {
+        return inChunks(filter, CHUNK, revisions.keySet(), RowFinder.Purpose.UPDATE, rows -> {
             for (Row row : rows) {
                 values.forEach(row::assign);
-                increments.forEach((field, amount) -> row.assign(field, sum(field, row.value(field), amount)));
+                revisions.forEach((field, revision) -> row.assign(field, revision.apply(row.value(field))));
             }
             return WriteRequest.of(Mode.UPDATE, rows);
         });
     }
 
-    private void check(Map<Field, @Nullable Object> values, Map<Field, Number> increments) {
+    private void check(Map<Field, @Nullable Object> values, Set<Field> revised) {
         List<Violation> violations = new ArrayList<>();
         Permissions permissions = new Permissions(view);
-        for (Field field : Stream.concat(values.keySet().stream(), increments.keySet().stream())
-                .toList()) {
+        for (Field field :
+                Stream.concat(values.keySet().stream(), revised.stream()).toList()) {
             permissions.admit(field, values.get(field));
             Flaw flaw = !field.updatable() || field.isVersion()
                     ? Flaw.of("not-updatable", "cannot be changed")
@@ -110,7 +119,7 @@ final class BulkWriter {
                 violations.add(flaw.on(field.handle()));
             }
         }
-        if (values.isEmpty() && increments.isEmpty()) {
+        if (values.isEmpty() && revised.isEmpty()) {
             violations.add(Flaw.of("required", "names no attribute to change").on(null));
         }
         if (!violations.isEmpty()) {
@@ -173,6 +182,7 @@ final class BulkWriter {
         return inChunks(
                 filter,
                 refersToItself || !cascade.isEmpty() ? Integer.MAX_VALUE : CHUNK,
+                Set.of(),
                 RowFinder.Purpose.DELETE,
                 rows -> new WriteRequest(Mode.DELETE, rows, List.of(), cascade, null));
     }
@@ -193,7 +203,11 @@ final class BulkWriter {
 
     /** The keys are taken first, so that a chunk cannot change which rows the later ones hold. */
     private long inChunks(
-            Filter filter, int size, RowFinder.Purpose purpose, Function<List<Row>, WriteRequest> request) {
+            Filter filter,
+            int size,
+            Set<Field> needed,
+            RowFinder.Purpose purpose,
+            Function<List<Row>, WriteRequest> request) {
         RowFinder finder = new RowFinder(session);
         List<Row> keys = finder.limitedTo(view.maxRows()).all(ReadPlan.byKey(type, type.key(), filter), purpose);
         for (long from = 0; from < keys.size(); from += size) {
@@ -202,7 +216,7 @@ final class BulkWriter {
                     ? chunk
                     : finder
                             .byValues(
-                                    WriteGraph.plan(type, Filter.all(), field -> false),
+                                    WriteGraph.plan(type, Filter.all(), needed::contains),
                                     type.key(),
                                     chunk.stream().map(row -> row.key().tuple()).toList(),
                                     purpose)

@@ -37,6 +37,7 @@ final class StoredRows {
                     .filter(field -> current.has(field) && !node.row.has(field))
                     .forEach(field -> node.row.put(field, current.value(field)));
         } else {
+            revise(node, current);
             stale.addAll(rebase(node, current));
         }
         if (node.type().hasPrimaryKey() && !node.everyCopy) {
@@ -55,6 +56,17 @@ final class StoredRows {
                             "The stored " + node.type() + place + " has another value than expected for: " + names,
                             current));
         }
+    }
+
+    /** Makes the values that depend on the stored ones, which the look-up has locked. */
+    private void revise(Node node, Row current) {
+        Map<Field, @Nullable Object> revised = new LinkedHashMap<>();
+        Stream.concat(Stream.of(node), node.twins.stream())
+                .forEach(each -> graph.request
+                        .revisions(each.row)
+                        .forEach((field, revision) ->
+                                revised.put(field, revision.apply(revised.getOrDefault(field, current.value(field))))));
+        revised.forEach(node.row::put);
     }
 
     private List<Field> unmetExpectations(Node node, Row current) {

@@ -8,6 +8,7 @@ import dev.rowgraph.internal.model.Link;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,9 +41,18 @@ public record WriteRequest(
      *
      * @param replace whether the roots' absent columns are reset
      * @param expected the values that rows must still have
+     * @param revisions for a row that is stored, the values that are made from the stored ones, in place of its own
      * @param violations those found while the body was read
      */
-    public record Body(boolean replace, Map<Row, Map<Field, @Nullable Object>> expected, List<Violation> violations) {}
+    public record Body(
+            boolean replace,
+            Map<Row, Map<Field, @Nullable Object>> expected,
+            Map<Row, Map<Field, UnaryOperator<@Nullable Object>>> revisions,
+            List<Violation> violations) {
+        public Body(boolean replace, Map<Row, Map<Field, @Nullable Object>> expected, List<Violation> violations) {
+            this(replace, expected, Map.of(), violations);
+        }
+    }
 
     public static WriteRequest of(Mode mode, List<Row> roots) {
         return new WriteRequest(mode, roots, List.of(), Set.of(), null);
@@ -55,6 +65,10 @@ public record WriteRequest(
 
     boolean strict() {
         return body != null;
+    }
+
+    Map<Field, UnaryOperator<@Nullable Object>> revisions(Row row) {
+        return body == null ? Map.of() : body.revisions().getOrDefault(row, Map.of());
     }
 
     Map<Field, @Nullable Object> expected(Row row) {

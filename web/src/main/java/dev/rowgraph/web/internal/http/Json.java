@@ -7,10 +7,12 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Collection;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.StreamReadConstraints;
@@ -54,6 +56,26 @@ public final class Json {
             return parser.nextToken() != null && parser.skipChildren().nextToken() == null;
         } catch (JacksonException broken) {
             return false;
+        }
+    }
+
+    /**
+     * Copies the parser's current value, with every digit of its numbers.
+     *
+     * @param next moves the parser on
+     */
+    public static void copy(JsonParser parser, Supplier<JsonToken> next, JsonGenerator json) {
+        int open = 0;
+        for (JsonToken token = parser.currentToken(); ; token = next.get()) {
+            if (token.isNumeric()) {
+                json.writeNumber(parser.getString());
+            } else {
+                json.copyCurrentEvent(parser);
+            }
+            open += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+            if (open == 0) {
+                return;
+            }
         }
     }
 

@@ -9,6 +9,11 @@ public interface RequestBody {
     /** The text of a JSON body. It can be asked for more than once. */
     String json();
 
+    /** Whether the JSON is {@code application/merge-patch+json}. */
+    default boolean isMergePatch() {
+        return false;
+    }
+
     /** Null unless the body is a CSV file. */
     default @Nullable Csv csv() {
         return null;

@@ -1,5 +1,6 @@
 package dev.rowgraph.web.internal.json;
 
+import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.entity.Members;
 import dev.rowgraph.internal.entity.Slots;
 import dev.rowgraph.internal.model.Field;
@@ -57,7 +58,7 @@ final class BodyReader {
         tokens.eachMember(name -> {
             Member member = name.indexOf('.') < 0 ? caller.find(type, name) : null;
             if (member instanceof Field field) {
-                value(field, pointer, false, sent.row::put);
+                value(field, pointer, false, sent::put);
             } else if (member instanceof Link link) {
                 relation(sent, link);
             } else if (MARKERS.contains(name)) {
@@ -78,6 +79,8 @@ final class BodyReader {
             embedded(field, holder + "/" + field.localName(), comparing, target);
         } else if (comparing ? !field.isSelectable() : field.isComputed()) {
             tokens.skip();
+        } else if (!comparing && graph.isMergePatch() && takesPatch(field) && tokens.is(JsonToken.START_OBJECT)) {
+            target.accept(field, new MergePatch(field, tokens));
         } else {
             Object value = JsonValues.read(tokens, field, this::countElement);
             if (value instanceof Misfit misfit && (comparing || !field.isStored())) {
@@ -86,6 +89,12 @@ final class BodyReader {
                 target.accept(field, value);
             }
         }
+    }
+
+    private static boolean takesPatch(Field field) {
+        return field.wireType().valueType() == ValueType.JSON
+                && field.isStored()
+                && !field.owner().inPrimaryKey(field);
     }
 
     private void countElement() {

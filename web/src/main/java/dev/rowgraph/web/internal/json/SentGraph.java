@@ -12,11 +12,13 @@ import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.write.WriteRequest;
 import dev.rowgraph.web.internal.access.Caller;
 import dev.rowgraph.web.internal.http.JsonBody;
+import dev.rowgraph.web.internal.http.RequestBody;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
 
@@ -32,6 +34,7 @@ public final class SentGraph {
     private final List<Violation> violations = new ArrayList<>();
     private List<SentRow> roots = List.of();
     private boolean array;
+    private boolean mergePatch;
 
     private SentGraph(Caller caller, NamedRows named, boolean merges) {
         this.caller = caller;
@@ -40,9 +43,10 @@ public final class SentGraph {
     }
 
     /** @param merges true for a PUT or PATCH, whose body is one object and may take members out */
-    public static SentGraph read(Caller caller, TypeModel type, String json, NamedRows named, boolean merges) {
+    public static SentGraph read(Caller caller, TypeModel type, RequestBody body, NamedRows named, boolean merges) {
         SentGraph graph = new SentGraph(caller, named, merges);
-        graph.roots = Tokens.read(json, caller.limits(), tokens -> {
+        graph.mergePatch = body.isMergePatch();
+        graph.roots = Tokens.read(body.json(), caller.limits(), tokens -> {
             BodyReader reader = new BodyReader(caller, tokens, graph);
             graph.array = tokens.is(JsonToken.START_ARRAY) && !merges;
             if (!graph.array && !tokens.is(JsonToken.START_OBJECT)) {
@@ -62,6 +66,10 @@ public final class SentGraph {
     void add(SentRow sent) {
         named.count(caller.limits(), 1);
         all.add(sent);
+    }
+
+    boolean isMergePatch() {
+        return mergePatch;
     }
 
     boolean merges() {
@@ -97,8 +105,10 @@ public final class SentGraph {
     public void write(boolean replace, Consumer<WriteRequest.Body> write) {
         Map<Row, Map<Field, @Nullable Object>> expected = new HashMap<>();
         all.stream().filter(sent -> !sent.original.isEmpty()).forEach(sent -> expected.put(sent.row, sent.original));
+        Map<Row, Map<Field, UnaryOperator<@Nullable Object>>> patches = new HashMap<>();
+        all.stream().filter(sent -> !sent.patches.isEmpty()).forEach(sent -> patches.put(sent.row, sent.patches));
         try {
-            write.accept(new WriteRequest.Body(replace, expected, violations));
+            write.accept(new WriteRequest.Body(replace, expected, patches, violations));
         } catch (ValidationException invalid) {
             Map<Entity, String> pointers = new HashMap<>();
             all.stream().filter(sent -> sent.ref == null).forEach(sent -> pointers.put(sent.row, sent.pointer));

@@ -6,8 +6,10 @@ import dev.rowgraph.internal.entity.Slots;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One object of a body, as the client sent it. */
@@ -23,6 +25,9 @@ public final class SentRow {
 
     Map<Field, @Nullable Object> original = Map.of();
 
+    /** What to merge into the json columns of a stored row. */
+    Map<Field, UnaryOperator<@Nullable Object>> patches = Map.of();
+
     @Nullable
     String id;
 
@@ -36,6 +41,19 @@ public final class SentRow {
         this.type = type;
         this.pointer = pointer;
         row = new Row(type);
+    }
+
+    /** A patch also gives the value for a row that turns out to be new. */
+    void put(Field field, @Nullable Object value) {
+        if (value instanceof MergePatch patch) {
+            patches = patches.isEmpty() ? new LinkedHashMap<>(4) : patches;
+            patches.put(field, patch);
+        }
+        row.put(field, value instanceof MergePatch patch ? patch.apply(null) : value);
+    }
+
+    public Map<Field, UnaryOperator<@Nullable Object>> patches() {
+        return patches;
     }
 
     public Row row() {

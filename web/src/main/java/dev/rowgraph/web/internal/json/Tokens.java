@@ -101,6 +101,15 @@ public final class Tokens {
         }
     }
 
+    /** As {@link #eachMember}, inside the value of a json column, which may have any members. */
+    void eachMemberOfValue(Consumer<String> reader) {
+        while (next() != JsonToken.END_OBJECT) {
+            String name = parser.currentName();
+            next();
+            reader.accept(name);
+        }
+    }
+
     /** Gives each element's index of the current array, with the element as the current token. */
     public void eachElement(IntConsumer reader) {
         for (int index = 0; next() != JsonToken.END_ARRAY; index++) {
@@ -130,18 +139,7 @@ public final class Tokens {
     public String compact() {
         StringWriter out = new StringWriter();
         try (JsonGenerator json = Json.generator(out)) {
-            int open = 0;
-            for (JsonToken token = current(); ; token = next()) {
-                if (token.isNumeric()) {
-                    json.writeNumber(text());
-                } else {
-                    json.copyCurrentEvent(parser);
-                }
-                open += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
-                if (open == 0) {
-                    break;
-                }
-            }
+            Json.copy(parser, this::next, json);
         }
         return out.toString();
     }

@@ -9,6 +9,7 @@ import dev.rowgraph.web.internal.http.JsonBody;
 import dev.rowgraph.web.internal.http.Limit;
 import dev.rowgraph.web.internal.http.Parameters;
 import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.http.RequestBody;
 import dev.rowgraph.web.internal.json.NamedRows;
 import dev.rowgraph.web.internal.json.Tokens;
 import java.util.ArrayList;
@@ -26,7 +27,8 @@ import tools.jackson.core.JsonToken;
 /** Several writes in one transaction. The first failure undoes all of them, and is the answer. */
 final class Batch {
     private static final Set<String> METHODS = Set.of("POST", "PUT", "PATCH", "DELETE");
-    private static final List<String> MEMBERS = List.of("method", "path", "body", "ifMatch");
+    private static final List<String> MEMBERS = List.of("method", "path", "body", "ifMatch", "contentType");
+    private static final String MERGE_PATCH = "application/merge-patch+json";
 
     private final Caller caller;
     private final ApiRequest request;
@@ -123,7 +125,7 @@ final class Batch {
                 ApiRequest.segments(pathAndQuery[0]),
                 Parameters.parse(pathAndQuery.length > 1 ? pathAndQuery[1] : null),
                 headers,
-                () -> members.getOrDefault("body", ""),
+                new Body(members.getOrDefault("body", ""), isMergePatch(method, members.get("contentType"), pointer)),
                 request.server(),
                 request.basePath());
         if (!METHODS.contains(method) || operation.segments().isEmpty() || Router.isQuery(operation)) {
@@ -132,4 +134,15 @@ final class Batch {
         }
         return operation;
     }
+
+    private static boolean isMergePatch(String method, @Nullable String contentType, String pointer) {
+        boolean merges = MERGE_PATCH.equalsIgnoreCase(contentType) && method.equals("PATCH");
+        if (!merges && contentType != null && !contentType.equalsIgnoreCase("application/json")) {
+            throw Problem.badRequest(
+                    pointer + "/contentType must be application/json, or for a PATCH also " + MERGE_PATCH + ".");
+        }
+        return merges;
+    }
+
+    private record Body(String json, boolean isMergePatch) implements RequestBody {}
 }

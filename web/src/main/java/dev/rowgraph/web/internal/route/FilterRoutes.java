@@ -19,6 +19,7 @@ import dev.rowgraph.web.internal.json.SentRow;
 import dev.rowgraph.web.internal.query.FilterParser;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The writes of every row that matches a filter. */
@@ -38,22 +39,25 @@ final class FilterRoutes {
     ApiResponse update() {
         request.parameters().allowOnly("filter");
         Condition condition = filter();
-        SentGraph graph = SentGraph.read(caller, type, request.body().json(), named, true);
+        SentGraph graph = SentGraph.read(caller, type, request.body(), named, true);
         SentRow sent = graph.roots().get(0);
         if (sent.hasMoreThanValues()) {
             graph.reject(
                     "", "misplaced", "may hold only attributes in a change by filter, no relations and no @ members");
         }
         Map<Column<?>, @Nullable Object> values = new LinkedHashMap<>();
+        Map<Column<?>, UnaryOperator<@Nullable Object>> patches = new LinkedHashMap<>();
         for (Field field : type.storedFields()) {
-            if (sent.row().value(field) instanceof Misfit misfit) {
+            if (sent.patches().containsKey(field)) {
+                patches.put(field.columnHandle(), sent.patches().get(field));
+            } else if (sent.row().value(field) instanceof Misfit misfit) {
                 graph.reject("/" + field.name().replace('.', '/'), "type", misfit.reason());
             } else if (sent.row().has(field)) {
                 values.put(field.columnHandle(), sent.row().value(field));
             }
         }
         graph.throwIfInvalid();
-        return count(caller.store().update(new UpdateSpec(type.type(), condition, values, Map.of())));
+        return count(caller.store().update(new UpdateSpec(type.type(), condition, values, Map.of(), patches)));
     }
 
     ApiResponse delete() {

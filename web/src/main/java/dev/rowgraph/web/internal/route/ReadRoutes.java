@@ -27,6 +27,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import tools.jackson.core.JsonToken;
 
 /** Pages, rows and relations. */
@@ -129,19 +130,24 @@ final class ReadRoutes {
                 .orElseThrow(otherwise);
         String tag = Preconditions.tag(caller, row);
         Preconditions.requireMatch(request, tag);
-        boolean unchanged = Preconditions.isKnown(request, tag)
-                && query.shape().includes().isEmpty()
+        boolean covered = query.shape().includes().isEmpty()
                 && query.shape().fields().stream().allMatch(ReadRoutes::isCoveredByTag);
-        return (unchanged
+        ApiResponse response = (covered && Preconditions.isKnown(request, tag)
                         ? ApiResponse.empty(304)
                         : ApiResponse.json(200, json -> new RowWriter(json).row(row, query.shape())))
                 .header("ETag", tag);
+        // A cache would take an unchanged tag to mean that all of the answer is unchanged.
+        return covered ? response : response.header("Cache-Control", "no-store");
     }
 
     private static boolean isCoveredByTag(Member member) {
         if (member instanceof Field field && field.origin() instanceof Origin.Derived derived) {
-            return derived.sources().stream().map(field.owner()::member).allMatch(ReadRoutes::isCoveredByTag);
+            return derived.sources().stream()
+                    .map(field.owner()::member)
+                    .<Member>flatMap(
+                            source -> source instanceof Field used ? used.leaves().stream() : Stream.of(source))
+                    .allMatch(ReadRoutes::isCoveredByTag);
         }
-        return member instanceof Field field && !field.lazy();
+        return member instanceof Field field && (field.isEmbedded() || !field.lazy());
     }
 }

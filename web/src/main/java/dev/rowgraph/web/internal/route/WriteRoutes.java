@@ -78,7 +78,9 @@ final class WriteRoutes {
         TypeModel target = link.targetModel();
         WriteAnswer answer = new WriteAnswer(caller, request, target, request.parameters());
         return transaction(target, false, graph -> {
-            Row holder = found(store.select(Select.byKey(resource.requireKey()).attributes()))
+            // Without the lock, the upsert below would bring back a parent that has been deleted meanwhile.
+            Select parent = Select.byKey(resource.requireKey()).attributes();
+            Row holder = found(store.select(type.readOnly() ? parent : parent.forUpdate()))
                     .key()
                     .toRow();
             for (Row member : graph.rootRows()) {
@@ -103,28 +105,31 @@ final class WriteRoutes {
 
     ApiResponse change(boolean replace) {
         WriteAnswer answer = new WriteAnswer(caller, request, type, request.parameters());
-        return transaction(type, true, graph -> {
-            Row current = lockedRow();
-            boolean creatable = replace && type.key().stream().noneMatch(Field::isGenerated);
-            if (current == null && (!replace || (!creatable && request.header("If-Match") == null))) {
-                throw resource.notFound();
+        return transaction(type, true, graph -> change(graph, replace, lockedRow(), answer));
+    }
+
+    private ApiResponse change(SentGraph graph, boolean replace, @Nullable Row current, WriteAnswer answer) {
+        boolean creatable = replace && type.key().stream().noneMatch(Field::isGenerated);
+        if (current == null && (!replace || (!creatable && request.header("If-Match") == null))) {
+            throw resource.notFound();
+        }
+        Preconditions.requireForWrite(request, current == null ? null : Preconditions.tag(caller, current));
+        Row row = graph.rootRows().get(0);
+        identify(graph, row, current);
+        row.state(current == null ? Slots.State.NEW : Slots.State.UNKNOWN);
+        try {
+            graph.write(
+                    replace, body -> store.write(new WriteRequest(Mode.SAVE, List.of(row), List.of(), Set.of(), body)));
+        } catch (DuplicateException duplicate) {
+            // A missing row cannot be locked, so a rival may have created it. This request then comes second.
+            Row rival = current == null ? lockedRow() : null;
+            if (rival != null) {
+                return change(graph, replace, rival, answer);
             }
-            Preconditions.requireForWrite(request, current == null ? null : Preconditions.tag(caller, current));
-            Row row = graph.rootRows().get(0);
-            identify(graph, row, current);
             boolean createOnly = current == null && request.header("If-None-Match") != null;
-            row.state(createOnly ? Slots.State.NEW : Slots.State.UNKNOWN);
-            try {
-                graph.write(
-                        replace,
-                        body -> store.write(new WriteRequest(Mode.SAVE, List.of(row), List.of(), Set.of(), body)));
-            } catch (DuplicateException duplicate) {
-                throw createOnly && duplicate.columns().equals(type.primaryKey())
-                        ? Preconditions.rowExists()
-                        : duplicate;
-            }
-            return answer.of(current == null ? 201 : 200, graph);
-        });
+            throw createOnly && duplicate.columns().equals(type.primaryKey()) ? Preconditions.rowExists() : duplicate;
+        }
+        return answer.of(current == null ? 201 : 200, graph);
     }
 
     /** Gives the body's row the URL's key. The stored key may be spelled otherwise, as far as the database allows. */
@@ -169,10 +174,13 @@ final class WriteRoutes {
 
     /** The body is read before a connection is taken, and anew for a second attempt, since a write changes its rows. */
     private ApiResponse transaction(TypeModel bodyType, boolean merges, Function<SentGraph, ApiResponse> work) {
-        String json = request.body().json();
-        Deque<SentGraph> unused = new ArrayDeque<>(List.of(SentGraph.read(caller, bodyType, json, named, merges)));
+
+        Deque<SentGraph> unused =
+                new ArrayDeque<>(List.of(SentGraph.read(caller, bodyType, request.body(), named, merges)));
         return atomically(() -> work.apply(
-                unused.isEmpty() ? SentGraph.read(caller, bodyType, json, new NamedRows(), merges) : unused.pop()));
+                unused.isEmpty()
+                        ? SentGraph.read(caller, bodyType, request.body(), new NamedRows(), merges)
+                        : unused.pop()));
     }
 
     /** A batch undoes all of its operations if one fails, so they need no savepoints of their own. */

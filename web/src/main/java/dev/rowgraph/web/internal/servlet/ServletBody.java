@@ -33,10 +33,7 @@ final class ServletBody implements RequestBody {
     public String json() {
         if (json == null) {
             MediaType type = mediaType();
-            if (type == null
-                    || !(type.equalsTypeAndSubtype(MediaType.APPLICATION_JSON)
-                            || (type.equalsTypeAndSubtype(MERGE_PATCH)
-                                    && request.getMethod().equals("PATCH")))) {
+            if (type == null || !(type.equalsTypeAndSubtype(MediaType.APPLICATION_JSON) || isMergePatch())) {
                 throw ErrorCode.UNSUPPORTED_MEDIA_TYPE.problem(
                         "The body must be sent with Content-Type: application/json, not "
                                 + (type == null ? "without one" : Problem.quote(type.toString())) + ".");
@@ -44,6 +41,12 @@ final class ServletBody implements RequestBody {
             json = Charsets.decodeJson(bytes(), type.getCharset());
         }
         return json;
+    }
+
+    @Override
+    public boolean isMergePatch() {
+        return MERGE_PATCH.equalsTypeAndSubtype(mediaType())
+                && request.getMethod().equals("PATCH");
     }
 
     @Override
