@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.PlatformTransactionManager;
 
 /**
  * The store on a {@code DataSource}. It joins Spring's transactions, and holds no connection between calls. Spring Boot
@@ -102,6 +103,17 @@ public interface JdbcEntityStore extends EntityStore {
 
         /** A copy of the database that takes the reads outside a transaction. They may then lag behind the writes. */
         Builder replica(DataSource replica);
+
+        /**
+         * The manager that runs the store's transactions, so that JPA can join them. A store that is a bean finds the
+         * application's manager for its data source by itself. Any other store has a plain JDBC manager by default.
+         *
+         * @throws UnsupportedOperationException from a builder that {@link JdbcEntityStore#builder} did not make
+         * @since 1.1
+         */
+        default Builder transactionManager(PlatformTransactionManager manager) {
+            throw new UnsupportedOperationException(getClass().getName() + " takes no transaction manager");
+        }
 
         JdbcEntityStore build();
     }

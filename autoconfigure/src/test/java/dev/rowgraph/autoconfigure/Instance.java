@@ -29,7 +29,11 @@ final class Instance implements AutoCloseable {
     static class Application {}
 
     Instance(List<Class<?>> configurations, String... properties) {
-        context = new SpringApplicationBuilder(Application.class)
+        this(Application.class, configurations, properties);
+    }
+
+    Instance(Class<?> application, List<Class<?>> configurations, String... properties) {
+        context = new SpringApplicationBuilder(application)
                 .sources(configurations.toArray(Class<?>[]::new))
                 .properties(
                         "server.port=0",

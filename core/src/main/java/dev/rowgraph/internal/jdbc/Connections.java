@@ -26,6 +26,7 @@ public final class Connections {
     private final @Nullable DataSource replica;
     private final Monitor monitor;
     private final Dialect dialect;
+    private final EndedTransaction ended;
 
     /** The timeout to set back, for a driver that keeps a statement's timeout on its connection; otherwise null. */
     private final @Nullable Integer connectionTimeout;
@@ -37,6 +38,7 @@ public final class Connections {
         dataSource = given instanceof TransactionAwareDataSourceProxy proxy
                 ? requireNonNull(proxy.getTargetDataSource())
                 : given;
+        ended = new EndedTransaction(dataSource);
         Connection connection = DataSourceUtils.getConnection(dataSource);
         try (Statement first = connection.createStatement()) {
             dialect = Dialects.announced(connection);
@@ -69,15 +71,13 @@ public final class Connections {
         return dialect;
     }
 
-    /** Whether the thread runs the callbacks that follow a commit or a rollback. */
-    static boolean transactionHasEnded() {
-        return TransactionSynchronizationManager.isActualTransactionActive()
-                && !TransactionSynchronizationManager.isSynchronizationActive();
+    EndedTransaction ended() {
+        return ended;
     }
 
     /** Whether the thread is in a transaction on this data source, whoever manages it. */
     public boolean inTransaction() {
-        if (!TransactionSynchronizationManager.isActualTransactionActive() || transactionHasEnded()) {
+        if (!TransactionSynchronizationManager.isActualTransactionActive() || EndedTransaction.isOnThread()) {
             return false;
         }
         boolean onAnotherDataSource = !TransactionSynchronizationManager.hasResource(dataSource)
@@ -132,6 +132,10 @@ public final class Connections {
             Connection bound = DataSourceUtils.getConnection(dataSource);
             lease.onClose(() -> DataSourceUtils.releaseConnection(bound, dataSource));
             return bound;
+        }
+        Connection spare = ended.spareConnection();
+        if (spare != null) {
+            return spare;
         }
         Connection own = (replica != null ? replica : dataSource).getConnection();
         lease.onClose(own);

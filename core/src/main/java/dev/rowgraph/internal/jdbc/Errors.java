@@ -71,6 +71,23 @@ public final class Errors {
         };
     }
 
+    /** The driver's exception behind a failure of any library; null if the database had no part in it. */
+    static @Nullable SQLException driverError(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof SQLException error) {
+                return error;
+            }
+        }
+        return null;
+    }
+
+    /** Whether the database asks for the transaction to be run again, whichever library sent the statement. */
+    boolean isRetryable(RuntimeException failure) {
+        SQLException error = driverError(failure);
+        return failure instanceof RetryableException
+                || (error != null && dialect.errors().explain(error).kind() == SqlFailure.Kind.RETRYABLE);
+    }
+
     /** The types that the failure may concern, the likeliest first. Constraint names are not unique everywhere. */
     private List<TypeModel> suspects(SqlFailure failure, @Nullable TypeModel written) {
         Stream<TypeModel> named = domain.models().stream()

@@ -3,6 +3,7 @@ package dev.rowgraph.internal.jdbc;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.transaction.support.TransactionSynchronization;
@@ -16,6 +17,8 @@ public final class Journal implements TransactionSynchronization {
 
     private final List<Entry> entries = new ArrayList<>();
     private final IdentityHashMap<Object, Integer> savepoints = new IdentityHashMap<>();
+
+    private Consumer<Lease> beforeCommitActions = until -> {};
 
     private Journal() {}
 
@@ -37,6 +40,11 @@ public final class Journal implements TransactionSynchronization {
 
     public void onCommit(Runnable action) {
         entries.add(new Entry(action, false));
+    }
+
+    /** Sets what readies the thread for the actions after the commit, for as long as the lease lasts. */
+    void beforeCommitActions(Consumer<Lease> preparation) {
+        beforeCommitActions = preparation;
     }
 
     int mark() {
@@ -70,13 +78,22 @@ public final class Journal implements TransactionSynchronization {
             rollBackTo(0);
         }
         for (Entry entry : entries) {
-            try {
-                if (!entry.onRollback()) {
-                    entry.action().run();
-                }
-            } catch (RuntimeException failure) {
-                LOG.error("A listener failed after the commit", failure);
+            if (!entry.onRollback()) {
+                runAfterCommit(entry.action());
             }
+        }
+    }
+
+    private void runAfterCommit(Runnable action) {
+        try (Lease thread = new Lease()) {
+            try {
+                beforeCommitActions.accept(thread);
+            } catch (RuntimeException broken) {
+                LOG.debug("The connection broke after the commit; the listener may not need it", broken);
+            }
+            action.run();
+        } catch (RuntimeException failure) {
+            LOG.error("A listener failed after the commit", failure);
         }
     }
 }

@@ -1,109 +1,194 @@
 package dev.rowgraph.internal.jdbc;
 
-import dev.rowgraph.UnknownOutcomeException;
 import dev.rowgraph.internal.access.Action;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.function.Supplier;
-import javax.sql.DataSource;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
-import org.springframework.dao.DataAccessException;
 import org.springframework.dao.DataAccessResourceFailureException;
-import org.springframework.jdbc.datasource.ConnectionHolder;
-import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
 import org.springframework.jdbc.datasource.DataSourceUtils;
 import org.springframework.transaction.CannotCreateTransactionException;
-import org.springframework.transaction.TransactionSystemException;
+import org.springframework.transaction.IllegalTransactionStateException;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.TransactionStatus;
+import org.springframework.transaction.support.ResourceTransactionManager;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** The transactions that the store begins. They are Spring's, so that other code on the thread joins them. */
+/**
+ * The transactions that the store begins. The application's manager runs them, so that other code on the thread joins
+ * them. They fail with the same exceptions under every manager.
+ */
 final class OwnTransactions {
+    private static final String ADVICE = " Give JdbcEntityStore.builder the application's transactionManager for this"
+            + " DataSource, or make the store a bean.";
+
     private final Connections connections;
     private final Errors errors;
-    private final TransactionTemplate template;
+    private final TransactionManagers managers;
 
-    OwnTransactions(Connections connections, Errors errors) {
+    OwnTransactions(Connections connections, Errors errors, TransactionManagers managers) {
         this.connections = connections;
         this.errors = errors;
-        template = new TransactionTemplate(new DataSourceTransactionManager(connections.dataSource()) {
-            private static final long serialVersionUID = 1;
-
-            @Override
-            protected RuntimeException translateException(String task, SQLException error) {
-                if (!task.contains("commit")) {
-                    return super.translateException(task, error);
-                }
-                DataAccessException failure = errors.translate(new SqlError(error, null), null, null);
-                // After any other exception Spring would try to roll back, and report that failure instead.
-                return failure instanceof UnknownOutcomeException
-                        ? new TransactionSystemException(task + " failed", failure)
-                        : failure;
-            }
-        });
+        this.managers = managers;
     }
 
     <T extends @Nullable Object> T run(Supplier<T> work) {
-        try {
-            return Connections.transactionHasEnded()
-                            && TransactionSynchronizationManager.hasResource(connections.dataSource())
-                    ? afterAnother(work)
-                    : execute(work);
-        } catch (CannotCreateTransactionException unavailable) {
-            throw new DataAccessResourceFailureException("The database is not available", unavailable);
-        } catch (TransactionSystemException failed) {
-            if (failed.getCause() instanceof UnknownOutcomeException unknown) {
-                throw unknown;
+        PlatformTransactionManager manager = managers.current();
+        Attempt attempt = new Attempt(manager);
+        TransactionTemplate template = new TransactionTemplate(manager);
+        // The manager may take a transaction that has just committed for one that it can join.
+        template.setPropagationBehavior(TransactionDefinition.PROPAGATION_REQUIRES_NEW);
+        try (Lease thread = new Lease()) {
+            connections.ended().setAside(manager, thread);
+            setIdleSessionAside(manager, thread);
+            return template.execute(status -> attempt.run(status, work));
+        } catch (RuntimeException failure) {
+            if (attempt.stage != Stage.NOT_SHARED || !managers.giveUp(manager)) {
+                throw attempt.explain(failure);
             }
-            // A connection that broke cannot roll back either; the first failure says more.
-            throw failed.getApplicationException() instanceof RuntimeException first
-                    ? first
-                    : new DataAccessResourceFailureException("The database is not available", failed);
+        }
+        return run(work);
+    }
+
+    /**
+     * A session that is open for a whole request would keep the connection after the commit, so that the next read
+     * needed a second one. A rollback would also detach its entities.
+     */
+    private void setIdleSessionAside(PlatformTransactionManager manager, Lease until) {
+        Object factory = OrmSessions.factoryOf(manager);
+        if (factory != null
+                && OrmSessions.isIdle(factory)
+                && connections.ended().spareConnection() == null) {
+            EndedTransaction.rebind(factory, null, until);
         }
     }
 
-    /** Uses the connection that an ended transaction still holds, which Spring would take for a running one. */
-    private <T extends @Nullable Object> T afterAnother(Supplier<T> work) {
-        DataSource dataSource = connections.dataSource();
-        ConnectionHolder borrowed = new ConnectionHolder(DataSourceUtils.getConnection(dataSource));
-        Object ended = TransactionSynchronizationManager.unbindResource(dataSource);
-        TransactionSynchronizationManager.bindResource(dataSource, borrowed);
-        try {
-            return execute(work);
-        } finally {
-            TransactionSynchronizationManager.unbindResource(dataSource);
-            TransactionSynchronizationManager.bindResource(dataSource, ended);
-            TransactionSynchronizationManager.setActualTransactionActive(true);
-            DataSourceUtils.releaseConnection(borrowed.getConnection(), dataSource);
+    private enum Stage {
+        BEGINNING,
+        /** The manager's transaction does not cover the store's data source. */
+        NOT_SHARED,
+        WORKING,
+        COMMITTING,
+        COMMITTED
+    }
+
+    /** One transaction. What its failure means depends on how far it has come. */
+    private final class Attempt implements TransactionSynchronization {
+        private final PlatformTransactionManager manager;
+        private Stage stage = Stage.BEGINNING;
+        private @Nullable RuntimeException workFailure;
+        private @Nullable Connection connection;
+        private @Nullable AutoCloseable restore;
+
+        Attempt(PlatformTransactionManager manager) {
+            this.manager = manager;
         }
-    }
 
-    private <T extends @Nullable Object> T execute(Supplier<T> work) {
-        return template.execute(status -> {
-            beginWriting();
-            return work.get();
-        });
-    }
-
-    private void beginWriting() {
-        Connection connection = DataSourceUtils.getConnection(connections.dataSource());
-        try {
-            AutoCloseable undo = connections.dialect().transactions().beginWriting(connection);
-            if (undo != null) {
-                Lease changes = new Lease();
-                changes.onClose(undo);
+        <T extends @Nullable Object> T run(TransactionStatus status, Supplier<T> work) {
+            try {
+                begin();
+                T result = work.get();
+                // An ORM would flush as a part of its commit, where a lost connection leaves the outcome unknown.
+                if (OrmSessions.factoryOf(manager) != null && !status.isRollbackOnly()) {
+                    status.flush();
+                }
+                // Registered last, so that the other callbacks before the commit still count as work.
                 TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
                     @Override
-                    public void afterCompletion(int status) {
-                        changes.close();
+                    public void beforeCommit(boolean readOnly) {
+                        stage = Stage.COMMITTING;
                     }
                 });
+                return result;
+            } catch (RuntimeException failure) {
+                workFailure = failure;
+                throw failure;
             }
-        } catch (SQLException error) {
-            throw errors.translate(new SqlError(error, null), null, Action.READ);
-        } finally {
-            DataSourceUtils.releaseConnection(connection, connections.dataSource());
+        }
+
+        private void begin() {
+            boolean shared = manager instanceof ResourceTransactionManager
+                    ? TransactionSynchronizationManager.hasResource(connections.dataSource())
+                            && TransactionSynchronizationManager.isSynchronizationActive()
+                    : connections.inTransaction();
+            if (!shared) {
+                stage = Stage.NOT_SHARED;
+                throw new InvalidDataAccessApiUsageException("The transactions of "
+                        + manager.getClass().getSimpleName() + " do not cover the store's DataSource." + ADVICE);
+            }
+            stage = Stage.WORKING;
+            TransactionSynchronizationManager.registerSynchronization(this);
+            Connection bound = DataSourceUtils.getConnection(connections.dataSource());
+            connection = bound;
+            try {
+                restore = connections.dialect().transactions().beginWriting(bound);
+            } catch (SQLException error) {
+                throw errors.translate(new SqlError(error, null), null, Action.READ);
+            } finally {
+                DataSourceUtils.releaseConnection(bound, connections.dataSource());
+            }
+        }
+
+        /** First, so that later callbacks find the connection as it was lent. */
+        @Override
+        public int getOrder() {
+            return HIGHEST_PRECEDENCE;
+        }
+
+        @Override
+        public void afterCommit() {
+            stage = Stage.COMMITTED;
+        }
+
+        @Override
+        public void afterCompletion(int status) {
+            if (connection == null || (status != STATUS_UNKNOWN && restore == null)) {
+                return;
+            }
+            try {
+                boolean autoCommit = connection.getAutoCommit();
+                if (status == STATUS_UNKNOWN && !autoCommit) {
+                    // A refused commit can leave the transaction open, and turning auto-commit on would commit it.
+                    connection.rollback();
+                }
+                if (restore != null) {
+                    // An ORM has turned auto-commit on again by now, but the dialect expects it as it was.
+                    connection.setAutoCommit(false);
+                    restore.close();
+                    connection.setAutoCommit(autoCommit);
+                }
+            } catch (Exception failure) {
+                LogFactory.getLog(OwnTransactions.class).debug("Could not clean up a connection", failure);
+            }
+        }
+
+        RuntimeException explain(RuntimeException thrown) {
+            // A connection that broke cannot roll back either; the first failure says more.
+            RuntimeException failure = workFailure != null ? workFailure : thrown;
+            SQLException error = Errors.driverError(failure);
+            if (error != null && stage == Stage.COMMITTING) {
+                return errors.translate(new SqlError(error, null), null, null);
+            } else if (error != null
+                    && (stage == Stage.BEGINNING || failure instanceof CannotCreateTransactionException)) {
+                return new DataAccessResourceFailureException("The database is not available", failure);
+            } else if (managers.isFallback(manager) && isClashOfManagers(failure)) {
+                return new InvalidDataAccessApiUsageException(
+                        "Another transaction manager could not join the store's transaction." + ADVICE, failure);
+            }
+            return failure;
+        }
+
+        /** JPA's manager says it in one of two ways when it finds a connection that it did not bind. */
+        private boolean isClashOfManagers(RuntimeException failure) {
+            return (failure instanceof CannotCreateTransactionException
+                            && failure.getCause() instanceof IllegalStateException)
+                    || (failure instanceof IllegalTransactionStateException
+                            && String.valueOf(failure.getMessage()).startsWith("Pre-bound"));
         }
     }
 }

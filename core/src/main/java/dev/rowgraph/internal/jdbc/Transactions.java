@@ -13,8 +13,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 import org.springframework.jdbc.datasource.DataSourceUtils;
+import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
@@ -26,12 +28,20 @@ public final class Transactions {
 
     private final Connections connections;
     private final Errors errors;
+    private final TransactionManagers managers;
     private final OwnTransactions own;
 
-    public Transactions(Connections connections, Errors errors) {
+    /** @param manager null to use the application's, or else one of the store's own */
+    public Transactions(Connections connections, Errors errors, @Nullable PlatformTransactionManager manager) {
         this.connections = connections;
         this.errors = errors;
-        own = new OwnTransactions(connections, errors);
+        managers = new TransactionManagers(connections.dataSource(), manager);
+        own = new OwnTransactions(connections, errors, managers);
+    }
+
+    /** Names the beans among which the data source's transaction manager may be. */
+    public void findManagerIn(ListableBeanFactory application) {
+        managers.searchIn(application);
     }
 
     /** Runs a write, and again if it lost a race, or lost a deadlock in a transaction of its own. */
@@ -42,6 +52,7 @@ public final class Transactions {
                     "The current transaction is read-only, so nothing can be written in it");
         }
         Supplier<T> attempt = () -> {
+            Journal.current().beforeCommitActions(until -> connections.ended().setAside(managers.current(), until));
             try (Lease lease = connections.lease(false, timeout)) {
                 lease.session().commitsAfterwards(!joined);
                 return joined
@@ -72,7 +83,7 @@ public final class Transactions {
         }
     }
 
-    private static <T extends @Nullable Object> T retrying(BooleanSupplier afterDeadlock, Supplier<T> work) {
+    private <T extends @Nullable Object> T retrying(BooleanSupplier afterDeadlock, Supplier<T> work) {
         int deadlocks = 0;
         int stalls = 0;
         int contested = Integer.MAX_VALUE;
@@ -85,9 +96,9 @@ public final class Transactions {
                     throw lost.outcome();
                 }
                 contested = Math.min(contested, lost.contested());
-            } catch (RetryableException deadlock) {
-                if (!afterDeadlock.getAsBoolean() || ++deadlocks == MOST_DEADLOCKS) {
-                    throw deadlock;
+            } catch (RuntimeException failure) {
+                if (!errors.isRetryable(failure) || !afterDeadlock.getAsBoolean() || ++deadlocks == MOST_DEADLOCKS) {
+                    throw failure;
                 }
                 // Rivals that start again together would meet again.
                 LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(FIRST_PAUSE_NANOS << (deadlocks - 1)));
@@ -95,17 +106,28 @@ public final class Transactions {
         }
     }
 
-    private static <T extends @Nullable Object> T underSavepoint(Connection connection, Supplier<T> work) {
+    /**
+     * An ORM sends its changes late. It is flushed on both sides of the savepoint, so that a rollback to it undoes all
+     * that the work changed and nothing from before.
+     */
+    private <T extends @Nullable Object> T underSavepoint(Connection connection, Supplier<T> work) {
+        Runnable flush = OrmSessions.flusher(managers.current());
+        if (flush != null) {
+            flush.run();
+        }
         Journal journal = Journal.current();
         int mark = journal.mark();
         Savepoint savepoint = savepoint(connection);
         try {
             T result = work.get();
+            if (flush != null) {
+                flush.run();
+            }
             release(connection, savepoint);
             return result;
         } catch (RuntimeException | Error failure) {
             journal.rollBackTo(mark);
-            rollBack(connection, savepoint, failure);
+            rollBack(connection, savepoint, flush, failure);
             throw failure;
         }
     }
@@ -129,14 +151,18 @@ public final class Transactions {
         }
     }
 
-    private static void rollBack(Connection connection, @Nullable Savepoint savepoint, Throwable failure) {
+    private static void rollBack(
+            Connection connection, @Nullable Savepoint savepoint, @Nullable Runnable flush, Throwable failure) {
         try {
             if (savepoint != null) {
                 connection.rollback(savepoint);
+                if (flush != null) {
+                    discardPending(connection, flush);
+                }
                 release(connection, savepoint);
                 return;
             }
-        } catch (SQLException alsoFailed) {
+        } catch (SQLException | RuntimeException alsoFailed) {
             failure.addSuppressed(alsoFailed);
         }
         // Part of the write may remain, so the caller's transaction must not commit.
@@ -147,5 +173,12 @@ public final class Transactions {
                         "A failed write could not be undone on its own", failure);
             }
         });
+    }
+
+    /** Sends an ORM's pending changes and undoes them. Some databases forget a savepoint once it has been used. */
+    private static void discardPending(Connection connection, Runnable flush) throws SQLException {
+        Savepoint before = connection.setSavepoint();
+        flush.run();
+        connection.rollback(before);
     }
 }

@@ -53,10 +53,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.BeanFactoryAware;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** The JDBC store, as one view of the domain sees it. */
-public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
+public final class DefaultEntityStore implements JdbcEntityStore, MappingHost, BeanFactoryAware {
     /** What all views of a store share. */
     record Parts(
             DomainModel domain,
@@ -98,6 +101,13 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost {
     /** The same store under a caller's rules. */
     public DefaultEntityStore restrictedTo(View view) {
         return new DefaultEntityStore(parts, view);
+    }
+
+    @Override
+    public void setBeanFactory(BeanFactory beans) {
+        if (beans instanceof ListableBeanFactory application) {
+            parts.transactions().findManagerIn(application);
+        }
     }
 
     public DataSource dataSource() {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.PlatformTransactionManager;
 
 /** Collects a store's settings. */
 public final class StoreBuilder implements JdbcEntityStore.Builder {
@@ -26,6 +27,7 @@ public final class StoreBuilder implements JdbcEntityStore.Builder {
     private final List<ClassMapping<?>> mappings = new ArrayList<>();
     private @Nullable Domain domain;
     private @Nullable DataSource replica;
+    private @Nullable PlatformTransactionManager transactionManager;
     private Monitor monitor = Monitor.DEFAULT;
     private @Nullable List<WriteListener> lateListeners;
 
@@ -48,6 +50,12 @@ public final class StoreBuilder implements JdbcEntityStore.Builder {
     @Override
     public StoreBuilder replica(DataSource given) {
         replica = requireNonNull(given, "replica");
+        return this;
+    }
+
+    @Override
+    public StoreBuilder transactionManager(PlatformTransactionManager given) {
+        transactionManager = requireNonNull(given, "transactionManager");
         return this;
     }
 
@@ -79,7 +87,7 @@ public final class StoreBuilder implements JdbcEntityStore.Builder {
                         model,
                         connections,
                         errors,
-                        new Transactions(connections, errors),
+                        new Transactions(connections, errors, transactionManager),
                         lateListeners != null ? lateListeners : List.copyOf(listeners),
                         new Mappings(model, mappings)),
                 View.UNRESTRICTED);
