@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Names something that an entity holds. Handles are equal by type and name.
  *
  * @param <T> the class of the value
+ * @since 1.0
  */
 public sealed class Attribute<T> permits Column, Relation {
     private final EntityType type;

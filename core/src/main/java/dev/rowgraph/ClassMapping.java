@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A mapping is immutable. Only Rowgraph implements this interface.
  *
  * @param <T> the mapped class
+ * @since 1.0
  */
 public interface ClassMapping<T> {
 

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * comparison matches null: use {@link #isNull()}.
  *
  * @param <T> the class of the value
+ * @since 1.0
  */
 public sealed class Column<T> extends Attribute<T> permits TextColumn {
     Column(EntityType type, String name, Class<T> valueClass) {

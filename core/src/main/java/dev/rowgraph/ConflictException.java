@@ -4,7 +4,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.OptimisticLockingFailureException;
 
-/** The stored row is not what the write expected: it was changed or deleted, or it has other values. */
+/**
+ * The stored row is not what the write expected: it was changed or deleted, or it has other values.
+ *
+ * @since 1.0
+ */
 public final class ConflictException extends OptimisticLockingFailureException {
     private static final long serialVersionUID = 1;
 

@@ -4,7 +4,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DuplicateKeyException;
 
-/** A primary or unique key is taken. */
+/**
+ * A primary or unique key is taken.
+ *
+ * @since 1.0
+ */
 public final class DuplicateException extends DuplicateKeyException {
     private static final long serialVersionUID = 1;
 

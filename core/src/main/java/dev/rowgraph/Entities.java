@@ -10,7 +10,11 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Helpers for collections of entities. Every result keeps the order of its input. */
+/**
+ * Helpers for collections of entities. Every result keeps the order of its input.
+ *
+ * @since 1.0
+ */
 public final class Entities {
     private Entities() {}
 

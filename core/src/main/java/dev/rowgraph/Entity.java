@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * <p>An entity is mutable and not thread-safe, or {@linkplain #immutable() immutable} and safe. A mutable entity is
  * equal only to itself; immutable stored ones are equal by type and original key. Entities are ordered by label, then
  * by key. Only Rowgraph implements this interface.
+ *
+ * @since 1.0
  */
 public interface Entity extends Comparable<Entity> {
     EntityType type();

@@ -30,6 +30,8 @@ import org.springframework.dao.IncorrectResultSizeDataAccessException;
  * <p>A store is thread-safe. Its failures are {@link DataAccessException}s. Each write is atomic on its own, also
  * inside a transaction that catches the failure and goes on, and a failed write leaves its entities as they were.
  * Only Rowgraph implements this interface.
+ *
+ * @since 1.0
  */
 public interface EntityStore {
     Domain domain();

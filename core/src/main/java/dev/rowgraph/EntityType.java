@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Handles are values that refer to nothing else. One that fits nothing in the domain fails on first use.
+ *
+ * @since 1.0
  */
 public final class EntityType {
     private final String name;

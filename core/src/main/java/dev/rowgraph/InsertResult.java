@@ -11,6 +11,7 @@ import org.springframework.dao.DataAccessException;
  * The stored graph of an insert, or its failure.
  *
  * @param <T> the class of the root
+ * @since 1.0
  */
 public final class InsertResult<T> {
     private final @Nullable T stored;

@@ -20,6 +20,8 @@ import org.springframework.transaction.PlatformTransactionManager;
  * <pre>{@code
  * JdbcEntityStore store = JdbcEntityStore.of(dataSource);
  * }</pre>
+ *
+ * @since 1.0
  */
 public interface JdbcEntityStore extends EntityStore {
     /** A store over the schema that the connections see. */

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Identifies a row. Keys are immutable and equal by value, also for {@code byte[]} and decimals. They come from
  * {@link Entity#key()} and {@link Domain#key}; only Rowgraph implements this interface.
+ *
+ * @since 1.0
  */
 public interface Key {
     EntityType type();

@@ -4,7 +4,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataIntegrityViolationException;
 
-/** A write refers to a row that does not exist. */
+/**
+ * A write refers to a row that does not exist.
+ *
+ * @since 1.0
+ */
 public final class MissingReferenceException extends DataIntegrityViolationException {
     private static final long serialVersionUID = 1;
 

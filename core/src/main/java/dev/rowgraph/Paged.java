@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * One page of a collection. It is immutable.
  *
  * @param <T> the class of the items
+ * @since 1.0
  */
 public final class Paged<T> implements Iterable<T> {
     private final List<T> items;

@@ -9,6 +9,7 @@ import dev.rowgraph.query.Condition;
  * An attribute that leads to other rows.
  *
  * @param <T> an entity, or a list of them
+ * @since 1.0
  */
 public abstract sealed class Relation<T> extends Attribute<T> permits ToOne, ToMany {
     Relation(EntityType type, String name, Class<T> valueClass) {

@@ -2,7 +2,11 @@ package dev.rowgraph;
 
 import org.springframework.dao.EmptyResultDataAccessException;
 
-/** A delete names a row that does not exist. */
+/**
+ * A delete names a row that does not exist.
+ *
+ * @since 1.0
+ */
 public final class RowNotFoundException extends EmptyResultDataAccessException {
     private static final long serialVersionUID = 1;
 

@@ -10,6 +10,7 @@ import org.springframework.dao.DataAccessException;
  * The rows of a select, or its failure.
  *
  * @param <T> the class of the rows
+ * @since 1.0
  */
 public final class SelectResult<T> {
     private final List<T> rows;

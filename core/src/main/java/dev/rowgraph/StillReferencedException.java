@@ -4,7 +4,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataIntegrityViolationException;
 
-/** A row cannot be deleted, or its key changed, because other rows refer to it. */
+/**
+ * A row cannot be deleted, or its key changed, because other rows refer to it.
+ *
+ * @since 1.0
+ */
 public final class StillReferencedException extends DataIntegrityViolationException {
     private static final long serialVersionUID = 1;
 

@@ -4,7 +4,11 @@ import dev.rowgraph.internal.query.Conditions;
 import dev.rowgraph.internal.type.LikePattern;
 import dev.rowgraph.query.Condition;
 
-/** A column of text, which can be matched against patterns. */
+/**
+ * A column of text, which can be matched against patterns.
+ *
+ * @since 1.0
+ */
 public final class TextColumn extends Column<String> {
     TextColumn(EntityType type, String name) {
         super(type, name, String.class);

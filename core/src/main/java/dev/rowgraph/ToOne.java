@@ -7,7 +7,11 @@ import dev.rowgraph.query.Order;
 import java.util.Collection;
 import java.util.List;
 
-/** A relation to at most one row. */
+/**
+ * A relation to at most one row.
+ *
+ * @since 1.0
+ */
 public final class ToOne extends Relation<Entity> {
     ToOne(EntityType type, String name) {
         super(type, name, Entity.class);

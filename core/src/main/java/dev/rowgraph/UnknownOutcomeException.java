@@ -3,7 +3,11 @@ package dev.rowgraph;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessResourceFailureException;
 
-/** The connection was lost during the commit, so the write may or may not be stored. Look before you repeat it. */
+/**
+ * The connection was lost during the commit, so the write may or may not be stored. Look before you repeat it.
+ *
+ * @since 1.0
+ */
 public final class UnknownOutcomeException extends DataAccessResourceFailureException {
     private static final long serialVersionUID = 1;
 

@@ -6,7 +6,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataIntegrityViolationException;
 
-/** Values are missing or do not fit. It reports every violation that was found. */
+/**
+ * Values are missing or do not fit. It reports every violation that was found.
+ *
+ * @since 1.0
+ */
 public final class ValidationException extends DataIntegrityViolationException {
     private static final long serialVersionUID = 1;
     private static final int LISTED_IN_MESSAGE = 20;

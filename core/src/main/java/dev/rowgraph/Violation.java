@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One reason why a row cannot be stored. To take its text from a {@code MessageSource}, look up {@link #code()} with
  * {@link #arguments()}.
+ *
+ * @since 1.0
  */
 public final class Violation {
     private final @Nullable Entity entity;

@@ -19,6 +19,8 @@ import java.util.List;
  *
  * <p>A before-method may change the entity, and any method may refuse the write by throwing. Both kinds may run again
  * when a write is retried, so effects outside the database belong in {@link #afterCommit}.
+ *
+ * @since 1.0
  */
 public interface WriteListener {
     /** Narrow this where you can: a write by condition must load the rows of a type that has a listener. */

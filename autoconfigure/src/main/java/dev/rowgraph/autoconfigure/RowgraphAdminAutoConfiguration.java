@@ -16,7 +16,11 @@ import org.springframework.boot.context.properties.EnableConfigurationProperties
 import org.springframework.context.annotation.Bean;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
-/** Serves the admin page if {@code rowgraph.admin.enabled} is true. A bean named {@code rowgraphAdminPage} takes its place. */
+/**
+ * Serves the admin page if {@code rowgraph.admin.enabled} is true. A bean named {@code rowgraphAdminPage} takes its place.
+ *
+ * @since 1.0
+ */
 @AutoConfiguration(after = RowgraphRestAutoConfiguration.class)
 @ConditionalOnClass({AdminPage.class, RequestMappingHandlerMapping.class})
 @ConditionalOnBean(RowgraphRestAutoConfiguration.class)

@@ -23,7 +23,11 @@ import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitializat
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Lazy;
 
-/** Provides the {@link Domain} and the {@link JdbcEntityStore}, once the database has been migrated. */
+/**
+ * Provides the {@link Domain} and the {@link JdbcEntityStore}, once the database has been migrated.
+ *
+ * @since 1.0
+ */
 @AutoConfiguration(after = DataSourceAutoConfiguration.class)
 @ConditionalOnBean(DataSource.class)
 @EnableConfigurationProperties(RowgraphProperties.class)

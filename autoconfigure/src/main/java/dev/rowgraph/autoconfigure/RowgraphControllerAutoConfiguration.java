@@ -19,6 +19,8 @@ import tools.jackson.databind.JacksonModule;
 /**
  * Lets the application's own controllers return entities, and take Spring Data's pages. A bean named
  * {@code rowgraphJacksonModule} takes the place of the serializers.
+ *
+ * @since 1.0
  */
 @AutoConfiguration(after = RowgraphRestAutoConfiguration.class)
 @ConditionalOnClass({Callers.class, JacksonModule.class})

@@ -7,7 +7,11 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import org.springframework.beans.factory.annotation.Qualifier;
 
-/** Marks the {@code DataSource} bean that Rowgraph uses in place of the application's primary one. */
+/**
+ * Marks the {@code DataSource} bean that Rowgraph uses in place of the application's primary one.
+ *
+ * @since 1.0
+ */
 @Target({ElementType.METHOD, ElementType.PARAMETER, ElementType.FIELD, ElementType.TYPE})
 @Retention(RetentionPolicy.RUNTIME)
 @Documented

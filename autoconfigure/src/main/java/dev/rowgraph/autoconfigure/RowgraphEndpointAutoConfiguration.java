@@ -10,7 +10,11 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
 
-/** Provides the Actuator endpoint {@code rowgraph}. */
+/**
+ * Provides the Actuator endpoint {@code rowgraph}.
+ *
+ * @since 1.0
+ */
 @AutoConfiguration(after = RowgraphAutoConfiguration.class)
 @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
 @ConditionalOnBean(JdbcEntityStore.class)

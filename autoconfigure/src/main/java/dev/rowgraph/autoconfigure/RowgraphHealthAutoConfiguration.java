@@ -12,7 +12,11 @@ import org.springframework.boot.health.autoconfigure.contributor.ConditionalOnEn
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.context.annotation.Bean;
 
-/** Provides the health contributor {@code rowgraph}. */
+/**
+ * Provides the health contributor {@code rowgraph}.
+ *
+ * @since 1.0
+ */
 @AutoConfiguration(after = RowgraphAutoConfiguration.class)
 @ConditionalOnClass(HealthIndicator.class)
 @ConditionalOnBean(JdbcEntityStore.class)

@@ -13,7 +13,11 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.util.function.SingletonSupplier;
 
-/** Reports each operation of the store to Micrometer, as the observation {@code rowgraph.operation}. */
+/**
+ * Reports each operation of the store to Micrometer, as the observation {@code rowgraph.operation}.
+ *
+ * @since 1.0
+ */
 @AutoConfiguration(
         afterName = {
             "org.springframework.boot.micrometer.observation.autoconfigure.ObservationAutoConfiguration",

@@ -20,6 +20,8 @@ import org.springframework.beans.factory.annotation.Qualifier;
  * }</pre>
  *
  * <p>Without {@code defaultCandidate = false}, Spring Boot would take it for the application's own.
+ *
+ * @since 1.0
  */
 @Target({ElementType.METHOD, ElementType.PARAMETER, ElementType.FIELD, ElementType.TYPE})
 @Retention(RetentionPolicy.RUNTIME)

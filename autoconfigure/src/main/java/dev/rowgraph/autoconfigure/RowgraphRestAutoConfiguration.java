@@ -21,7 +21,11 @@ import org.springframework.boot.context.properties.EnableConfigurationProperties
 import org.springframework.context.annotation.Bean;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
-/** Serves the HTTP API. A bean named {@code rowgraphEndpoints} takes the place of its routes. */
+/**
+ * Serves the HTTP API. A bean named {@code rowgraphEndpoints} takes the place of its routes.
+ *
+ * @since 1.0
+ */
 @AutoConfiguration(after = RowgraphAutoConfiguration.class)
 @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
 @ConditionalOnClass({Endpoints.class, RequestMappingHandlerMapping.class})

@@ -7,7 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** Describes an attribute that is no relation. Only Rowgraph implements this interface. */
+/**
+ * Describes an attribute that is no relation. Only Rowgraph implements this interface.
+ *
+ * @since 1.0
+ */
 public interface AttributeInfo {
     /** The handle: a {@link TextColumn} or {@link Column} if the database knows the attribute. */
     Attribute<?> attribute();

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * What a definition can say about a column.
  *
  * @param <T> the class of its value
+ * @since 1.0
  */
 public interface ColumnOptions<T> extends AttributeOptions {
     @Override

@@ -16,6 +16,7 @@ import java.util.function.Function;
  *
  * @param <T> the class of the attribute
  * @param <C> the class of the column, or one that a common conversion leads to
+ * @since 1.0
  */
 public interface Converter<T, C> {
     static <T, C> Converter<T, C> of(

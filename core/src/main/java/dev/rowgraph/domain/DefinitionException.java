@@ -3,7 +3,11 @@ package dev.rowgraph.domain;
 import java.util.List;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
-/** Definitions do not fit the schema, or each other. It reports every mismatch that was found. */
+/**
+ * Definitions do not fit the schema, or each other. It reports every mismatch that was found.
+ *
+ * @since 1.0
+ */
 public final class DefinitionException extends InvalidDataAccessApiUsageException {
     private static final long serialVersionUID = 1;
 

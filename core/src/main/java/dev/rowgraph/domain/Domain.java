@@ -20,6 +20,8 @@ import org.springframework.dao.InvalidDataAccessApiUsageException;
  * }</pre>
  *
  * <p>Only Rowgraph implements this interface.
+ *
+ * @since 1.0
  */
 public interface Domain {
     static Builder builder() {

@@ -1,6 +1,10 @@
 package dev.rowgraph.domain;
 
-/** What a definition can say about an embedded record. A single part is declared as a column, by its path. */
+/**
+ * What a definition can say about an embedded record. A single part is declared as a column, by its path.
+ *
+ * @since 1.0
+ */
 public interface EmbeddedOptions extends AttributeOptions {
     @Override
     EmbeddedOptions caption(String caption);

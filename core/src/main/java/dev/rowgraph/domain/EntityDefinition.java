@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Definitions are immutable. Only Rowgraph implements this interface and those of the builder and its options.
+ *
+ * @since 1.0
  */
 public interface EntityDefinition {
     EntityType type();

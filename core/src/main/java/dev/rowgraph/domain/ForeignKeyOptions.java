@@ -5,7 +5,11 @@ import dev.rowgraph.Column;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.Relation;
 
-/** What a definition can say about a foreign key. */
+/**
+ * What a definition can say about a foreign key.
+ *
+ * @since 1.0
+ */
 public interface ForeignKeyOptions extends RelationOptions {
     @Override
     ForeignKeyOptions caption(String caption);

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * @param <T> the class of the column's value
+ * @since 1.0
  */
 public interface Generator<T> {
     /** The column is an identity that the catalogue does not show as one. */

@@ -7,6 +7,8 @@ import dev.rowgraph.Relation;
 /**
  * What a definition can say about a relation through a junction. Columns that are no foreign key are paired by position
  * with the primary key of their side.
+ *
+ * @since 1.0
  */
 public interface JunctionOptions extends RelationOptions {
     @Override

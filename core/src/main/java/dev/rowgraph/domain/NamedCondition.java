@@ -4,7 +4,11 @@ import dev.rowgraph.EntityType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A piece of SQL that is registered on a definition, and used through {@link EntityType#condition}. */
+/**
+ * A piece of SQL that is registered on a definition, and used through {@link EntityType#condition}.
+ *
+ * @since 1.0
+ */
 @FunctionalInterface
 public interface NamedCondition {
     /**

@@ -8,7 +8,11 @@ import dev.rowgraph.ToOne;
 import java.util.Map;
 import java.util.Optional;
 
-/** Describes a relation. Only Rowgraph implements this interface. */
+/**
+ * Describes a relation. Only Rowgraph implements this interface.
+ *
+ * @since 1.0
+ */
 public interface RelationInfo {
     /** The handle: a {@link ToOne} or a {@link ToMany}. */
     Relation<?> relation();

@@ -2,7 +2,11 @@ package dev.rowgraph.domain;
 
 import dev.rowgraph.Attribute;
 
-/** What a definition can say about any relation. */
+/**
+ * What a definition can say about any relation.
+ *
+ * @since 1.0
+ */
 public interface RelationOptions extends AttributeOptions {
     @Override
     RelationOptions caption(String caption);

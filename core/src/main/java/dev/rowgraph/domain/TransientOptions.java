@@ -6,6 +6,7 @@ import java.util.function.Supplier;
  * What a definition can say about a transient attribute.
  *
  * @param <T> the class of its value
+ * @since 1.0
  */
 public interface TransientOptions<T> extends AttributeOptions {
     @Override

@@ -10,7 +10,11 @@ import java.util.List;
 import java.util.Optional;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
-/** Describes an entity type. Only Rowgraph implements this interface. */
+/**
+ * Describes an entity type. Only Rowgraph implements this interface.
+ *
+ * @since 1.0
+ */
 public interface TypeInfo {
     EntityType type();
 

@@ -9,7 +9,11 @@ import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.util.List;
 
-/** The kinds of value, each with the Java class that a column has unless its definition says otherwise. */
+/**
+ * The kinds of value, each with the Java class that a column has unless its definition says otherwise.
+ *
+ * @since 1.0
+ */
 public enum ValueType {
     INTEGER(Integer.class),
     LONG(Long.class),

@@ -13,6 +13,8 @@ import java.util.List;
  * }</pre>
  *
  * <p>Only Rowgraph implements this interface.
+ *
+ * @since 1.0
  */
 public interface Condition {
     /** Matches every row. */

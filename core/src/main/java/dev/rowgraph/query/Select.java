@@ -26,6 +26,8 @@ import java.util.function.UnaryOperator;
  *
  * <p>The condition, order, offset and limit of an include apply to each parent, in the database. Only Rowgraph
  * implements this interface.
+ *
+ * @since 1.0
  */
 public interface Select {
     static Select from(EntityType type) {

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Only Rowgraph implements this interface.
+ *
+ * @since 1.0
  */
 public interface Update {
     /** Changes the rows that match; {@link Condition#all()} changes all. */

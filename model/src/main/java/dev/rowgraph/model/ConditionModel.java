@@ -23,6 +23,7 @@ import java.util.stream.Stream;
  * enabled and has the operands that its operator needs. It calls back on the {@linkplain ModelContext model thread}.
  *
  * @param <T> the class of the operands; entities for a foreign key
+ * @since 1.0
  */
 public final class ConditionModel<T> {
     /** How the attribute is compared. As in SQL, only {@link #IS_NULL} matches null. */

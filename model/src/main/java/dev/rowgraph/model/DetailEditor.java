@@ -19,6 +19,8 @@ import java.util.function.Predicate;
  * Edits one row that depends on a master editor's entity. The row is loaded with the master, and stored with it in one
  * transaction: inserted, updated, or deleted when it is no longer {@linkplain #present() present}. It calls back on the
  * {@linkplain ModelContext model thread}.
+ *
+ * @since 1.0
  */
 public final class DetailEditor {
     private final EntityEditor master;

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The whole entity in an {@link EntityEditor}. It calls back on the {@linkplain ModelContext model thread}. In a
  * background context the editor shows a new entity at once, and the events that follow the details wait for them.
+ *
+ * @since 1.0
  */
 public final class EditorEntity {
     private final EntityEditor editor;

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * keeps that value and reports it. It calls back on the {@linkplain ModelContext model thread}.
  *
  * @param <T> the class of the value
+ * @since 1.0
  */
 public final class EditorValue<T> extends Value<T> {
     private final EntityEditor editor;

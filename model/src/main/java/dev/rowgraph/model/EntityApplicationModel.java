@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The root models of an application, by type. It belongs to the {@linkplain ModelContext model thread}, and has no
  * callbacks.
+ *
+ * @since 1.0
  */
 public final class EntityApplicationModel {
     private final Map<EntityType, TypeInfo> types = new LinkedHashMap<>();

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The choices for a foreign key: all rows of its target, by label. For a large table use an {@link EntitySearchModel}.
  * It follows the writes of the context's other models, and calls back on the {@linkplain ModelContext model thread}.
+ *
+ * @since 1.0
  */
 public final class EntityComboBoxModel {
     private final ModelContext context;

@@ -36,6 +36,8 @@ import org.jspecify.annotations.Nullable;
  * is not enabled, or while another is {@linkplain #active() active}, throws an {@link IllegalStateException}. The
  * before-events are given mutable copies, which a listener may change; a {@link CancelException} from it stops the
  * write. The after-events are given immutable rows. It calls back on the {@linkplain ModelContext model thread}.
+ *
+ * @since 1.0
  */
 public final class EntityEditModel {
     /** One kind of write. */

@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>It comes from an {@link EntityEditModel}, and calls back on the {@linkplain ModelContext model thread}.
+ *
+ * @since 1.0
  */
 public final class EntityEditor {
     /** Handles of one attribute are equal even where they ask for different classes. */

@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Before a selection changes, every editor that would lose its entity fires {@link EditorEntity#changing()}, and a
  * {@link CancelException} from any of them leaves all as it was. A refresh or a filter never drops edits. It calls
  * back on the {@linkplain ModelContext model thread}.
+ *
+ * @since 1.0
  */
 public final class EntityModel {
     private final EntityTableModel table;

@@ -33,6 +33,8 @@ import java.util.regex.Pattern;
  *
  * <p>It calls back on the {@linkplain ModelContext model thread}, except that its data source runs wherever the store
  * is called.
+ *
+ * @since 1.0
  */
 public final class EntityQueryModel {
     private final TypeInfo type;

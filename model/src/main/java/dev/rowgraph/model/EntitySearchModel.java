@@ -30,6 +30,8 @@ import java.util.function.Consumer;
  *
  * <p>The selection follows the updates and deletes of its rows. It calls back on the {@linkplain ModelContext model
  * thread}.
+ *
+ * @since 1.0
  */
 public final class EntitySearchModel {
     /** How the text is matched against one column. Nothing in the text itself is a wildcard, unless it says so here. */

@@ -33,6 +33,8 @@ import java.util.stream.Stream;
  *
  * <p>It follows its edit model without asking the store: an inserted row is added at the top, an updated one is
  * replaced, and a deleted one goes. It calls back on the {@linkplain ModelContext model thread}.
+ *
+ * @since 1.0
  */
 public final class EntityTableModel {
     /** One term of a table's order. Null sorts last when ascending, and a reference sorts by its label. */

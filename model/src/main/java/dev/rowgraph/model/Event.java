@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
  * An observer that can be fired. It keeps no value. Listeners run on the thread that fires it.
  *
  * @param <T> what consumers are given
+ * @since 1.0
  */
 public final class Event<T extends @Nullable Object> extends Observer<T> {
     private final Observer<T> observer = new Observer<>(listeners);

@@ -7,6 +7,8 @@ import java.util.Optional;
 /**
  * A condition of the application's own in an {@link EntityQueryModel}. It calls back on the {@linkplain ModelContext
  * model thread}.
+ *
+ * @since 1.0
  */
 public final class ExtraCondition {
     /** How it joins the query's other conditions. */

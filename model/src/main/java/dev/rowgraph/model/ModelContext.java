@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The models of a context are not thread-safe. They belong to one thread, the <em>model thread</em>, and call back
  * only on that. Each of them follows the updates and deletes that the others make.
+ *
+ * @since 1.0
  */
 public final class ModelContext {
     private final EntityStore store;

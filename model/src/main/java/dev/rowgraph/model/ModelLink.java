@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * Ties a detail model to the selection of its master. A link through a foreign key sets the detail's condition, and the
  * foreign key of its new entities, to the selected masters; with none selected the detail shows no rows. It calls back
  * on the {@linkplain ModelContext model thread}.
+ *
+ * @since 1.0
  */
 public final class ModelLink {
     private final EntityModel master;

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A value that can be read and listened to. Listeners run on the thread that set it.
  *
  * @param <T> the class of the value
+ * @since 1.0
  */
 public sealed class Observable<T> extends Observer<@Nullable T> permits Value {
     final AtomicReference<@Nullable T> current;

@@ -5,7 +5,11 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** A boolean that can be read and listened to. Listeners run on the thread that changed it. */
+/**
+ * A boolean that can be read and listened to. Listeners run on the thread that changed it.
+ *
+ * @since 1.0
+ */
 public sealed class ObservableState extends Observer<Boolean> permits State {
     final Value<Boolean> value;
     private final AtomicReference<@Nullable ObservableState> opposite = new AtomicReference<>();

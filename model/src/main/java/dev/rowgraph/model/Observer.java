@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * listeners do not run. Adding and removing are thread-safe, and adding the same listener twice does nothing.
  *
  * @param <T> what consumers are given
+ * @since 1.0
  */
 public sealed class Observer<T extends @Nullable Object> permits Event, Observable, ObservableState {
     final Listeners<T> listeners;

@@ -9,6 +9,8 @@ import java.util.function.Supplier;
 /**
  * How the loading of a model's rows is going. Of loads that overlap only the last counts: a late answer never replaces
  * a newer one. It calls back on the {@linkplain ModelContext model thread}.
+ *
+ * @since 1.0
  */
 public final class Refresher {
     private final ModelContext context;

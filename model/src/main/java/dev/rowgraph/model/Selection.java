@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * The selected rows of an {@link EntityTableModel}, seen in four ways that always agree. Indexes count the visible
  * items, and an item that is not among them is ignored. The selection follows its rows through sorting, filtering and
  * refreshing. It calls back on the {@linkplain ModelContext model thread}.
+ *
+ * @since 1.0
  */
 public final class Selection {
     /** @param chosen whether someone asked for it; otherwise the rows changed under the selection */

@@ -12,6 +12,8 @@ import java.util.function.Consumer;
  * }</pre>
  *
  * <p>It is thread-safe, also when linked. Validators and listeners run on the thread that sets it, with no lock held.
+ *
+ * @since 1.0
  */
 public final class State extends ObservableState {
     private final ObservableState view;

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Setting is thread-safe. Validators and listeners run on the thread that sets the value, with no lock held.
  *
  * @param <T> the class of the value
+ * @since 1.0
  */
 public sealed class Value<T> extends Observable<T> permits ValueSet, EditorValue {
     /** Guards links and stores, so that linked values always agree. No validator or listener runs under it. */

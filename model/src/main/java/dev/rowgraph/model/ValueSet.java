@@ -13,6 +13,7 @@ import java.util.function.Predicate;
  * that changed it. {@link #add} and {@link #remove} read and then set, so they are for one thread at a time.
  *
  * @param <T> the class of the members
+ * @since 1.0
  */
 public final class ValueSet<T> extends Value<Set<T>> {
     private ValueSet() {

@@ -39,6 +39,8 @@ import javax.swing.SwingConstants;
  *
  * <p>A panel is made when it is first shown, and keeps its edits while another is. Closing asks if there are edits, and
  * disposes of the window. It is for the event thread.
+ *
+ * @since 1.0
  */
 @SuppressWarnings("serial")
 public final class ApplicationFrame extends JFrame {

@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * A form for an edit model, with buttons to start, save, revert, reload and delete. It marks what is modified, says at
  * each field why it is invalid, and asks before edits are dropped. A failed save keeps the edits and says what happened.
  * Add detail editors to the model before making the panel. It is for the event thread.
+ *
+ * @since 1.0
  */
 @SuppressWarnings("serial")
 public final class EntityEditPanel extends JPanel {

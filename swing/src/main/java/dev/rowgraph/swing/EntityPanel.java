@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It starts to load the model's rows. A detail's panel is made, and its link activated, when its tab is first shown.
  * It is for the event thread.
+ *
+ * @since 1.0
  */
 @SuppressWarnings("serial")
 public final class EntityPanel extends JPanel {

@@ -34,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  * A table of a table model's rows, with a search field, filters, sorting by its header, and a line that says how many
  * rows there are. It refreshes in the background when the user changes a condition; the first refresh is the caller's.
  * It is for the event thread.
+ *
+ * @since 1.0
  */
 @SuppressWarnings("serial")
 public final class EntityTablePanel extends JPanel {

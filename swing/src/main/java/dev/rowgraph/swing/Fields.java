@@ -38,6 +38,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Make them, and set their values, on the event thread. A value holds on to its component.
+ *
+ * @since 1.0
  */
 public final class Fields {
     private static final int COLUMNS = 12;

@@ -31,6 +31,8 @@ import javax.swing.JOptionPane;
  *         .field(Album.NOTES, Fields::textArea)
  *         .build();
  * }</pre>
+ *
+ * @since 1.0
  */
 public final class PanelOptions {
     private final Map<EntityType, List<Attribute<?>>> columns;

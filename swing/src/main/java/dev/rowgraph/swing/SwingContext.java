@@ -8,7 +8,11 @@ import java.util.concurrent.TimeUnit;
 import javax.swing.SwingUtilities;
 import org.springframework.util.CustomizableThreadCreator;
 
-/** Makes the context that the panels need. */
+/**
+ * Makes the context that the panels need.
+ *
+ * @since 1.0
+ */
 public final class SwingContext {
     private static final int THREADS = 4;
 

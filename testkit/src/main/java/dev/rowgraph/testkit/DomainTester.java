@@ -33,6 +33,8 @@ import org.junit.jupiter.api.DynamicTest;
  * </pre>
  *
  * <p>Instances are immutable. A run is repeatable: the seed is 0 unless another is given.
+ *
+ * @since 1.0
  */
 public final class DomainTester {
     private final JdbcEntityStore store;

@@ -9,6 +9,8 @@ import java.util.Map;
 /**
  * What a {@link LoadTest} measured. Its {@code toString()} is a table. Only Rowgraph implements this interface and those
  * within it.
+ *
+ * @since 1.0
  */
 public interface LoadReport {
     int users();

@@ -28,6 +28,7 @@ import java.util.random.RandomGenerator;
  * fewer requests, as it would from people. Nothing is rolled back. This class is a builder, and not thread-safe.
  *
  * @param <S> what the scenarios work on
+ * @since 1.0
  */
 public final class LoadTest<S> {
     private static final int MOST_USERS = 10_000;

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Values respect the columns' types and the definitions' limits. Check constraints and validators cannot be seen, so
  * a row that they refuse is tried again with other values, then without its optional ones, then with those of a stored
  * row. Instances are immutable and thread-safe.
+ *
+ * @since 1.0
  */
 public final class RandomRows {
     private final EntityStore store;

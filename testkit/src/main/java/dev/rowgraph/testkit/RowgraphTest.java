@@ -29,6 +29,8 @@ import org.springframework.core.annotation.AliasFor;
  * entity definitions, class mappings or write listeners. Add others with {@code @Import}. As under {@link JdbcTest},
  * each test is rolled back, and an embedded database replaces the application's unless
  * {@code @AutoConfigureTestDatabase} says otherwise. It needs {@code spring-boot-starter-jdbc-test}.
+ *
+ * @since 1.0
  */
 @Target(ElementType.TYPE)
 @Retention(RetentionPolicy.RUNTIME)

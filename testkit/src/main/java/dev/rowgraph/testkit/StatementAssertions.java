@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It counts what any {@code JdbcEntityStore} sends on the calling thread. A JDBC batch is one statement. Transaction
  * control, and SQL that does not go through a store, do not count.
+ *
+ * @since 1.0
  */
 public final class StatementAssertions {
     private static final int MOST_LISTED = 30;

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>The rules hold on every path to a row. They do not apply to the {@code EntityStore} bean.
+ *
+ * @since 1.0
  */
 @FunctionalInterface
 public interface AccessPolicy {

@@ -56,6 +56,8 @@ import org.jspecify.annotations.Nullable;
  * API cannot express is an {@code InvalidDataAccessApiUsageException} that names the feature.
  *
  * <p>It is thread-safe, and needs neither servlet classes nor Spring MVC.
+ *
+ * @since 1.0
  */
 public sealed class RemoteEntityStore implements EntityStore {
     private final Domain domain;

@@ -23,6 +23,8 @@ import org.springframework.data.domain.Sort;
  * unknown or hidden from the caller is a {@code ResponseStatusException} with the status 400. So is an order that
  * ignores case, or that puts null first when ascending or last when descending. Only Rowgraph implements this
  * interface.
+ *
+ * @since 1.0
  */
 public interface SpringDataPages {
     /** Reads the page, and counts all matches. */

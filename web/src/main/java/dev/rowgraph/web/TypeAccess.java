@@ -6,7 +6,11 @@ import dev.rowgraph.EntityType;
 import dev.rowgraph.domain.TypeInfo;
 import dev.rowgraph.query.Condition;
 
-/** One caller's access to one type. Each method takes something away, and none gives anything. Only Rowgraph implements it. */
+/**
+ * One caller's access to one type. Each method takes something away, and none gives anything. Only Rowgraph implements it.
+ *
+ * @since 1.0
+ */
 public interface TypeAccess {
     EntityType type();
 
