@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -63,10 +64,13 @@ abstract class BrowserTestBase {
     }
 
     void upload(String csv) throws IOException {
+        upload(csv.getBytes(StandardCharsets.UTF_8));
+    }
+
+    void upload(byte[] csv) throws IOException {
         browser.append(
                 "CSV file",
-                Files.writeString(Files.createTempFile(FILES, "upload", ".csv"), csv)
-                        .toString());
+                Files.write(Files.createTempFile(FILES, "upload", ".csv"), csv).toString());
         browser.click("Import");
     }
 

@@ -4,6 +4,7 @@ import static dev.rowgraph.sample.admin.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -41,6 +42,22 @@ class CsvTest extends BrowserTestBase {
         browser.shows(".toast", "Imported 1 row");
         assertThat(sample.rows("select name, taken_on, amount from reading where name like 'Imported%'"))
                 .containsExactly("Imported é|2026-02-01|1.234");
+    }
+
+    @Test
+    void asksForTheEncodingAndThenAboutLinesThatAreNoRows() throws IOException {
+        open("reading/-/import");
+        upload("Old,9\nname,amount\nDvořák,1\nČapek,2\nTotal,3\n".getBytes(Charset.forName("windows-1250")));
+
+        browser.click("Central European Windows-1250");
+        browser.click("Import");
+        browser.click("On line 2 All that is above is left out");
+        browser.click("Leave them out They are no data");
+        browser.click("Import");
+
+        browser.shows(".toast", "Imported 2 rows");
+        assertThat(sample.rows("select name from reading where name in ('Old', 'Dvořák', 'Total')"))
+                .containsExactly("Dvořák");
     }
 
     @Test

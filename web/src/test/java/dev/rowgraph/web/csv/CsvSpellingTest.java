@@ -81,7 +81,7 @@ class CsvSpellingTest extends CsvTest {
     @Test
     void eachColumnsValuesDecideItsForm() {
         assertThat(stored("unitPrice", "", "1,234", "0,5")).containsExactly("1.234", "0.500");
-        assertThat(stored("unitPrice", "?decimal=comma", "1,234", "1,23,456.5", "−1’000"))
+        assertThat(stored("unitPrice", "", "1,234", "1,23,456.5", "−1’000"))
                 .containsExactly("1234.000", "123456.500", "-1000.000");
         assertThat(stored("stock", "", "1,234", "12")).containsExactly("1234", "12");
         assertThat(stored("made", "", "01/02/2026", "31/1/2026")).containsExactly("2026-02-01", "2026-01-31");

@@ -4,7 +4,6 @@ import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.type.BadValueException;
 import dev.rowgraph.internal.type.Misfit;
-import dev.rowgraph.web.internal.http.Parameters;
 import dev.rowgraph.web.internal.http.Problem;
 import java.time.temporal.TemporalAccessor;
 import java.util.EnumSet;
@@ -20,38 +19,74 @@ final class CellReader {
     private static final Set<String> NO = Set.of("no", "n", "f", "off", "falsch", "faux", "falso", "onwaar");
 
     /** How a spreadsheet shows, and then saves, a number of twelve digits or more. */
-    private static final Pattern ROUNDED = Pattern.compile("-?\\d(?:\\.\\d{1,5})?E\\+(?:1[1-9]|[2-9]\\d)");
+    private static final Pattern ROUNDED = Pattern.compile("-?\\d(?:[.,]\\d{1,5})?E\\+(?:1[1-9]|[2-9]\\d)");
+
+    /** With fewer characters, as in 1.5E+12, an amount or a code may well be meant as it stands. */
+    private static final int SURELY_ROUNDED = "1.23E+12".length();
 
     private static final Set<ValueType> WHOLE = EnumSet.of(ValueType.INTEGER, ValueType.LONG, ValueType.BIG_INTEGER);
 
     final int index;
     final String header;
     final Field field;
-    private final @Nullable Convention convention;
 
-    CellReader(int index, String header, Field field, char separator) {
+    /** Null for a type that is written in one way only. */
+    final @Nullable Convention convention;
+
+    private boolean watchesForRounding;
+
+    CellReader(int index, String header, Field field, char separator, ImportOptions options) {
         this.index = index;
         this.header = header;
         this.field = field;
-        convention = switch (field.valueType()) {
+        ValueType type = field.valueType();
+        convention = switch (type) {
             case INTEGER, LONG, BIG_INTEGER, DECIMAL, FLOAT, DOUBLE ->
-                new Convention(new NumberSpelling(WHOLE.contains(field.valueType()), separator == ','));
-            case DATE, TIMESTAMP, TIMESTAMP_WITH_ZONE -> new Convention(new DateSpelling());
+                new Convention(new NumberSpelling(WHOLE.contains(type), separator == ','), options.decimal());
+            case DATE, TIMESTAMP, TIMESTAMP_WITH_ZONE -> new Convention(new DateSpelling(), options.dateOrder());
             default -> null;
         };
+        watchesForRounding =
+                !options.keepRounded() && (WHOLE.contains(type) || type == ValueType.DECIMAL || type == ValueType.TEXT);
     }
 
-    void observe(Line line) {
-        String cell = line.cell(index);
-        if (convention != null && cell != null) {
-            convention.observe(Formulas.restore(cell).strip(), line.number());
+    static boolean looksRounded(String text) {
+        return text.contains("E+") && ROUNDED.matcher(text).matches();
+    }
+
+    /** Looks at a cell before any is read, to learn how the column is written. */
+    void observe(Line line, Line headerLine, Mistakes mistakes) {
+        String text = Formulas.restore(line.text(index)).strip();
+        if (convention != null && !text.isEmpty()) {
+            convention.observe(text, line.number());
+        }
+        if (watchesForRounding && looksRounded(text)) {
+            boolean quotedOnPurpose = field.valueType() == ValueType.TEXT
+                    && line.quoted().get(index)
+                    && headerLine.quoted().isEmpty()
+                    && !text.contains(",");
+            if (WHOLE.contains(field.valueType()) || (text.length() >= SURELY_ROUNDED && !quotedOnPurpose)) {
+                watchesForRounding = false;
+                mistakes.add(
+                                line.number(),
+                                header,
+                                "type",
+                                "must have all its digits, which a spreadsheet keeps only in a column formatted as"
+                                        + " text, but is " + Problem.quote(text) + ". If that is exact, send "
+                                        + ImportOptions.ROUNDED + "=keep.")
+                        .put("parameter", ImportOptions.ROUNDED);
+            }
         }
     }
 
-    void settle(Parameters parameters, Mistakes mistakes) {
-        if (convention != null) {
-            convention.settle(parameters, header, mistakes);
-        }
+    /** Whether the column takes any text, so that a cell's content says nothing about its line. */
+    boolean takesAnyText() {
+        return field.valueType() == ValueType.TEXT;
+    }
+
+    /** Whether the cell is a value of the column, under either convention. */
+    boolean canRead(Line line) {
+        return convention != null ? convention.canRead(line.text(index)) : !(read(line, true) instanceof Misfit);
     }
 
     /**
@@ -79,10 +114,7 @@ final class CellReader {
     private String plain(String text) {
         if (convention != null) {
             String plain = convention.read(text);
-            if (WHOLE.contains(field.valueType()) && ROUNDED.matcher(plain).matches()) {
-                throw new BadValueException(
-                        "must have all its digits, which a spreadsheet keeps only in a column formatted as text");
-            } else if (TemporalAccessor.class.isAssignableFrom(field.valueType().valueClass())
+            if (TemporalAccessor.class.isAssignableFrom(field.valueType().valueClass())
                     && DateSpelling.hasShortYear(plain)) {
                 throw new BadValueException("must have a year of four digits");
             }

@@ -37,12 +37,15 @@ final class ChunkWriter {
         this.mistakes = mistakes;
     }
 
-    /** A key that comes again starts a new write, or the two lines would count as one row. */
+    /**
+     * One write takes two rows with the same primary key for one row. So an insert starts a new write where a key comes
+     * again, and the database refuses the second line as a duplicate.
+     */
     void write(List<SheetRow> rows) {
-        List<Field> key = upsertKey != null ? upsertKey : sheet.type().key();
+        List<Field> key = sheet.type().key();
         Set<List<String>> seen = new HashSet<>();
         int from = 0;
-        for (int i = 0; i < rows.size() && (upsertKey != null || sheet.type().hasPrimaryKey()); i++) {
+        for (int i = 0; i < rows.size() && upsertKey == null && sheet.type().hasPrimaryKey(); i++) {
             List<String> text = rows.get(i).text(key);
             if (text != null && !seen.add(text)) {
                 attempt(rows.subList(from, i));

@@ -2,49 +2,75 @@ package dev.rowgraph.web.internal.csv;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.rowgraph.web.internal.http.Parameters;
+import dev.rowgraph.internal.type.BadValueException;
 import dev.rowgraph.web.internal.http.Problem;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Works out which of a spelling's two conventions a column follows, from all of its values. */
+/** Which of a spelling's two conventions a column follows: the one that the request names, or that its values show. */
 final class Convention {
 
     private record Example(long line, String text) {}
 
     private final Spelling spelling;
-    private final @Nullable Example[] onlyUnder = new Example[2];
+    private final boolean requested;
+
+    /** For each convention, the first value that only it can read. */
+    private final @Nullable Example[] proof = new Example[2];
+
+    /** A value that the two conventions read differently. */
     private @Nullable Example ambiguous;
-    private int presumed;
+
+    /** The convention that all ambiguous values are usually written in. */
+    private int presumed = Spelling.NEITHER;
+
+    /** The only convention under which some ambiguous value fits the column's type. */
+    private int fitting = Spelling.NEITHER;
+
     private int chosen;
 
-    Convention(Spelling spelling) {
+    /** @param requested the value of the spelling's parameter, if the request has it */
+    Convention(Spelling spelling, @Nullable String requested) {
         this.spelling = spelling;
+        this.requested = requested != null;
+        chosen = requested == null ? 0 : spelling.conventions().indexOf(requested);
     }
 
     void observe(String text, long line) {
+        if (requested) {
+            return;
+        }
         String first = spelling.read(text, 0);
         String second = spelling.read(text, 1);
         if (Objects.equals(first, second)) {
             return;
         } else if (first == null || second == null) {
             int only = first == null ? 1 : 0;
-            onlyUnder[only] = requireNonNullElse(onlyUnder[only], new Example(line, text));
-        } else if (ambiguous == null || (presumed >= 0 && spelling.presumption(text) != presumed)) {
-            presumed = ambiguous == null ? spelling.presumption(text) : -1;
+            proof[only] = requireNonNullElse(proof[only], new Example(line, text));
+            return;
+        }
+        int presumption = spelling.presumption(text);
+        if (presumption == Spelling.NEITHER && spelling.fits(first) != spelling.fits(second)) {
+            fitting = spelling.fits(first) ? 0 : 1;
+        }
+        if (ambiguous == null || (presumed != Spelling.NEITHER && presumption != presumed)) {
+            presumed = ambiguous == null ? presumption : Spelling.NEITHER;
             ambiguous = new Example(line, text);
         }
     }
 
-    /** The values decide; where they leave both readings, the request's parameter does. */
-    void settle(Parameters parameters, String column, Mistakes mistakes) {
-        String asked =
-                parameters.choice(spelling.parameter(), spelling.conventions().toArray(String[]::new));
-        Example first = onlyUnder[0];
-        Example second = onlyUnder[1];
+    /**
+     * Chooses, once every value has been observed.
+     *
+     * @param all the conventions of the file's columns. What one of them proves overrules a guess about another.
+     */
+    void settle(String column, List<Convention> all, Mistakes mistakes) {
+        Example first = proof[0];
+        Example second = proof[1];
         if (first != null && second != null) {
             Example earlier = first.line() < second.line() ? first : second;
-            Example later = earlier == first ? second : first;
+            Example later = first.line() < second.line() ? second : first;
             mistakes.add(
                     later.line(),
                     column,
@@ -54,26 +80,49 @@ final class Convention {
         } else if (first != null || second != null) {
             chosen = first != null ? 0 : 1;
         } else if (ambiguous != null) {
-            chosen = asked != null ? spelling.conventions().indexOf(asked) : presumed;
-            if (chosen < 0) {
-                mistakes.add(
-                                ambiguous.line(),
-                                column,
-                                "ambiguous",
-                                "has " + Problem.quote(ambiguous.text()) + ", which is " + reading(ambiguous, 0)
-                                        + ", or " + reading(ambiguous, 1))
-                        .put("parameter", spelling.parameter());
+            int guess = fitting != Spelling.NEITHER ? fitting : presumed;
+            if (guess != Spelling.NEITHER && !(isProven(1 - guess, all) && !isProven(guess, all))) {
+                chosen = guess;
+            } else {
+                mistakes.ask(
+                        ambiguous.line(),
+                        column,
+                        spelling.parameter(),
+                        "has " + Problem.quote(ambiguous.text()) + ", which is " + reading(ambiguous.text(), 0)
+                                + ", or " + reading(ambiguous.text(), 1));
             }
         }
     }
 
-    private String reading(Example example, int convention) {
-        return spelling.read(example.text(), convention) + " with " + spelling.parameter() + "="
-                + spelling.conventions().get(convention);
+    private boolean isProven(int convention, List<Convention> all) {
+        return all.stream()
+                .anyMatch(other ->
+                        other.spelling.parameter().equals(spelling.parameter()) && other.proof[convention] != null);
     }
 
-    /** The text as the API writes it; the text itself if it is no value under the column's convention. */
+    private String reading(String text, int convention) {
+        return spelling.read(text, convention) + " with " + setting(convention);
+    }
+
+    private String setting(int convention) {
+        return spelling.parameter() + "=" + spelling.conventions().get(convention);
+    }
+
+    /** Whether either convention can read the text. */
+    boolean canRead(String text) {
+        return spelling.read(text, 0) != null || spelling.read(text, 1) != null;
+    }
+
+    /**
+     * The text as the API writes it; the text itself if neither convention can read it.
+     *
+     * @throws BadValueException if only the other convention can
+     */
     String read(String text) {
-        return requireNonNullElse(spelling.read(text, chosen), text);
+        String plain = spelling.read(text, chosen);
+        if (plain == null && spelling.read(text, 1 - chosen) != null) {
+            throw new BadValueException("must be written as " + setting(chosen) + " says");
+        }
+        return requireNonNullElse(plain, text);
     }
 }

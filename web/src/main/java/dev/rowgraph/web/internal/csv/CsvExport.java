@@ -1,6 +1,7 @@
 package dev.rowgraph.web.internal.csv;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
@@ -25,6 +26,7 @@ import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -41,8 +43,12 @@ public final class CsvExport {
 
     private static final MediaType CSV = new MediaType("text", "csv");
 
-    /** Quotes also what an import would trim, and what a spreadsheet with another separator would split. */
-    private static final QuoteStrategy QUOTES = new QuoteStrategy() {
+    /** Quotes also what an import would trim or doubt, and what a spreadsheet with another separator would split. */
+    private static final class Quotes implements QuoteStrategy {
+
+        /** Set for a row that looks like a total, a footer or a header. The quotes tell an import that it is none. */
+        boolean everyValue;
+
         @Override
         public boolean quoteEmpty(int line, int field) {
             return true;
@@ -50,12 +56,15 @@ public final class CsvExport {
 
         @Override
         public boolean quoteValue(int line, int field, String value) {
-            return value.strip().length() != value.length()
+            return everyValue
+                    || value.strip().length() != value.length()
                     || value.indexOf(';') >= 0
                     || value.indexOf('\t') >= 0
-                    || value.indexOf('|') >= 0;
+                    || value.indexOf('|') >= 0
+                    || value.equals(Lines.END_OF_FILE)
+                    || CellReader.looksRounded(Formulas.restore(value));
         }
-    };
+    }
 
     private final Caller caller;
     private final ReadQuery query;
@@ -110,7 +119,10 @@ public final class CsvExport {
         Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
         try (Stream<Entity> rows = caller.store().stream(select)) {
             text.write(byteOrderMark ? "\uFEFF" : "");
-            CsvWriter csv = CsvWriter.builder().quoteStrategy(QUOTES).build(text);
+            Quotes quotes = new Quotes();
+            Outline.Maker outlines = new Outline.Maker(
+                    new ArrayList<>(columns), i -> columns.get(i).name());
+            CsvWriter csv = CsvWriter.builder().quoteStrategy(quotes).build(text);
             writeRecord(csv, columns.stream().map(Field::name).toArray(String[]::new));
             @Nullable String[] cells = new String[columns.size()];
             for (Iterator<Entity> each = rows.iterator(); each.hasNext(); ) {
@@ -118,13 +130,16 @@ public final class CsvExport {
                 for (int i = 0; i < cells.length; i++) {
                     cells[i] = cell(row, columns.get(i));
                 }
+                quotes.everyValue = outlines.of(
+                                i -> requireNonNullElse(cells[i], "").strip())
+                        .isSuspect();
                 writeRecord(csv, cells);
             }
             csv.flush();
         }
     }
 
-    /** Only a failure to write means that the client has gone; one of the application's must not end the file quietly. */
+    /** Unwraps a failure to write, since the caller takes a checked IOException, and only that, for a client that left. */
     private static void writeRecord(CsvWriter csv, @Nullable String[] cells) throws IOException {
         try {
             csv.writeRecord(cells);

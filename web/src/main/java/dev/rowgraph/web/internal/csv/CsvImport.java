@@ -14,6 +14,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -26,18 +28,30 @@ public final class CsvImport {
     /** Rows that refer to each other in a circle must be in one chunk. */
     private static final int LAST_CHUNK_ROWS = 10_000;
 
-    /** Each pass reads the whole file. */
+    /** Two megabytes. Keys that share a bit only wait a pass longer. */
+    private static final int KEY_BITS = 1 << 24;
+
+    /** A row whose parent comes in a later chunk waits for the next pass over the whole file. */
     private static final int MOST_PASSES = 100;
 
     private final Caller caller;
     private final SheetRows rows;
     private final Mistakes mistakes = new Mistakes();
     private final ChunkWriter writer;
+
+    /** The fields by which two lines of an upsert are the same row. */
+    private final List<Field> keyFields;
+
+    private final boolean upsert;
+
+    /** The numbers of the lines that are done. */
     private final BitSet written = new BitSet();
 
-    private CsvImport(Caller caller, SheetRows rows, @Nullable List<Field> upsertKey) {
+    private CsvImport(Caller caller, SheetRows rows, @Nullable List<Field> upsertKey, List<Field> keyFields) {
+        this.keyFields = keyFields;
         this.caller = caller;
         this.rows = rows;
+        upsert = upsertKey != null;
         writer = new ChunkWriter(caller, rows, upsertKey, mistakes);
     }
 
@@ -48,17 +62,24 @@ public final class CsvImport {
             @Nullable List<Field> upsertKey,
             Parameters parameters,
             RequestBody.Csv body) {
-        parameters.allowOnly("onConflict", DateSpelling.PARAMETER, NumberSpelling.PARAMETER);
-        parameters.choice(DateSpelling.PARAMETER, DateSpelling.CONVENTIONS.toArray(String[]::new));
-        parameters.choice(NumberSpelling.PARAMETER, NumberSpelling.CONVENTIONS.toArray(String[]::new));
+        ImportOptions options = ImportOptions.of(parameters);
         if (upsertKey == null || !caller.view().allows(type, Action.UPDATE)) {
             caller.view().require(type, Action.INSERT);
         }
         try (Upload upload = new Upload(body.bytes(), caller.limits())) {
             HeaderNames names = new HeaderNames(caller, type);
-            Sheet sheet = new Sheet(upload, Encoding.of(upload, body.charset()), names, caller.limits());
-            SheetRows rows = new SheetRows(sheet, type, names, parameters);
-            int count = caller.store().repeatableTransaction(() -> new CsvImport(caller, rows, upsertKey).write());
+            Sheet sheet =
+                    new Sheet(upload, Encoding.of(upload, body.charset()), names, options.header(), caller.limits());
+            // A preset part of the key is the same in every row, and the file need not give it.
+            Set<Field> preset = caller.view().rules(type).presets().keySet();
+            List<Field> keyFields = upsertKey == null
+                    ? List.of()
+                    : upsertKey.stream()
+                            .filter(field -> !preset.contains(field))
+                            .toList();
+            SheetRows rows = new SheetRows(sheet, type, names, keyFields, options);
+            int count = caller.store()
+                    .repeatableTransaction(() -> new CsvImport(caller, rows, upsertKey, keyFields).write());
             return ApiResponse.json(201, JsonBody.of(Map.of("count", count)));
         } catch (IOException failure) {
             throw new UncheckedIOException("The import's temporary file failed", failure);
@@ -78,7 +99,8 @@ public final class CsvImport {
                             && rows.count() - written.cardinality() > LAST_CHUNK_ROWS;
                     pass++) {
                 before = written.cardinality();
-                pass(LAST_CHUNK_ROWS, chunk -> writeOnce(parents.order(chunk).ready()));
+                BitSet waitingKeys = new BitSet();
+                pass(LAST_CHUNK_ROWS, chunk -> writeReady(parents, chunk, waitingKeys));
             }
             mistakes.throwIfAny();
             pass(LAST_CHUNK_ROWS, chunk -> writeLast(parents, chunk));
@@ -87,10 +109,24 @@ public final class CsvImport {
         return rows.count();
     }
 
+    /** A line also waits if an earlier one with its key does, so that the later line wins. */
+    private void writeReady(ParentsFirst parents, List<SheetRow> chunk, BitSet waitingKeys) {
+        ParentsFirst.Ordered ordered = parents.order(chunk.stream()
+                .filter(row -> keyBit(row).stream().noneMatch(waitingKeys::get))
+                .toList());
+        writeOnce(ordered.ready());
+        ordered.waiting().forEach(row -> keyBit(row).ifPresent(waitingKeys::set));
+    }
+
+    private OptionalInt keyBit(SheetRow row) {
+        List<String> key = upsert ? row.text(keyFields) : null;
+        return key == null ? OptionalInt.empty() : OptionalInt.of(Math.floorMod(key.hashCode(), KEY_BITS));
+    }
+
     private void writeLast(ParentsFirst parents, List<SheetRow> chunk) {
         ParentsFirst.Ordered ordered = parents.order(chunk);
         writeOnce(ordered.ready());
-        // On their own and first, so that the error names them and not their children.
+        // Rows with a missing parent go first, so that the error names them and not their children.
         writeOnce(parents.orphans(ordered.waiting()));
         writeOnce(ordered.waiting().stream()
                 .filter(row -> !written.get(row.line()))
@@ -99,10 +135,15 @@ public final class CsvImport {
 
     private void writeOnce(List<SheetRow> chunk) {
         writer.write(chunk);
-        chunk.forEach(row -> written.set(row.line()));
+        for (SheetRow row : chunk) {
+            written.set(row.line());
+            row.replacedLines().forEach(written::set);
+        }
     }
 
-    private void pass(int chunkRows, Consumer<List<SheetRow>> action) {
+    /** Reads the lines that are not written yet, and hands them on in chunks. */
+    private void pass(int chunkRows, Consumer<List<SheetRow>> write) {
+        Consumer<List<SheetRow>> action = read -> write.accept(upsert ? rows.merge(read, keyFields, mistakes) : read);
         List<SheetRow> chunk = new ArrayList<>();
         long[] characters = {0};
         rows.forEach(line -> !written.get(line), mistakes, row -> {

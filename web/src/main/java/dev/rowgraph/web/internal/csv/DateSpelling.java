@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 /** Dates with the day or the month first, with the year first, or with the month's English name; and times of day. */
 final class DateSpelling implements Spelling {
 
-    static final String PARAMETER = "dateOrder";
     static final List<String> CONVENTIONS = List.of("dmy", "mdy");
 
     private static final String TIME = "(?:,? +|T|$)(?<time>.*)";
@@ -38,7 +37,7 @@ final class DateSpelling implements Spelling {
 
     @Override
     public String parameter() {
-        return PARAMETER;
+        return ImportOptions.DATE_ORDER;
     }
 
     @Override
@@ -60,10 +59,10 @@ final class DateSpelling implements Spelling {
                 : null;
     }
 
-    /** Those who write dots put the day first. */
+    /** The countries that write dates with dots put the day first. */
     @Override
     public int presumption(String text) {
-        return text.substring(0, 3).contains(".") ? 0 : -1;
+        return text.substring(0, 3).contains(".") ? 0 : NEITHER;
     }
 
     static boolean hasShortYear(String text) {

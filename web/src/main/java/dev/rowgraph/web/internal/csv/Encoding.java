@@ -1,6 +1,8 @@
 package dev.rowgraph.web.internal.csv;
 
+import dev.rowgraph.web.internal.csv.WesternText.Word;
 import dev.rowgraph.web.internal.http.Charsets;
+import dev.rowgraph.web.internal.http.Problem;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -11,38 +13,59 @@ import org.jspecify.annotations.Nullable;
 /** Decides how a file is encoded, from all of its bytes. */
 final class Encoding {
 
-    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+    /** The first bytes of a zip archive, as .xlsx and .ods are, and of an .xls file. */
+    private static final List<String> WORKBOOKS = List.of("504b0304", "d0cf11e0");
+
     private static final String REMEDY =
-            "Save the file as UTF-8, or name its encoding, as in Content-Type: text/csv; charset=windows-1251.";
+            "Save the file as UTF-8, or name its encoding, as in Content-Type: text/csv; charset=windows-1250.";
 
     private Encoding() {}
 
     static Charset of(Upload upload, @Nullable Charset declared) throws IOException {
         byte[] start = upload.open().readNBytes(4);
-        if (List.of("504b0304", "d0cf11e0").contains(HexFormat.of().formatHex(start))) {
+        if (WORKBOOKS.contains(HexFormat.of().formatHex(start))) {
             throw Mistakes.only(1, null, "format", "is the start of a workbook or an archive. Save the sheet as CSV.");
         }
         Charset evident = Charsets.evident(start);
         Charset charset = evident != null ? evident : declared != null ? declared : StandardCharsets.UTF_8;
-        Scan scan = new Scan(upload, charset, false);
+        // Files that are labelled Latin-1 mean € and curly quotes where it has control characters.
+        if (charset.equals(StandardCharsets.ISO_8859_1) && new Scan(upload, WesternText.CHARSET, null).bad == 0) {
+            return WesternText.CHARSET;
+        }
+        Scan scan = new Scan(upload, charset, null);
         if (scan.bad == 0) {
             return charset;
-        } else if (evident != null || declared != null || scan.beyondAscii >= scan.bad) {
-            throw Mistakes.only(
-                    scan.firstBadLine,
-                    null,
-                    "encoding",
-                    "is not " + charset.name()
-                            + (evident == null && declared == null ? ", although other lines are. " : ". ") + REMEDY);
         }
-        Scan western = new Scan(upload, WINDOWS_1252, true);
-        if (western.bad > 0) {
-            throw Mistakes.only(
-                    western.firstBadLine,
-                    null,
-                    "encoding",
-                    "is neither UTF-8 nor likely to be Windows-1252. " + REMEDY);
+        String isNot = "is not " + charset.name() + ". ";
+        if (evident != null) {
+            throw Mistakes.only(scan.firstBadLine, null, "encoding", isNot + "Save the whole file as UTF-8.");
+        } else if (declared != null) {
+            throw askForCharset(scan.firstBadLine, isNot);
         }
-        return WINDOWS_1252;
+        requireWestern(upload, scan);
+        return WesternText.CHARSET;
+    }
+
+    private static void requireWestern(Upload upload, Scan asUtf8) throws IOException {
+        WesternText text = new WesternText();
+        Scan asWestern = new Scan(upload, WesternText.CHARSET, text);
+        Word objection = text.objection();
+        Word inUtf8 = text.wordInUtf8();
+        if (asUtf8.beyondAscii > asUtf8.bad || (inUtf8 != null && (objection == null || objection.equals(inUtf8)))) {
+            throw askForCharset(asUtf8.firstBadLine, "is not UTF-8, although other lines are. ");
+        } else if (objection != null) {
+            throw askForCharset(
+                    objection.line(),
+                    "is neither UTF-8 nor likely to be Windows-1252, in which it would have "
+                            + Problem.quote(objection.text()) + ". ");
+        } else if (asWestern.bad > 0) {
+            throw askForCharset(asWestern.firstBadLine, "is neither UTF-8 nor Windows-1252. ");
+        }
+    }
+
+    private static Problem askForCharset(long line, String cause) {
+        Mistakes mistakes = new Mistakes();
+        mistakes.add(line, null, "encoding", cause + REMEDY).put("parameter", "charset");
+        return mistakes.toProblem();
     }
 }

@@ -35,7 +35,8 @@ final class HeaderNames {
         return field.isStored() ? field.column().name() : field.name();
     }
 
-    private static String fold(String name) {
+    /** The name without case, spaces and punctuation. */
+    static String fold(String name) {
         return NO_LETTER
                 .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
                 .replaceAll("");

@@ -1,6 +1,8 @@
 package dev.rowgraph.web.internal.csv;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,17 +10,36 @@ import org.jspecify.annotations.Nullable;
  *
  * @param number of the line on which it starts, from 1
  * @param cells null for one that is empty and has no quotes; without quotes, the spaces around it are gone
- * @param allQuoted whether every cell had quotes
+ * @param quoted the indexes of the cells that had quotes
+ * @param spaced whether a space follows a separator, as it follows a comma in a sentence
  */
-record Line(long number, List<@Nullable String> cells, boolean allQuoted) {
+record Line(long number, List<@Nullable String> cells, BitSet quoted, boolean spaced) {
 
     @Nullable
     String cell(int index) {
         return index < cells.size() ? cells.get(index) : null;
     }
 
+    /** The cell without spaces around it; empty if there is none. */
+    String text(int index) {
+        String cell = cell(index);
+        return cell == null ? "" : cell.strip();
+    }
+
+    /** The cells that hold more than spaces. */
+    List<String> filled() {
+        return cells.stream()
+                .filter(Objects::nonNull)
+                .filter(cell -> !cell.isBlank())
+                .toList();
+    }
+
+    boolean allQuoted() {
+        return quoted.cardinality() == cells.size();
+    }
+
     boolean isEmpty() {
-        return cells.stream().allMatch(cell -> cell == null || (allQuoted && cell.isEmpty()));
+        return cells.stream().allMatch(cell -> cell == null || (cell.isEmpty() && allQuoted()));
     }
 
     int length() {

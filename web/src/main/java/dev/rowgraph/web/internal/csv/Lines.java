@@ -9,6 +9,7 @@ import dev.rowgraph.web.internal.http.Limits;
 import dev.rowgraph.web.internal.http.Problem;
 import java.io.Reader;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -20,10 +21,14 @@ final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
     /** As many as a spreadsheet has. */
     private static final int MOST_CELLS = 16_384;
 
+    /** The character with which DOS programs end a file. */
+    static final String END_OF_FILE = "\u001A";
+
     private final long skipped;
     private final Limits limits;
     private List<@Nullable String> cells = new ArrayList<>();
-    private boolean allQuoted;
+    private BitSet quotedCells = new BitSet();
+    private boolean spaced;
     private long length;
 
     private Lines(long skipped, Limits limits) {
@@ -41,6 +46,7 @@ final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
                 .fieldSeparator(separator)
                 .trimWhitespacesAroundQuotes(true)
                 .allowUnclosedQuote(false)
+                .skipEmptyLines(false)
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .maxBufferSize(limits.getInt(Limit.MAX_BODY_SIZE))
@@ -74,7 +80,8 @@ final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
     @Override
     protected void handleBegin(long line) {
         cells = new ArrayList<>(cells.size());
-        allQuoted = true;
+        quotedCells = new BitSet();
+        spaced = false;
         length = 0;
     }
 
@@ -87,12 +94,18 @@ final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
             throw Mistakes.only(line(), null, "format", "has more than " + MOST_CELLS + " fields");
         }
         String cell = quoted ? new String(buffer, offset, count) : new String(buffer, offset, count).strip();
-        cells.add(quoted || !cell.isEmpty() ? cell : null);
-        allQuoted &= quoted;
+        boolean empty = !quoted && (cell.isEmpty() || cell.equals(END_OF_FILE));
+        cells.add(empty ? null : cell);
+        quotedCells.set(index, quoted);
+        spaced |= index > 0 && !quoted && !empty && buffer[offset] == ' ';
     }
 
     @Override
     protected Line buildRecord() {
-        return new Line(line(), cells, allQuoted);
+        if (cells.isEmpty()) {
+            // A blank line has one empty field, which the parser does not report.
+            cells.add(null);
+        }
+        return new Line(line(), cells, quotedCells, spaced);
     }
 }

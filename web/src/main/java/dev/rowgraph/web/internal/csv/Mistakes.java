@@ -48,6 +48,11 @@ final class Mistakes {
         return error;
     }
 
+    /** Notes a place that can be read in two ways, and the parameter that says which is meant. */
+    void ask(long line, @Nullable String column, String parameter, String detail) {
+        add(line, column, "ambiguous", detail).put("parameter", parameter);
+    }
+
     /** A refusal by the database, whose code becomes the answer's if it is the first mistake. */
     void add(long line, @Nullable String column, Problem refusal) {
         if (errors.isEmpty()) {
@@ -67,7 +72,7 @@ final class Mistakes {
         }
     }
 
-    private Problem toProblem() {
+    Problem toProblem() {
         errors.sort(Comparator.comparing(error -> (Long) requireNonNull(error.get("line"))));
         String first = errors.stream().limit(IN_DETAIL).map(Mistakes::sentence).collect(Collectors.joining(" "));
         String rest = errors.size() <= IN_DETAIL

@@ -7,34 +7,45 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers with a decimal point or a decimal comma, and with separators between the thousands. */
+/** Numbers with a decimal point or a decimal comma, and with one kind of separator between groups of digits. */
 final class NumberSpelling implements Spelling {
 
-    static final String PARAMETER = "decimal";
     static final List<String> CONVENTIONS = List.of("point", "comma");
 
     private static final int LONGEST = 1000;
-    private static final List<Pattern> FORMS = List.of(form("\\.", ","), form(",", "\\."));
+    private static final String SPACE_OR_APOSTROPHE = thousands("[ \u00A0\u202F\u2009]") + "|" + thousands("['’]");
+
+    /** As in 12,34,567. */
+    private static final String INDIAN = "[1-9]\\d?(?:,\\d{2})+,\\d{3}";
+
+    private static final List<Pattern> FORMS =
+            List.of(form("\\.", thousands(",") + "|" + INDIAN), form(",", thousands("\\.")));
     private static final Pattern WHOLE = Pattern.compile("[^.]*(\\.0*)?|.*[eE].*");
 
     private final boolean whole;
     private final boolean commaSeparated;
 
+    /**
+     * @param whole whether the column holds only whole numbers
+     * @param commaSeparated whether commas separate the file's fields
+     */
     NumberSpelling(boolean whole, boolean commaSeparated) {
         this.whole = whole;
         this.commaSeparated = commaSeparated;
     }
 
-    /** Groups of two are Indian. */
-    private static Pattern form(String point, String thousands) {
-        String mark = "[" + thousands + " \u00A0\u202F\u2009'’]";
-        String grouped = "[1-9]\\d{0,2}(?:" + mark + "\\d{3})+|[1-9]\\d?(?:,\\d{2})+" + thousands + "\\d{3}";
-        return Pattern.compile("([-+−]?)(\\d*|" + grouped + ")(?:" + point + "(\\d+))?([eE][-+]?\\d+)?");
+    private static String thousands(String separator) {
+        return "[1-9]\\d{0,2}(?:" + separator + "\\d{3})+";
+    }
+
+    private static Pattern form(String point, String grouped) {
+        return Pattern.compile("([-+−]?)(?=" + point + "?\\d)(\\d*|" + grouped + "|" + SPACE_OR_APOSTROPHE + ")(?:"
+                + point + "(\\d+))?([eE][-+]?\\d+)?");
     }
 
     @Override
     public String parameter() {
-        return PARAMETER;
+        return ImportOptions.DECIMAL;
     }
 
     @Override
@@ -44,29 +55,37 @@ final class NumberSpelling implements Spelling {
 
     @Override
     public @Nullable String read(String text, int convention) {
-        if (text.chars().allMatch(c -> c >= '0' && c <= '9')) {
+        return plain(text, convention);
+    }
+
+    /** The number as the API writes it; null if the text is none under this convention. */
+    static @Nullable String plain(String text, int convention) {
+        if (text.isEmpty() || text.length() > LONGEST) {
+            return null;
+        } else if (text.chars().allMatch(c -> c >= '0' && c <= '9')) {
             return text;
         }
         Matcher parts = FORMS.get(convention).matcher(text);
-        // Where commas separate the fields, 1.234 is never a thousand.
-        if (text.length() > LONGEST
-                || !parts.matches()
-                || (convention == 1
-                        && whole
-                        && commaSeparated
-                        && !text.contains(",")
-                        && text.indexOf('.') == text.lastIndexOf('.'))) {
+        if (!parts.matches()) {
             return null;
         }
         StringBuilder plain = new StringBuilder(parts.group(1).replace('−', '-'));
         parts.group(2).chars().filter(Character::isDigit).forEach(plain::appendCodePoint);
         plain.append(parts.group(3) == null ? "" : "." + parts.group(3)).append(requireNonNullElse(parts.group(4), ""));
-        return whole && !WHOLE.matcher(plain).matches() ? null : plain.toString();
+        return plain.toString();
     }
 
-    /** A file with decimal commas does not separate its fields by commas too, unless it shows such a number. */
+    /**
+     * Those who write decimal commas seldom separate fields by commas, so there 1.234 has a decimal point. But few
+     * would write the whole number one as 1.000.
+     */
     @Override
     public int presumption(String text) {
-        return commaSeparated && !text.contains(",") ? 0 : -1;
+        return commaSeparated && !text.contains(",") && !(whole && text.endsWith(".000")) ? 0 : NEITHER;
+    }
+
+    @Override
+    public boolean fits(String value) {
+        return !whole || WHOLE.matcher(value).matches();
     }
 }

@@ -94,7 +94,7 @@ final class ParentsFirst {
                 .toList();
     }
 
-    /** @param side the source fields give the parents that a row names, the target fields the parent that it is */
+    /** @param side a link's source fields for the row's parents, or its target fields for the row itself as a parent */
     private List<Parent> parents(Row row, Function<Link, List<Field>> side) {
         return links.stream()
                 .flatMap(link ->

@@ -7,27 +7,26 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import org.jspecify.annotations.Nullable;
 
-/** How well a charset fits a file. */
+/** Decodes a whole file, to see how well a charset fits it. */
 final class Scan {
 
-    /** Western words have no run of accented letters as long as this, and those of other scripts do. */
-    private static final int FOREIGN_RUN = 4;
-
-    private static final char NO_BREAK_SPACE = '\u00A0';
-
+    /** The number of byte sequences that are no character. */
     long bad;
+
     long firstBadLine;
+
+    /** The number of characters that are not ASCII. */
     long beyondAscii;
 
-    private final boolean westernOnly;
+    private final @Nullable WesternText judge;
     private long line = 1;
     private char previous;
-    private int run;
 
-    /** @param westernOnly whether text that does not look Western counts as bad too */
-    Scan(Upload upload, Charset charset, boolean westernOnly) throws IOException {
-        this.westernOnly = westernOnly;
+    /** @param judge is given the decoded text */
+    Scan(Upload upload, Charset charset, @Nullable WesternText judge) throws IOException {
+        this.judge = judge;
         InputStream in = upload.open();
         CharsetDecoder decoder = charset.newDecoder();
         ByteBuffer bytes = ByteBuffer.allocate(1 << 16).flip();
@@ -43,6 +42,7 @@ final class Scan {
                 bytes.position(bytes.position() + result.length());
             } else if (result.isUnderflow()) {
                 if (ended) {
+                    take('\n');
                     return;
                 }
                 int count = in.read(bytes.array(), bytes.compact().position(), bytes.remaining());
@@ -56,9 +56,8 @@ final class Scan {
         line += c == '\r' || (c == '\n' && previous != '\r') ? 1 : 0;
         previous = c;
         beyondAscii += c > Byte.MAX_VALUE ? 1 : 0;
-        run = c > Byte.MAX_VALUE && c != NO_BREAK_SPACE ? run + 1 : 0;
-        if (westernOnly && run == FOREIGN_RUN) {
-            noteBad();
+        if (judge != null) {
+            judge.take(c, line);
         }
     }
 

@@ -10,12 +10,12 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** The table in a file: its separator, its header below any title lines, and its rows. */
+/** The table in a file: its separator, its header, and the lines above and below that. */
 final class Sheet {
 
     private static final String SEPARATORS = ",;\t|";
@@ -24,14 +24,19 @@ final class Sheet {
     private static final int SAMPLE_LENGTH = 256 * 1024;
     private static final int LINES_WITH_HEADER = 50;
 
-    private record Candidate(char separator, Line header, long knownNames) {}
+    /** A line near the start, as one separator splits it, with the number of its cells that name an attribute. */
+    record Candidate(char separator, Line line, long knownNames) {}
 
     private final Upload upload;
     private final Charset charset;
     private final Limits limits;
-    private final Candidate found;
+    private final List<Candidate> candidates = new ArrayList<>();
+    private final Candidate header;
+    private final boolean startsLikeExport;
 
-    Sheet(Upload upload, Charset charset, HeaderNames names, Limits limits) throws IOException {
+    /** @param headerLine null to take the first of the lines that name the most attributes */
+    Sheet(Upload upload, Charset charset, HeaderNames names, @Nullable Integer headerLine, Limits limits)
+            throws IOException {
         this.upload = upload;
         this.charset = charset;
         this.limits = limits;
@@ -39,16 +44,23 @@ final class Sheet {
         Matcher hint = SEPARATOR_HINT.matcher(sample);
         boolean hinted = hint.lookingAt();
         String text = hinted ? sample.substring(hint.end()) : sample;
-        found = (hinted ? hint.group(1) : SEPARATORS)
-                .chars()
-                .boxed()
-                .flatMap(separator -> candidates(text, (char) separator.intValue(), names).stream())
-                .reduce((first, later) -> later.knownNames() > first.knownNames() ? later : first)
+        for (char separator : (hinted ? hint.group(1) : SEPARATORS).toCharArray()) {
+            addCandidates(text, separator, names, headerLine);
+        }
+        int firstEnd = sample.indexOf("\r\n");
+        startsLikeExport = firstEnd > 0
+                && (headerLine == null || headerLine == 1)
+                && names.all().containsAll(List.of(sample.substring(0, firstEnd).split(",", -1)));
+        header = candidates.stream()
+                .reduce((best, next) -> !startsLikeExport && next.knownNames() > best.knownNames() ? next : best)
                 .orElseThrow(() -> Mistakes.only(
-                        1,
+                        headerLine == null ? 1 : headerLine,
                         null,
                         "format",
-                        "must be a header that names the columns, but the file is empty or has an unclosed quote"));
+                        "must be a header that names the columns, but "
+                                + (headerLine == null
+                                        ? "the file is empty or has an unclosed quote"
+                                        : "is empty, within quotes, or too far down")));
     }
 
     private String sample() throws IOException {
@@ -56,23 +68,20 @@ final class Sheet {
         return new String(sample, 0, Math.max(0, open().read(sample)));
     }
 
-    private List<Candidate> candidates(String sample, char separator, HeaderNames names) {
-        List<Candidate> candidates = new ArrayList<>();
+    private void addCandidates(String sample, char separator, HeaderNames names, @Nullable Integer headerLine) {
         try {
             Lines.read(new StringReader(sample), separator, 0, limits, line -> {
-                if (!line.isEmpty()) {
-                    long known = line.cells().stream()
-                            .filter(Objects::nonNull)
+                if (!line.isEmpty() && (headerLine == null || line.number() == headerLine)) {
+                    long known = line.filled().stream()
                             .distinct()
                             .filter(cell -> !names.meanings(cell).isEmpty())
                             .count();
                     candidates.add(new Candidate(separator, line, known));
                 }
-                return line.number() < LINES_WITH_HEADER;
+                return line.number() < (headerLine == null ? LINES_WITH_HEADER : headerLine);
             });
-            return candidates;
         } catch (Problem notWithThisSeparator) {
-            return candidates;
+            // The lines before the one that this separator cannot split are still candidates.
         }
     }
 
@@ -86,15 +95,27 @@ final class Sheet {
     }
 
     char separator() {
-        return found.separator();
+        return header.separator();
     }
 
     Line header() {
-        return found.header();
+        return header.line();
     }
 
-    /** Reads the rows below the header that are not empty. */
-    void forEachRow(Consumer<Line> action) {
+    /** Whether the first line is just as an export writes it: exact attribute names, commas, and CRLF. */
+    boolean startsLikeExport() {
+        return startsLikeExport;
+    }
+
+    /** The lines above the header that are not empty, once for each separator. None if the request named the header. */
+    List<Candidate> above() {
+        return candidates.stream()
+                .filter(candidate -> candidate.line().number() < header().number())
+                .toList();
+    }
+
+    /** Reads the lines below the header, empty ones too. */
+    void forEachLine(Consumer<Line> action) {
         try {
             BufferedReader text = open();
             long above = header().number() - 1;
@@ -102,7 +123,7 @@ final class Sheet {
                 text.readLine();
             }
             Lines.read(text, separator(), above, limits, line -> {
-                if (line.number() > header().number() && !line.isEmpty()) {
+                if (line.number() > header().number()) {
                     action.accept(line);
                 }
                 return true;

@@ -1,60 +1,70 @@
 package dev.rowgraph.web.internal.csv;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Suggestions;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.type.Misfit;
-import dev.rowgraph.web.internal.http.Parameters;
 import dev.rowgraph.web.internal.http.Problem;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The rows that a sheet's lines stand for. Making it reads the sheet once, to check its shape and learn its spellings. */
+/**
+ * The rows that a sheet's lines stand for. The constructor reads the whole sheet once, to find out which lines are rows
+ * and how each column is written, and refuses a file that leaves either in doubt.
+ */
 final class SheetRows {
 
     private final Sheet sheet;
     private final TypeModel type;
+
+    /** The attribute of each field of a line; null where the header is empty. */
+    private final List<@Nullable Field> columns = new ArrayList<>();
+
+    /** For the columns that are not computed. */
     private final List<CellReader> readers = new ArrayList<>();
-    private final BitSet named = new BitSet();
+
+    private final EmptyRows emptyRows;
+    private final ExtraLines extraLines;
     private boolean quotesMatter;
     private int count;
 
-    SheetRows(Sheet sheet, TypeModel type, HeaderNames names, Parameters parameters) {
+    /** @param keyFields the part of an upsert's key that the file must give */
+    SheetRows(Sheet sheet, TypeModel type, HeaderNames names, List<Field> keyFields, ImportOptions options) {
         this.sheet = sheet;
         this.type = type;
         Mistakes mistakes = new Mistakes();
-        readHeader(names, mistakes);
+        readHeader(names, options, mistakes);
         mistakes.throwIfAny();
-        quotesMatter = !sheet.header().allQuoted();
-        sheet.forEachRow(line -> {
-            count++;
-            quotesMatter |= !line.allQuoted();
-            if (hasShapeOfHeader(line, mistakes)) {
-                readers.forEach(reader -> reader.observe(line));
-            }
-        });
-        readers.forEach(reader -> reader.settle(parameters, mistakes));
+        UpsertKey key = new UpsertKey(keyFields, readers, options.insertEmptyKeys());
+        key.checkHeader(sheet.header(), mistakes);
+        mistakes.throwIfAny();
+        TitleLines.check(sheet, readers, mistakes);
+        emptyRows = new EmptyRows(
+                sheet,
+                !type.hasPrimaryKey() && readers.stream().allMatch(reader -> reader.field.nullable()),
+                options.emptyRows());
+        extraLines = new ExtraLines(sheet, columns, readers, options.extraLines());
+        survey(key, mistakes);
         mistakes.throwIfAny();
     }
 
-    private void readHeader(HeaderNames names, Mistakes mistakes) {
+    private void readHeader(HeaderNames names, ImportOptions options, Mistakes mistakes) {
         Line line = sheet.header();
         Map<Field, String> seen = new HashMap<>();
         for (int i = 0; i < line.cells().size(); i++) {
-            String header = requireNonNullElse(line.cell(i), "").strip();
-            List<Field> meanings = names.meanings(header);
-            named.set(i, !header.isEmpty());
+            String header = line.text(i);
+            List<Field> meanings = header.isEmpty() ? List.of() : names.meanings(header);
+            columns.add(meanings.isEmpty() ? null : meanings.get(0));
             if (header.isEmpty()) {
                 continue;
             } else if (meanings.isEmpty()) {
@@ -77,32 +87,41 @@ final class SheetRows {
                         "repeated",
                         "names the same attribute as " + Problem.quote(requireNonNull(seen.get(meanings.get(0)))));
             } else if (!meanings.get(0).isComputed()) {
-                readers.add(new CellReader(i, header, meanings.get(0), sheet.separator()));
+                readers.add(new CellReader(i, header, meanings.get(0), sheet.separator(), options));
             }
         }
     }
 
-    private boolean hasShapeOfHeader(Line line, Mistakes mistakes) {
-        if (line.cells().size() < named.length()) {
-            mistakes.add(
-                    line.number(),
-                    null,
-                    "format",
-                    "has " + line.cells().size() + " of the header's " + named.length() + " fields");
-            return false;
-        }
-        for (int i = named.nextClearBit(0); i < line.cells().size(); i = named.nextClearBit(i + 1)) {
-            if (!requireNonNullElse(line.cell(i), "").isBlank()) {
-                mistakes.add(
-                        line.number(),
-                        null,
-                        "format",
-                        "has a value in field " + (i + 1)
-                                + ", which has no header. A value that holds the separator needs quotes.");
-                return false;
+    private void survey(UpsertKey key, Mistakes mistakes) {
+        FieldCounts fieldCounts = new FieldCounts(sheet);
+        quotesMatter = !sheet.header().allQuoted();
+        sheet.forEachLine(line -> {
+            emptyRows.observe(line);
+            if (!line.isEmpty() || !emptyRows.isRow(line)) {
+                extraLines.observe(line, mistakes);
+            }
+            if (isRow(line) && fieldCounts.check(line, mistakes)) {
+                count++;
+                quotesMatter |= !line.allQuoted();
+                key.observe(line);
+                readers.forEach(reader -> reader.observe(line, sheet.header(), mistakes));
+            }
+        });
+        fieldCounts.settle(mistakes);
+        emptyRows.settle(mistakes);
+        key.settle(mistakes);
+        List<Convention> conventions = readers.stream()
+                .flatMap(reader -> Stream.ofNullable(reader.convention))
+                .toList();
+        for (CellReader reader : readers) {
+            if (reader.convention != null) {
+                reader.convention.settle(reader.header, conventions, mistakes);
             }
         }
-        return true;
+    }
+
+    private boolean isRow(Line line) {
+        return emptyRows.isRow(line) && !extraLines.contains(line);
     }
 
     int count() {
@@ -123,15 +142,17 @@ final class SheetRows {
                 .orElse(null);
     }
 
+    /** Whether the file has a column for any of these. */
     boolean has(List<Field> fields) {
         return fields.stream().anyMatch(field -> header(field.name()) != null);
     }
 
     /** Reads the rows whose lines are wanted. */
     void forEach(IntPredicate wanted, Mistakes mistakes, Consumer<SheetRow> action) {
-        sheet.forEachRow(line -> {
-            if (wanted.test((int) line.number())) {
-                action.accept(new SheetRow((int) line.number(), line.length(), row(line, mistakes)));
+        sheet.forEachLine(line -> {
+            if (wanted.test((int) line.number()) && isRow(line)) {
+                action.accept(
+                        new SheetRow((int) line.number(), line.length(), row(line, mistakes), new ArrayList<>(0)));
             }
         });
     }
@@ -140,6 +161,7 @@ final class SheetRows {
         Row row = new Row(type);
         for (CellReader reader : readers) {
             Object value = reader.read(line, quotesMatter);
+            // The write reports a misfit together with the row's other violations, but looks only at stored columns.
             if (value instanceof Misfit misfit && !reader.field.isStored()) {
                 mistakes.add(line.number(), reader.header, "type", misfit.reason());
             } else if (value != null || reader.field.nullable()) {
@@ -147,5 +169,36 @@ final class SheetRows {
             }
         }
         return row;
+    }
+
+    /**
+     * Makes one row of the lines that have the same key, as if each had updated the one before. Writing each would take
+     * quadratic time, since a database keeps every version of a row until the transaction ends.
+     */
+    List<SheetRow> merge(List<SheetRow> rows, List<Field> key, Mistakes mistakes) {
+        List<SheetRow> merged = new ArrayList<>();
+        Map<List<String>, Integer> positions = new HashMap<>();
+        for (SheetRow row : rows) {
+            List<String> text = row.text(key);
+            Integer position = text == null ? null : positions.putIfAbsent(text, merged.size());
+            if (position == null) {
+                merged.add(row);
+            } else {
+                merged.set(position, replace(merged.get(position), row, mistakes));
+            }
+        }
+        return merged;
+    }
+
+    private SheetRow replace(SheetRow earlier, SheetRow later, Mistakes mistakes) {
+        for (CellReader reader : readers) {
+            if (earlier.row().value(reader.field) instanceof Misfit misfit) {
+                mistakes.add(earlier.line(), reader.header, "type", misfit.reason());
+            } else if (earlier.row().has(reader.field) && !later.row().has(reader.field)) {
+                later.row().put(reader.field, earlier.row().value(reader.field));
+            }
+        }
+        earlier.replacedLines().add(earlier.line());
+        return new SheetRow(later.line(), later.length(), later.row(), earlier.replacedLines());
     }
 }

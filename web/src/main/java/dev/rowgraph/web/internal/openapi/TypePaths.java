@@ -57,7 +57,7 @@ final class TypePaths {
         route("/", "post", "insertMany%s", "Insert an array of rows, or import CSV")
                 .takes(onConflict())
                 .takes(readBack(type))
-                .takes("dateOrder", "decimal", "prefer")
+                .takes("dateOrder", "decimal", "header", "extraLines", "emptyRows", "rounded", "emptyKeys", "prefer")
                 .body(JSON, Node.arrayOf(Node.schemaRef(names.input(type))))
                 .body(CSV, Node.ofType("string"))
                 .answers(201, "All rows are stored", names.items(type), List.of())

@@ -1,5 +1,5 @@
 /**
- * One mistake in a body or a file. It has a parameter if that would settle how a value is read.
+ * One mistake in a body or a file. It has a parameter if that would settle how the file is read.
  * @typedef {{detail: string, pointer?: string, line?: number, column?: string, parameter?: string}} Mistake
  */
 

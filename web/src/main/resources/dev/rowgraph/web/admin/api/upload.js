@@ -9,13 +9,13 @@ const stopped = () => new Error('The upload was stopped.');
 /**
  * Posts a CSV file. Unlike fetch, XMLHttpRequest tells how much has been sent.
  * @param {import('../schema/schema.js').Type} type
- * @param {Record<string, string>} parameters
+ * @param {Record<string, string>} parameters those of the URL, and `charset`
  * @param {File} file
  * @param {(share: number) => void} onProgress gets a number from 0 to 1
  * @param {AbortSignal} signal
  * @returns {Promise<{count: number}>}
  */
-export async function uploadCsv(type, parameters, file, onProgress, signal) {
+export async function uploadCsv(type, { charset, ...parameters }, file, onProgress, signal) {
   // A server that refuses a large body hangs up before the browser reads why, so what can be checked is checked first.
   const most = type.schema.limits.maxImportSize;
   if (file.size > most)
@@ -30,7 +30,7 @@ export async function uploadCsv(type, parameters, file, onProgress, signal) {
         const request = new XMLHttpRequest();
         request.open('POST', API_PATH + apiPath(type, parameters));
         for (const [name, value] of Object.entries({
-          'Content-Type': 'text/csv',
+          'Content-Type': charset ? `text/csv; charset=${charset}` : 'text/csv',
           Accept: 'application/json',
           ...csrf,
         })) {

@@ -14,26 +14,7 @@ import { select } from '../ui/select.js';
 import { asError, failure } from '../ui/states.js';
 import { toast } from '../ui/toast.js';
 import { byteSize, counted } from '../ui/words.js';
-
-/** What the API asks when a column can be read in two ways, by the parameter that settles it. */
-const QUESTIONS = [
-  {
-    parameter: 'dateOrder',
-    text: 'How are the dates written?',
-    answers: [
-      ['dmy', 'Day first', '01/02/2026 is 1 February'],
-      ['mdy', 'Month first', '01/02/2026 is 2 January'],
-    ],
-  },
-  {
-    parameter: 'decimal',
-    text: 'How are the numbers written?',
-    answers: [
-      ['point', 'Decimal point', '1,234 is over a thousand; 1.234 is under two'],
-      ['comma', 'Decimal comma', '1.234 is over a thousand; 1,234 is under two'],
-    ],
-  },
-];
+import { QUESTIONS } from './questions.js';
 
 /** Uploads a CSV file, which is stored whole or not at all. */
 export class ImportScreen {
@@ -124,19 +105,25 @@ export class ImportScreen {
     ]);
     return html`<div class="field">
       <label class="above" for="on-conflict">If a row exists already</label>
-      ${select([['', 'Refuse the file'], ...options], this.#onConflict, (names) => (this.#onConflict = names), {
+      ${select([['', 'Refuse the file'], ...options], this.#onConflict, (names) => this.#chooseKey(names), {
         id: 'on-conflict',
       })}
     </div>`;
   }
 
+  /** @param {string} names */
+  #chooseKey(names) {
+    this.#onConflict = names;
+    this.#answers.delete('emptyKeys');
+  }
+
   #questions() {
     return QUESTIONS.filter(({ parameter }) => this.#answers.has(parameter)).map(
-      ({ parameter, text, answers }) =>
+      ({ parameter, text, doubt, answers }) =>
         html`<fieldset class="card question">
           <legend>${text}</legend>
-          <p class="muted">${this.#whereInDoubt(parameter)} can be read in two ways, so nothing is stored yet.</p>
-          ${answers.map(
+          <p class="muted">Nothing is stored yet, because ${this.#whereInDoubt(parameter)} ${doubt}.</p>
+          ${answers(this.#doubtsAbout(parameter)[0]).map(
             ([value, name, example]) =>
               html`<label class="check">
                 <input
@@ -152,10 +139,14 @@ export class ImportScreen {
   }
 
   /** @param {string} parameter */
+  #doubtsAbout(parameter) {
+    return this.#doubts.filter((doubt) => doubt.parameter === parameter);
+  }
+
+  /** @param {string} parameter */
   #whereInDoubt(parameter) {
-    return this.#doubts
-      .filter((doubt) => doubt.parameter === parameter)
-      .map(({ column, line }) => `“${column}” on line ${line}`)
+    return this.#doubtsAbout(parameter)
+      .map(({ column, line }) => (column ? `“${column}” on line ${line}` : `line ${line}`))
       .join(' and ');
   }
 
@@ -233,8 +224,9 @@ export class ImportScreen {
   #refuse(error) {
     const mistakes = error instanceof Problem ? error.mistakes : [];
     const doubts = mistakes.filter((mistake) => mistake.parameter);
-    doubts.forEach(({ parameter = '' }) => this.#answers.set(parameter, ''));
-    this.#doubts.push(...doubts);
+    const asked = new Set(doubts.map(({ parameter = '' }) => parameter));
+    asked.forEach((parameter) => this.#answers.set(parameter, ''));
+    this.#doubts = [...this.#doubts.filter(({ parameter = '' }) => !asked.has(parameter)), ...doubts];
     if (!doubts.length || doubts.length < mistakes.length) this.#error = error;
     redrawAndFocus('.import .notice, .question input');
   }

@@ -1,0 +1,70 @@
+package dev.rowgraph.web.internal.csv;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.rowgraph.internal.model.Field;
+import java.util.List;
+
+/** Checks that a file holds the key that its rows are matched by. Without it, each import would add the rows again. */
+final class UpsertKey {
+
+    private final List<Field> fields;
+    private final List<CellReader> readers;
+    private final boolean insertEmptyKeys;
+    private boolean anyComplete;
+    private long firstEmptyLine;
+    private String emptyColumn = "";
+    private boolean onlyGeneratedAreEmpty = true;
+
+    /** @param fields those that the file must give; none for a plain insert */
+    UpsertKey(List<Field> fields, List<CellReader> readers, boolean insertEmptyKeys) {
+        this.fields = fields;
+        this.readers =
+                readers.stream().filter(reader -> fields.contains(reader.field)).toList();
+        this.insertEmptyKeys = insertEmptyKeys;
+    }
+
+    void checkHeader(Line header, Mistakes mistakes) {
+        String lacking = fields.stream()
+                .filter(field -> readers.stream().noneMatch(reader -> reader.field.equals(field)))
+                .map(Field::name)
+                .collect(joining(" and "));
+        if (!lacking.isEmpty()) {
+            mistakes.add(
+                    header.number(),
+                    null,
+                    "required",
+                    "has no column that gives " + lacking + ", by which onConflict finds the stored rows. Add it, name"
+                            + " another key, or leave onConflict out to add every line as a new row.");
+        }
+    }
+
+    void observe(Line line) {
+        boolean complete = true;
+        for (CellReader reader : readers) {
+            boolean emptyString = reader.takesAnyText() && line.cell(reader.index) != null && !line.allQuoted();
+            // The write itself refuses an empty cell of a required column.
+            if (line.text(reader.index).isEmpty() && !emptyString && !reader.field.required()) {
+                complete = false;
+                onlyGeneratedAreEmpty &= reader.field.isGenerated();
+                if (firstEmptyLine == 0) {
+                    firstEmptyLine = line.number();
+                    emptyColumn = reader.header;
+                }
+            }
+        }
+        anyComplete |= complete;
+    }
+
+    /** Lines that were added to an export cannot have a generated key yet, so among others they are plainly new. */
+    void settle(Mistakes mistakes) {
+        if (firstEmptyLine > 0 && !insertEmptyKeys && !(anyComplete && onlyGeneratedAreEmpty)) {
+            mistakes.ask(
+                    firstEmptyLine,
+                    emptyColumn,
+                    ImportOptions.EMPTY_KEYS,
+                    "is empty, so onConflict cannot find a stored row by it. Fill it in, or send "
+                            + ImportOptions.EMPTY_KEYS + "=insert to add such lines as new rows.");
+        }
+    }
+}
