@@ -3,6 +3,7 @@ package dev.rowgraph;
 import dev.rowgraph.domain.Domain;
 import dev.rowgraph.internal.mapping.ClassRead;
 import dev.rowgraph.internal.mapping.ClassWrite;
+import dev.rowgraph.internal.store.DistinctValues;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.query.Update;
@@ -29,7 +30,7 @@ import org.springframework.dao.IncorrectResultSizeDataAccessException;
  *
  * <p>A store is thread-safe. Its failures are {@link DataAccessException}s. Each write is atomic on its own, also
  * inside a transaction that catches the failure and goes on, and a failed write leaves its entities as they were.
- * Only Rowgraph implements this interface.
+ * You may wrap a store in a decorator or a proxy, which must pass each call of {@link #domain()} on.
  *
  * @since 1.0
  */
@@ -56,6 +57,26 @@ public interface EntityStore {
         return find(domain().key(type, key));
     }
 
+    /**
+     * The row with this id.
+     *
+     * @param id the value of the primary key. For a key of several columns: a {@link Key}, a list of the values, or
+     *     the embedded record
+     * @since 1.1
+     */
+    default Optional<Entity> findById(EntityType type, Object id) {
+        return find(Ids.key(domain(), type, id));
+    }
+
+    /**
+     * As {@link #findById(EntityType, Object)}, into a {@linkplain #select(Select, Class) class}.
+     *
+     * @since 1.1
+     */
+    default <T> Optional<T> findById(EntityType type, Object id, Class<T> resultClass) {
+        return find(Ids.key(domain(), type, id), resultClass);
+    }
+
     /** The rows that exist, in the order of their keys, each once. The keys may be of several types. */
     List<Entity> findAll(Collection<? extends Key> keys);
 
@@ -64,6 +85,25 @@ public interface EntityStore {
 
     /** Whether a row matches, whatever the select's offset, limit and cursor. */
     boolean exists(Select select);
+
+    /**
+     * The values of a column, sorted and without null.
+     *
+     * @since 1.1
+     */
+    default <T> List<T> distinct(Column<T> column) {
+        return distinct(column, Select.from(column.type()));
+    }
+
+    /**
+     * The values of a column in the rows that match, sorted and without null. Offset and limit page the values. The
+     * JDBC store needs one statement for it, and any other store reads the column in pages.
+     *
+     * @since 1.1
+     */
+    default <T> List<T> distinct(Column<T> column, Select select) {
+        return DistinctValues.read(this, column, select);
+    }
 
     /** As {@link #select(Select)}, with a failure as a value. No rows is an empty result, not a failure. */
     default SelectResult<Entity> trySelect(Select select) {
@@ -148,6 +188,15 @@ public interface EntityStore {
      * @throws ConflictException if its version is stale
      */
     void delete(Entity entity, Relation<?>... cascade);
+
+    /**
+     * As {@link #delete(Key, Relation...)}, by an {@linkplain #findById(EntityType, Object) id}.
+     *
+     * @since 1.1
+     */
+    default void deleteById(EntityType type, Object id, Relation<?>... cascade) {
+        delete(Ids.key(domain(), type, id), cascade);
+    }
 
     /** Deletes exactly these rows, or fails and changes nothing. */
     void deleteAll(Collection<? extends Key> keys, Relation<?>... cascade);

@@ -60,6 +60,34 @@ public interface JdbcEntityStore extends EntityStore {
     }
 
     /**
+     * As {@link #select(String, List, EntityType)}, with a failure as a value.
+     *
+     * @since 1.1
+     */
+    default SelectResult<Entity> trySelect(String sql, List<? extends @Nullable Object> parameters, EntityType type) {
+        return SelectResult.of(() -> select(sql, parameters, type));
+    }
+
+    /**
+     * As {@link #select(String, List, Select)}, with a failure as a value.
+     *
+     * @since 1.1
+     */
+    default SelectResult<Entity> trySelect(String sql, List<? extends @Nullable Object> parameters, Select includes) {
+        return SelectResult.of(() -> select(sql, parameters, includes));
+    }
+
+    /**
+     * As {@link #select(String, List, Select, Class)}, with a failure as a value.
+     *
+     * @since 1.1
+     */
+    default <T> SelectResult<T> trySelect(
+            String sql, List<? extends @Nullable Object> parameters, Select includes, Class<T> resultClass) {
+        return SelectResult.of(() -> select(sql, parameters, includes, resultClass));
+    }
+
+    /**
      * The matching rows in constant memory, with their includes loaded a chunk at a time. The stream holds a
      * connection until it ends or is closed: use try-with-resources.
      */
@@ -71,11 +99,13 @@ public interface JdbcEntityStore extends EntityStore {
     }
 
     /** The values of a column, sorted and without null. */
+    @Override
     default <T> List<T> distinct(Column<T> column) {
         return distinct(column, Select.from(column.type()));
     }
 
     /** The values of a column in the rows that match, sorted and without null. Offset and limit page the values. */
+    @Override
     <T> List<T> distinct(Column<T> column, Select select);
 
     /** The rows whose foreign keys refer to these entities, by type. Soft foreign keys do not count. */

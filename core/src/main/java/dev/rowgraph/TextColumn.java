@@ -39,6 +39,15 @@ public final class TextColumn extends Column<String> {
         return like(escape(text) + "%");
     }
 
+    /**
+     * The text has no wildcards, so it may come from a user.
+     *
+     * @since 1.1
+     */
+    public Condition endsWith(String text) {
+        return like("%" + escape(text));
+    }
+
     /** The text has no wildcards, so it may come from a user. */
     public Condition contains(String text) {
         return like("%" + escape(text) + "%");

@@ -97,17 +97,17 @@ class JdbcReadTest extends MusicTest<JdbcEntityStore> {
     }
 
     @Test
-    void givesTheDistinctValuesOfAColumn() {
-        assertThat(store.distinct(Album.STARS)).containsExactly(1, 3, 4, 5);
-        assertThat(store.distinct(Album.LABEL_CODE, Select.from(Album.TYPE).where(Album.ARTIST_ID.equalTo(2))))
-                .containsExactly("ind");
-        assertThat(store.distinct(
-                        Album.STARS,
-                        Select.from(Album.TYPE)
-                                .orderBy(Album.STARS.descending())
-                                .offset(1)
-                                .limit(2)))
-                .containsExactly(4, 3);
+    void givesTheFailureOfOwnSqlAsAValue() {
+        record Title(String title) {}
+        String sql = "select * from album where id = ?";
+        Select albums = Select.from(Album.TYPE);
+
+        assertValues(Album.TITLE, store.trySelect(sql, List.of(5), Album.TYPE).get())
+                .containsExactly("Xeno");
+        assertThat(store.trySelect(sql, List.of(5), albums, Title.class).get()).containsExactly(new Title("Xeno"));
+        assertThat(store.trySelect(sql, List.of(99), albums).get()).isEmpty();
+        assertThat(store.trySelect("select * from nowhere", List.of(), albums).error())
+                .isPresent();
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.rowgraph.domain;
 
 import dev.rowgraph.internal.definition.FunctionConverter;
+import dev.rowgraph.internal.definition.OrdinalConverter;
 import java.util.List;
 import java.util.function.Function;
 
@@ -26,10 +27,9 @@ public interface Converter<T, C> {
         return new FunctionConverter<>(columnClass, toColumn, fromColumn);
     }
 
-    /** Stores an enum by position, from 0. By name, an enum needs no converter. */
+    /** Stores an enum by position, from 0, in a column of numbers or of text. By name, an enum needs no converter. */
     static <E extends Enum<E>> Converter<E, Integer> ordinal(Class<E> enumClass) {
-        List<E> constants = List.of(enumClass.getEnumConstants());
-        return of(Integer.class, constants::indexOf, constants::get);
+        return new OrdinalConverter<>(List.of(enumClass.getEnumConstants()));
     }
 
     Class<C> columnClass();

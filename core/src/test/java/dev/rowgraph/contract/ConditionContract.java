@@ -89,6 +89,9 @@ abstract class ConditionContract extends MusicTest<EntityStore> {
         database.run("insert into tag values ('5%'), ('50'), ('a_b'), ('axb'), ('a*!'), ('a\\b')");
 
         assertMatching(Tag.CODE, Tag.CODE.startsWith("5%")).containsExactly("5%");
+        assertMatching(Tag.CODE, Tag.CODE.endsWith("%")).containsExactly("5%");
+        assertMatching(Tag.CODE, Tag.CODE.endsWith("_b")).containsExactly("a_b");
+        assertMatching(Tag.CODE, Tag.CODE.endsWith("a")).isEmpty();
         assertMatching(Tag.CODE, Tag.CODE.contains("_")).containsExactly("a_b");
         assertMatching(Tag.CODE, Tag.CODE.contains("\\")).containsExactly("a\\b");
         assertMatching(Tag.CODE, Tag.CODE.containsIgnoreCase("A*!")).containsExactly("a*!");

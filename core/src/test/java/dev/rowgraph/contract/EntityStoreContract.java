@@ -107,4 +107,11 @@ public abstract class EntityStoreContract {
             super(subject());
         }
     }
+
+    @Nested
+    class Shorthands extends ShorthandContract {
+        Shorthands() {
+            super(subject());
+        }
+    }
 }

@@ -17,6 +17,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 class DefinitionWorkedExamplesTest extends DefinitionTest {
@@ -119,9 +121,10 @@ class DefinitionWorkedExamplesTest extends DefinitionTest {
         checkUserRoundTrip("EDITOR");
     }
 
-    @Test
-    void aUserWithAnEnumByOrdinalComesBackEqual() {
-        users("int");
+    @ParameterizedTest
+    @ValueSource(strings = {"int", "varchar(2)"})
+    void aUserWithAnEnumByOrdinalComesBackEqual(String roleType) {
+        users(roleType);
         define(User.TYPE
                 .define()
                 .table("app_user")

@@ -51,6 +51,10 @@ final class ColumnTypes {
 
     /** From the class of the handle to that of the column. */
     static Conversion conversion(ColumnSpec<?> spec, SqlType type, ZoneId zone) {
+        if (spec.converter instanceof OrdinalConverter<?> ordinal
+                && type.valueType().valueClass() == String.class) {
+            return through(ordinal.asText(), Conversion.NONE);
+        }
         Conversion common = common(storedClass(spec), type, zone, spec.converter == null ? "handle" : "converter");
         return spec.converter == null ? common : through(spec.converter, common);
     }
