@@ -86,4 +86,20 @@ class H2Test extends SharedDatabase {
         assertThat(typeNames()).doesNotContain("broken", "nothing");
         assertThat(texts(store.select(from("kept")), "v")).containsExactly("ROW (1, b)");
     }
+
+    @Test
+    void rowsThatAForeignKeyHasNotCheckedAreKept() {
+        given("""
+                create table maker (id int primary key); create table toy (id int primary key, maker_id int not null);
+                insert into maker values (1); insert into toy values (1, 9), (2, 1), (3, 8);
+                alter table toy add foreign key (maker_id) references maker nocheck
+                """);
+        var maker = toOne("toy", "maker");
+
+        assertThat(store.select(from("toy").include(maker).limit(5)))
+                .map(toy -> toy.get(maker) != null)
+                .containsExactly(false, true, false);
+        assertThat(walk(from("toy").orderBy(maker.orderBy(column("maker", "id").ascending()))))
+                .containsExactly(2, 1, 3);
+    }
 }

@@ -20,6 +20,8 @@ public enum Capability {
     MARIADB_FEATURES,
     /** A foreign key's columns may differ in type from those that it refers to. */
     MIXED_KEY_TYPES,
+    /** Temporal keys, and constraints that are not valid or not enforced. Only tests of PostgreSQL ask. */
+    POSTGRESQL_18_FEATURES,
     /** A select can lock its rows. */
     ROW_LOCKS,
     SCHEMAS,

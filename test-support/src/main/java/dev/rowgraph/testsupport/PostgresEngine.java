@@ -8,19 +8,25 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
 /** One server, which its library stops at exit, with a schema for each test. */
 final class PostgresEngine implements Engine {
     private static final String USER = "postgres";
     private static final Pattern INLINE_ENUM = Pattern.compile("(?<!as )\\benum(\\((?:'[^']*'|[, ])+\\))");
 
-    private EmbeddedPostgres server;
+    /** The port of a local PostgreSQL 18 or later, to use in place of the one that Maven provides; 0 for none. */
+    private static final int OWN_SERVER = Integer.getInteger("postgresPort", 0);
+
+    private int port;
     private JdbcTemplate admin;
 
     @Override
     public synchronized Location create(String name) {
-        if (server == null) {
-            start();
+        if (port == 0) {
+            port = OWN_SERVER != 0 ? OWN_SERVER : start();
+            admin = new JdbcTemplate(new SingleConnectionDataSource(url(), USER, "", true));
+            admin.execute("set lock_timeout = '20s'");
         }
         admin.execute("create schema " + name);
         return new Location(url() + "?currentSchema=" + name, USER, "", () -> drop(name));
@@ -31,10 +37,10 @@ final class PostgresEngine implements Engine {
     }
 
     private String url() {
-        return "jdbc:postgresql://localhost:" + server.getPort() + "/postgres";
+        return "jdbc:postgresql://localhost:" + port + "/postgres";
     }
 
-    private void start() {
+    private static int start() {
         EmbeddedPostgres.Builder builder = EmbeddedPostgres.builder()
                 .setPGStartupWait(Duration.ofMinutes(1))
                 .setServerConfig("deadlock_timeout", "100ms")
@@ -44,13 +50,10 @@ final class PostgresEngine implements Engine {
             builder.setLocaleConfig("lc-ctype", "C.UTF-8");
         }
         try {
-            server = builder.start();
+            return builder.start().getPort();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        admin = new JdbcTemplate(
-                new org.springframework.jdbc.datasource.SingleConnectionDataSource(url(), USER, "", true));
-        admin.execute("set lock_timeout = '20s'");
     }
 
     @Override
@@ -89,6 +92,6 @@ final class PostgresEngine implements Engine {
 
     @Override
     public Set<Capability> lacks() {
-        return Set.of();
+        return OWN_SERVER == 0 ? Set.of(Capability.POSTGRESQL_18_FEATURES) : Set.of();
     }
 }

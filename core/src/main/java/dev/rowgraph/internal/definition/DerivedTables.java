@@ -109,7 +109,7 @@ final class DerivedTables {
     private static FieldDraft keyField(FieldDraft grouped, String label) {
         TableColumn original = grouped.column();
         TableColumn column = original != null
-                ? column(label, original.type(), original.nullable())
+                ? column(label, original.type(), original.mayHoldNull())
                 : column(label, ((Origin.Computed) grouped.origin).type(), true);
         String name = grouped.name.contains(".") ? Names.attribute(grouped.name) : grouped.name;
         FieldDraft field = new FieldDraft(name, new Origin.Stored(column), grouped.valueClass);

@@ -23,7 +23,12 @@ public abstract class Comparisons {
         return " = ";
     }
 
-    /** Writes {@code expression operator value}. Its order is that of {@link Ordering#orderTerm}. */
+    /** The SQL for a comparison, such as {@code =} or {@code <}, between expressions of two types. */
+    public final String operator(String symbol, SqlType left, SqlType right) {
+        return left.operators().equals(right.operators()) ? left.operators().getOrDefault(symbol, symbol) : symbol;
+    }
+
+    /** Writes {@code expression operator value}. A cursor uses {@link Ordering#compareAsSorted}. */
     public void compare(Sql sql, String expression, SqlType type, String operator, Object value) {
         operand(sql.add(comparable(expression, type)).add(" ").add(operator).add(" "), type, value);
     }

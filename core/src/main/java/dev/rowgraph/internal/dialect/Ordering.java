@@ -18,6 +18,11 @@ public abstract class Ordering {
         return comparisons.comparable(expression, type) + (descending ? " desc" : "") + (nullable ? nulls : "");
     }
 
+    /** Writes {@code expression operator value} for a cursor, so that it agrees exactly with {@link #orderTerm}. */
+    public void compareAsSorted(Sql sql, String expression, SqlType type, String operator, Object value) {
+        comparisons.compare(sql, expression, type, operator, value);
+    }
+
     /** Writes the clause, with a leading space, that follows the order; nothing for no offset and a null limit. */
     public void page(Sql sql, long offset, @Nullable Long limit) {
         if (offset > 0) {

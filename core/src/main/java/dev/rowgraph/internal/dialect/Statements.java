@@ -33,4 +33,9 @@ public abstract class Statements {
     public boolean enforcesTimeouts() {
         return true;
     }
+
+    /** The finished statement, with any settings that it needs on this database. */
+    public String toSend(String sql) {
+        return sql;
+    }
 }

@@ -38,6 +38,7 @@ final class SchemaDrafts {
     /** @param qualified whether SQL names even the main schema's tables with their schema */
     static DomainDraft of(Schema schema, boolean qualified) {
         SchemaDrafts drafts = new SchemaDrafts();
+        drafts.draft.warnings.addAll(schema.warnings());
         Set<String> typeNames = new HashSet<>();
         List<Table> tables = schema.tables().stream()
                 .filter(table -> !table.columns().isEmpty()
@@ -97,7 +98,7 @@ final class SchemaDrafts {
                     && parentColumns != null
                     && columns.size() == parentColumns.size()) {
                 ReferenceDraft reference = new ReferenceDraft(child, columns, parent, parentColumns);
-                reference.constraint = key;
+                reference.constraint = key.enforced() ? key : null;
                 references.add(reference);
             }
         }

@@ -177,7 +177,8 @@ public final class Session {
 
     /** A bound statement, which the caller closes. */
     public PreparedStatement prepare(Sql sql, String @Nullable [] generatedColumns) throws SQLException {
-        String text = prefix.isEmpty() ? sql.text() : prefix + sql.text();
+        String own = dialect.statements().toSend(sql.text());
+        String text = prefix.isEmpty() ? own : prefix + own;
         prefix = "";
         log.sending(text, sql);
         StatementTap.note(text);

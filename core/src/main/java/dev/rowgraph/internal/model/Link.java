@@ -158,7 +158,7 @@ public final class Link implements Member, RelationInfo {
 
     /** Whether the database promises at most one target row, so that a join repeats nothing. */
     public boolean joinsOneRow() {
-        return !viaJunction() && targetModel.isUnique(targetFields);
+        return !viaJunction() && targetModel.isStrictlyUnique(targetFields);
     }
 
     public @Nullable Integer referenceDepth() {

@@ -186,6 +186,16 @@ public final class TypeModel implements TypeInfo {
         return false;
     }
 
+    /** As {@link #isUnique}, but only by keys that are {@linkplain UniqueKey#strict strict}. */
+    public boolean isStrictlyUnique(Collection<Field> candidate) {
+        for (Map.Entry<String, List<Field>> unique : uniqueKeys.entrySet()) {
+            if (candidate.containsAll(unique.getValue()) && draft.table.isStrict(unique.getKey())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public @Nullable Field version() {
         return version;
     }

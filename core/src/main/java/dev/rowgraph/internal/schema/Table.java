@@ -1,6 +1,7 @@
 package dev.rowgraph.internal.schema;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,4 +24,25 @@ public record Table(
         List<List<String>> indexes,
         @Nullable String comment,
         boolean reactsToInserts,
-        boolean refusesReturning) {}
+        boolean refusesReturning) {
+    public Table with(List<TableColumn> newColumns, List<ForeignKey> newForeignKeys) {
+        return new Table(
+                schema,
+                name,
+                view,
+                List.copyOf(newColumns),
+                primaryKey,
+                uniqueKeys,
+                List.copyOf(newForeignKeys),
+                indexes,
+                comment,
+                reactsToInserts,
+                refusesReturning);
+    }
+
+    /** False only for the name of a key that is not {@linkplain UniqueKey#strict strict}. */
+    public boolean isStrict(String keyName) {
+        return Stream.concat(Stream.ofNullable(primaryKey), uniqueKeys.stream())
+                .allMatch(key -> key.strict() || !key.name().equals(keyName));
+    }
+}

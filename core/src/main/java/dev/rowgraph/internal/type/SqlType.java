@@ -7,6 +7,7 @@ import java.math.BigInteger;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param scale the most digits after the point; {@link #ANY_SCALE} for no limit
  * @param min the smallest whole number, where that is narrower than the Java class
  * @param collation empty unless a value must be given it to compare as the column does
+ * @param operators the SQL for {@code =}, {@code <} and the other comparisons, by symbol; empty if the symbols will do
+ * @param referencedKey the {@linkplain Trait#UNTYPED untyped} key that it refers to, which tells a number from its text
  */
 public record SqlType(
         ValueType valueType,
@@ -29,8 +32,12 @@ public record SqlType(
         List<String> labels,
         @Nullable SqlType element,
         Set<Trait> traits,
-        String collation) {
+        String collation,
+        Map<String, String> operators,
+        @Nullable KeyColumn referencedKey) {
     public static final int ANY_SCALE = Integer.MIN_VALUE;
+
+    public record KeyColumn(String schema, String table, String column) {}
 
     public enum Trait {
         /** Filled up with spaces, which do not count in a comparison. */
@@ -45,11 +52,15 @@ public record SqlType(
         /** Text that cannot hold the character zero. */
         NO_NUL,
         /** A decimal that is kept as a 64-bit integer or floating point number. */
-        BINARY_DECIMAL
+        BINARY_DECIMAL,
+        /** Holds numbers and text side by side, and is shown as text. See {@link UntypedValues}. */
+        UNTYPED,
+        /** Part of a primary key that the database allows to be null. Such rows sort first in both directions. */
+        NULLABLE_KEY
     }
 
     public static SqlType of(ValueType valueType, String name) {
-        return new SqlType(valueType, name, 0, ANY_SCALE, null, null, List.of(), null, Set.of(), "");
+        return new SqlType(valueType, name, 0, ANY_SCALE, null, null, List.of(), null, Set.of(), "", Map.of(), null);
     }
 
     /** A type without a column behind it, whose name is empty. */
@@ -68,11 +79,35 @@ public record SqlType(
     }
 
     public SqlType sized(int newSize, int newScale) {
-        return new SqlType(valueType, name, newSize, newScale, min, max, labels, element, traits, collation);
+        return new SqlType(
+                valueType,
+                name,
+                newSize,
+                newScale,
+                min,
+                max,
+                labels,
+                element,
+                traits,
+                collation,
+                operators,
+                referencedKey);
     }
 
     public SqlType ranging(BigInteger lowest, BigInteger highest) {
-        return new SqlType(valueType, name, size, scale, lowest, highest, labels, element, traits, collation);
+        return new SqlType(
+                valueType,
+                name,
+                size,
+                scale,
+                lowest,
+                highest,
+                labels,
+                element,
+                traits,
+                collation,
+                operators,
+                referencedKey);
     }
 
     public SqlType ranging(long lowest, long highest) {
@@ -80,24 +115,85 @@ public record SqlType(
     }
 
     public SqlType labelled(List<String> newLabels) {
-        return new SqlType(valueType, name, size, scale, min, max, List.copyOf(newLabels), element, traits, collation);
+        return new SqlType(
+                valueType,
+                name,
+                size,
+                scale,
+                min,
+                max,
+                List.copyOf(newLabels),
+                element,
+                traits,
+                collation,
+                operators,
+                referencedKey);
     }
 
     public SqlType collated(String newCollation) {
-        return new SqlType(valueType, name, size, scale, min, max, labels, element, traits, newCollation);
+        return new SqlType(
+                valueType,
+                name,
+                size,
+                scale,
+                min,
+                max,
+                labels,
+                element,
+                traits,
+                newCollation,
+                operators,
+                referencedKey);
+    }
+
+    public SqlType comparedBy(Map<String, String> newOperators) {
+        return new SqlType(
+                valueType,
+                name,
+                size,
+                scale,
+                min,
+                max,
+                labels,
+                element,
+                traits,
+                collation,
+                Map.copyOf(newOperators),
+                referencedKey);
+    }
+
+    /** If so, {@code in} and comparisons of rows would not compare it as its own operators do. */
+    public boolean hasOwnOperators() {
+        return !operators.isEmpty();
+    }
+
+    public SqlType referringTo(KeyColumn key) {
+        return new SqlType(valueType, name, size, scale, min, max, labels, element, traits, collation, operators, key);
     }
 
     public SqlType with(Trait trait) {
         Set<Trait> more = EnumSet.of(trait);
         more.addAll(traits);
         return new SqlType(
-                valueType, name, size, scale, min, max, labels, element, Collections.unmodifiableSet(more), collation);
+                valueType,
+                name,
+                size,
+                scale,
+                min,
+                max,
+                labels,
+                element,
+                Collections.unmodifiableSet(more),
+                collation,
+                operators,
+                referencedKey);
     }
 
     /** The type of an array of this type. */
     public SqlType array(String arrayName) {
         Set<Trait> inherited = is(Trait.UNORDERED) ? Set.of(Trait.UNORDERED) : Set.of();
-        return new SqlType(ValueType.ARRAY, arrayName, 0, ANY_SCALE, null, null, List.of(), this, inherited, "");
+        return new SqlType(
+                ValueType.ARRAY, arrayName, 0, ANY_SCALE, null, null, List.of(), this, inherited, "", Map.of(), null);
     }
 
     public boolean is(Trait trait) {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.dialect.Catalog;
 import dev.rowgraph.internal.dialect.support.CatalogReading;
+import dev.rowgraph.internal.dialect.support.SharedKeys;
 import dev.rowgraph.internal.dialect.support.TableDraft;
 import dev.rowgraph.internal.dialect.support.TableDraft.IndexKind;
 import dev.rowgraph.internal.schema.ForeignKey;
@@ -78,7 +79,7 @@ final class JdbcCatalog implements Catalog {
             readIndexes(database, catalog, table);
             readForeignKeys(database, catalog, table);
         }
-        return reading.build();
+        return SharedKeys.notGenerated(reading.build());
     }
 
     private static String schemaOf(ResultSet row, String label) throws SQLException {

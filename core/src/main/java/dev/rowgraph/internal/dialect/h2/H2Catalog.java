@@ -2,6 +2,8 @@ package dev.rowgraph.internal.dialect.h2;
 
 import dev.rowgraph.internal.dialect.Catalog;
 import dev.rowgraph.internal.dialect.support.CatalogReading;
+import dev.rowgraph.internal.dialect.support.SharedKeys;
+import dev.rowgraph.internal.dialect.support.SqlText;
 import dev.rowgraph.internal.dialect.support.TableDraft;
 import dev.rowgraph.internal.dialect.support.TableDraft.IndexKind;
 import dev.rowgraph.internal.schema.ForeignKey;
@@ -52,7 +54,7 @@ final class H2Catalog implements Catalog {
         reading.perTable(
                 "SELECT EVENT_OBJECT_SCHEMA, EVENT_OBJECT_TABLE FROM INFORMATION_SCHEMA.TRIGGERS WHERE EVENT_MANIPULATION = 'INSERT'",
                 (table, row) -> table.reactsToInserts = true);
-        return reading.build();
+        return SharedKeys.notGenerated(reading.build());
     }
 
     private static String select(String columns, String view) {
@@ -94,7 +96,7 @@ final class H2Catalog implements Catalog {
                         ? Identity.NONE
                         : generation.equals("ALWAYS") ? Identity.ALWAYS : Identity.BY_DEFAULT,
                 row.getString("IS_GENERATED").equals("ALWAYS"),
-                defaultSql != null && FRESH_VALUE.matcher(defaultSql).find() ? defaultSql : null,
+                SqlText.STANDARD.ifCalling(FRESH_VALUE, defaultSql),
                 row.getString("REMARKS"));
     }
 

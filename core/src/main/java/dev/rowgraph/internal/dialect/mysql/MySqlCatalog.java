@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.rowgraph.internal.dialect.Catalog;
 import dev.rowgraph.internal.dialect.support.CatalogReading;
+import dev.rowgraph.internal.dialect.support.SharedKeys;
 import dev.rowgraph.internal.dialect.support.SqlStates;
+import dev.rowgraph.internal.dialect.support.SqlText;
 import dev.rowgraph.internal.dialect.support.TableDraft;
 import dev.rowgraph.internal.dialect.support.TableDraft.IndexKind;
 import dev.rowgraph.internal.schema.ForeignKey;
@@ -49,7 +51,7 @@ final class MySqlCatalog implements Catalog {
             select event_object_schema, event_object_table from information_schema.triggers
             where event_object_schema in (:schemas) and event_manipulation = 'INSERT'""";
     private static final Pattern JSON_CHECK = Pattern.compile("^json_valid\\([`\"](.*)[`\"]\\)$");
-    private static final Pattern FRESH_VALUE = Pattern.compile("^(?!').*\\b(?:nextval|uuid\\w*|sys_guid|rand)\\(");
+    private static final Pattern FRESH_VALUE = Pattern.compile("\\b(?:nextval|uuid\\w*|sys_guid|rand)\\(");
 
     private final long maxPacket;
 
@@ -78,7 +80,7 @@ final class MySqlCatalog implements Catalog {
         });
         readForeignKeys(reading);
         reading.perTable(TRIGGERS, (table, row) -> table.reactsToInserts = true);
-        return reading.build();
+        return SharedKeys.notGenerated(reading.build());
     }
 
     private void readColumns(CatalogReading reading, boolean mariaDb) throws SQLException {
@@ -96,7 +98,12 @@ final class MySqlCatalog implements Catalog {
             // MariaDB quotes a default that is text, and writes NULL for none. MySQL marks one that is an expression.
             String stated = row.getString("column_default");
             String defaultSql = mariaDb && "NULL".equals(stated) ? null : stated;
-            boolean expression = mariaDb || extra.contains("default_generated");
+            // MySQL escapes the whole expression once more.
+            String expression = mariaDb
+                    ? defaultSql
+                    : stated != null && extra.contains("default_generated")
+                            ? stated.replaceAll("\\\\(['\\\\])", "$1")
+                            : null;
             table.columns.add(new TableColumn(
                     name,
                     MySqlTypes.of(row, json.contains(List.of(table, name)), maxPacket),
@@ -104,11 +111,7 @@ final class MySqlCatalog implements Catalog {
                     defaultSql,
                     extra.contains("auto_increment") ? Identity.BY_DEFAULT : Identity.NONE,
                     extra.contains("virtual generated") || extra.contains("stored generated"),
-                    expression
-                                    && defaultSql != null
-                                    && FRESH_VALUE.matcher(defaultSql).find()
-                            ? defaultSql.replace("\\'", "'")
-                            : null,
+                    SqlText.MYSQL.ifCalling(FRESH_VALUE, expression),
                     comment.isEmpty() ? null : comment));
         });
     }

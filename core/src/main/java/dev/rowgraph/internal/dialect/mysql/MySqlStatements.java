@@ -10,7 +10,10 @@ final class MySqlStatements extends Statements {
 
     private final boolean mySqlDriver;
 
-    MySqlStatements(long maxPacket, boolean mySqlDriver) {
+    private final MySqlSortKeys sortKeys;
+
+    MySqlStatements(long maxPacket, boolean mySqlDriver, MySqlSortKeys sortKeys) {
+        this.sortKeys = sortKeys;
         this.maxPacket = maxPacket;
         this.mySqlDriver = mySqlDriver;
     }
@@ -33,5 +36,10 @@ final class MySqlStatements extends Statements {
     @Override
     public boolean streamBlocksConnection() {
         return true;
+    }
+
+    @Override
+    public String toSend(String sql) {
+        return sortKeys.withLimits(sql);
     }
 }

@@ -2,6 +2,8 @@ package dev.rowgraph.internal.dialect.postgres;
 
 import dev.rowgraph.internal.dialect.Catalog;
 import dev.rowgraph.internal.dialect.support.CatalogReading;
+import dev.rowgraph.internal.dialect.support.SharedKeys;
+import dev.rowgraph.internal.dialect.support.SqlText;
 import dev.rowgraph.internal.dialect.support.TableDraft;
 import dev.rowgraph.internal.dialect.support.TableDraft.IndexKind;
 import dev.rowgraph.internal.schema.ForeignKey;
@@ -13,6 +15,8 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 
 /** Reads pg_catalog in five queries. */
@@ -31,9 +35,21 @@ final class PostgresCatalog implements Catalog {
             from pg_class c join pg_namespace n on n.oid = c.relnamespace
             where n.nspname in (:schemas) and c.relkind in ('r', 'p', 'v', 'm', 'f') and not c.relispartition
             """;
+    /** A table's rows include those of its partitions and heirs, so a not null holds only if it does in each of them. */
     private static final String COLUMNS = """
+            with recursive family(root, member) as (
+                select c.oid, c.oid from pg_class c join pg_namespace n on n.oid = c.relnamespace
+                where n.nspname in (:schemas) and c.relkind in ('r', 'p', 'f') and not c.relispartition
+              union
+                select f.root, i.inhrelid from family f join pg_inherits i on i.inhparent = f.member),
+            unchecked as (
+                select f.root, a.attname from family f join pg_class m on m.oid = f.member
+                join pg_attribute a on a.attrelid = m.oid and a.attnum > 0
+                where m.relkind = 'f' or (f.member <> f.root and not a.attnotnull) or (a.attrelid, a.attnum) in (
+                    select conrelid, conkey[1] from pg_constraint where contype = 'n' and not convalidated))
             select n.nspname, c.relname, a.attname, a.atttypid, a.atttypmod, a.attnotnull, a.attidentity,
                 a.attgenerated <> '' as computed, pg_get_expr(d.adbin, d.adrelid) as fallback, e.description,
+                (c.oid, a.attname) in (select root, attname from unchecked) as unchecked,
                 case when a.attidentity <> '' then
                     'nextval(' || quote_literal(pg_get_serial_sequence(c.oid::regclass::text, a.attname)) || ')' end as next_value
             from pg_attribute a join pg_class c on c.oid = a.attrelid join pg_namespace n on n.oid = c.relnamespace
@@ -43,17 +59,22 @@ final class PostgresCatalog implements Catalog {
                 and a.attnum > 0 and not a.attisdropped
             order by a.attrelid, a.attnum
             """;
+
     private static final String INDEXES = """
             select n.nspname, c.relname, x.relname, i.indisprimary, i.indisunique,
-                (select attname from pg_attribute where attrelid = c.oid and attnum = i.indkey[k])
+                (select attname from pg_attribute where attrelid = c.oid and attnum = i.indkey[k]), i.indimmediate,
+                c.relkind = 'r' and exists (select from pg_inherits where inhparent = c.oid) as inherited
             from pg_index i join pg_class c on c.oid = i.indrelid join pg_namespace n on n.oid = c.relnamespace
             join pg_class x on x.oid = i.indexrelid cross join generate_series(0, i.indnkeyatts - 1) k
             where n.nspname in (:schemas) and i.indisvalid and i.indpred is null
             order by x.relname, k
             """;
+
+    /** Only PostgreSQL 18 has {@code conperiod} and {@code conenforced}, so they are read through JSON. */
     private static final String FOREIGN_KEYS = """
             select n.nspname, c.relname, f.conname, tn.nspname as target_schema, t.relname as target,
                 f.confdeltype, f.condeferrable, f.condeferred,
+                to_jsonb(f) @> '{"conperiod": true}' as temporal, to_jsonb(f) @> '{"conenforced": false}' as unenforced,
                 (select attname from pg_attribute where attrelid = c.oid and attnum = f.conkey[k]) as source_column,
                 (select attname from pg_attribute where attrelid = t.oid and attnum = f.confkey[k]) as target_column
             from pg_constraint f join pg_class c on c.oid = f.conrelid join pg_namespace n on n.oid = c.relnamespace
@@ -62,6 +83,7 @@ final class PostgresCatalog implements Catalog {
             where n.nspname in (:schemas) and f.contype = 'f' and f.conparentid = 0
             order by f.conrelid, f.conname, k
             """;
+
     private static final Pattern FRESH_VALUE =
             Pattern.compile("\\b(?:nextval|gen_random_uuid|uuid_generate_v[147]\\w*|uuidv[47]|random)\\(");
 
@@ -80,13 +102,31 @@ final class PostgresCatalog implements Catalog {
         });
         PostgresTypes types = new PostgresTypes(reading);
         reading.perTable(COLUMNS, (table, row) -> table.columns.add(column(row, types)));
+        Set<String> warnings = new TreeSet<>();
         reading.perTable(INDEXES, (table, row) -> {
             IndexKind kind =
                     row.getBoolean(4) ? IndexKind.PRIMARY : row.getBoolean(5) ? IndexKind.UNIQUE : IndexKind.PLAIN;
             table.indexColumn(row.getString(3), kind, row.getString(6));
+            if (row.getBoolean("inherited") || !row.getBoolean("indimmediate")) {
+                table.laxIndexes.add(row.getString(3));
+            }
+            if (row.getBoolean("inherited") && kind == IndexKind.PRIMARY) {
+                warnings.add(
+                        "Other tables inherit from " + table.name + ", and its primary key does not cover their rows."
+                                + " Keep the keys distinct: cursors and writes cannot tell apart rows that share one.");
+            }
         });
-        reading.perTable(FOREIGN_KEYS, (table, row) -> table.foreignKeyPart(foreignKey(row)));
-        return reading.build();
+        reading.perTable(FOREIGN_KEYS, (table, row) -> {
+            if (row.getBoolean("temporal")) {
+                warnings.add(
+                        "The foreign key " + row.getString("conname") + " of " + table.name
+                                + " gives no relation, because it matches periods by overlap and a relation needs equal values.");
+            } else {
+                table.foreignKeyPart(foreignKey(row));
+            }
+        });
+        warnings.forEach(reading::warn);
+        return SharedKeys.notGenerated(reading.build());
     }
 
     private static TableColumn column(ResultSet row, PostgresTypes types) throws SQLException {
@@ -95,11 +135,13 @@ final class PostgresCatalog implements Catalog {
         String own = row.getString("fallback");
         String defaultSql =
                 computed ? null : own == null ? types.defaultSql(type) : own.startsWith("NULL::") ? null : own;
-        boolean fresh = defaultSql != null && FRESH_VALUE.matcher(defaultSql).find();
+        String fresh = SqlText.STANDARD.ifCalling(FRESH_VALUE, defaultSql);
         return new TableColumn(
                 row.getString("attname"),
                 types.of(type, row.getInt("atttypmod")),
                 !row.getBoolean("attnotnull") && !types.forbidsNull(type),
+                // A domain's not null is not checked for a value that already has the domain's type.
+                !row.getBoolean("attnotnull") || row.getBoolean("unchecked"),
                 defaultSql,
                 switch (row.getString("attidentity")) {
                     case "a" -> Identity.ALWAYS;
@@ -107,7 +149,7 @@ final class PostgresCatalog implements Catalog {
                     default -> Identity.NONE;
                 },
                 computed,
-                fresh ? defaultSql : row.getString("next_value"),
+                fresh != null ? fresh : row.getString("next_value"),
                 row.getString("description"));
     }
 
@@ -127,6 +169,7 @@ final class PostgresCatalog implements Catalog {
                 },
                 row.getBoolean("condeferred")
                         ? Deferral.ALWAYS
-                        : row.getBoolean("condeferrable") ? Deferral.ON_REQUEST : Deferral.NEVER);
+                        : row.getBoolean("condeferrable") ? Deferral.ON_REQUEST : Deferral.NEVER,
+                !row.getBoolean("unenforced"));
     }
 }

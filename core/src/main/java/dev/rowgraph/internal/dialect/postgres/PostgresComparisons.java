@@ -26,4 +26,23 @@ final class PostgresComparisons extends Comparisons {
     public boolean comparesRows() {
         return true;
     }
+
+    @Override
+    public void compare(Sql sql, String expression, SqlType type, String operator, Object value) {
+        if (!type.hasOwnOperators()) {
+            super.compare(sql, expression, type, operator, value);
+        } else if (operator.equals("<>")) {
+            // An index's operators have none for this.
+            compare(sql.add("(not "), expression, type, "=", value);
+            sql.add(")");
+        } else {
+            operand(sql.add(leftSide(expression, type, operator)), type, value);
+        }
+    }
+
+    /** The expression and one of the type's own operators. The cast is for a column of another type that refers to it. */
+    static String leftSide(String expression, SqlType type, String symbol) {
+        return "cast(" + expression + " as " + type.name() + ") "
+                + type.operators().get(symbol) + " ";
+    }
 }

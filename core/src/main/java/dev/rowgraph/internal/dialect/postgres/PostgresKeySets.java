@@ -8,6 +8,7 @@ import dev.rowgraph.internal.sql.Sql;
 import dev.rowgraph.internal.type.SqlType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 final class PostgresKeySets extends KeySets {
@@ -35,6 +36,10 @@ final class PostgresKeySets extends KeySets {
 
     @Override
     protected void inSeveral(Sql sql, List<String> expressions, Keys keys) {
+        if (keys.types().stream().anyMatch(SqlType::hasOwnOperators)) {
+            inByOwnOperators(sql, expressions, keys);
+            return;
+        }
         SqlType first = keys.types().get(0);
         sql.add(row(comparables(expressions, keys.types())));
         if (expressions.size() == 1 && !travelsAsText(first)) {
@@ -50,6 +55,39 @@ final class PostgresKeySets extends KeySets {
     @Override
     public boolean prefersKeyLists() {
         return true;
+    }
+
+    /**
+     * {@code in} cannot name an operator, and {@code any} takes one column. So each column must be among its values, which
+     * can use an index and treats null as {@code in} does, and then all of them must be in one key.
+     */
+    private void inByOwnOperators(Sql sql, List<String> expressions, Keys keys) {
+        StringJoiner sameKey = new StringJoiner(" and ", " where ", "))");
+        sql.add("(");
+        for (int i = 0; i < expressions.size(); i++) {
+            SqlType type = keys.types().get(i);
+            sql.add(i > 0 ? " and " : "");
+            if (type.hasOwnOperators()) {
+                String left = PostgresComparisons.leftSide(expressions.get(i), type, "=");
+                array(sql.add(left + "any(cast("), type, column(keys.rows(), i));
+                sql.add(" as " + type.name() + "[]))");
+                sameKey.add(left + "rowgraph_keys.k" + (i + 1));
+            } else {
+                int index = i;
+                List<Object[]> parts = keys.rows().stream()
+                        .map(key -> new Object[] {key[index]})
+                        .toList();
+                inSeveral(sql, List.of(expressions.get(i)), new Keys(List.of(type), parts));
+                sameKey.add(comparisons.comparable(expressions.get(i), type) + " = "
+                        + comparisons.comparable("rowgraph_keys.k" + (i + 1), type));
+            }
+        }
+        if (expressions.size() > 1) {
+            sql.add(" and (" + String.join(" is null or ", expressions) + " is null or exists (select from ");
+            keyTable(sql, "rowgraph_keys", keys);
+            sql.add(sameKey.toString());
+        }
+        sql.add(")");
     }
 
     /** An array of arrays would be flattened, and a type of the user's may have no array type, or be a row. */

@@ -30,7 +30,13 @@ final class PostgresTypes {
                 t.typtype in ('e', 'r', 'm') or exists (
                     select from pg_opclass o join pg_am m on m.oid = o.opcmethod
                     where m.amname = 'btree' and o.opcdefault and (o.opcintype = t.oid or o.opcintype in (
-                        select casttarget from pg_cast where castsource = t.oid and castmethod = 'b' and castcontext = 'i'))) as ordered
+                        select casttarget from pg_cast where castsource = t.oid and castmethod = 'b' and castcontext = 'i'))) as ordered,
+                array(
+                    select array[(array['<', '<=', '=', '>=', '>'])[p.amopstrategy], format('operator(%I.%s)', s.nspname, r.oprname)]
+                    from pg_opclass o join pg_am m on m.oid = o.opcmethod
+                    join pg_amop p on p.amopfamily = o.opcfamily and p.amoplefttype = t.oid and p.amoprighttype = t.oid
+                    join pg_operator r on r.oid = p.amopopr join pg_namespace s on s.oid = r.oprnamespace
+                    where m.amname = 'btree' and o.opcdefault and o.opcintype = t.oid and s.nspname <> 'pg_catalog') as operators
             from used join pg_type t on t.oid = used.oid join pg_namespace n on n.oid = t.typnamespace
             """;
     /** What a type modifier holds besides the length. */
@@ -73,7 +79,19 @@ final class PostgresTypes {
         if (type.valueType() == ValueType.TEXT) {
             type = type.with(Trait.NO_NUL);
         }
-        return row.getBoolean("ordered") ? type : type.with(Trait.UNORDERED);
+        return row.getBoolean("ordered") ? type.comparedBy(operators(row)) : type.with(Trait.UNORDERED);
+    }
+
+    /**
+     * The operators that an extension's type sorts by, with their schema. A bare symbol is looked up on the search path,
+     * where citext would silently get the operators of text.
+     */
+    private static Map<String, String> operators(ResultSet row) throws SQLException {
+        Map<String, String> operators = new HashMap<>();
+        for (Object pair : (Object[]) row.getArray("operators").getArray()) {
+            operators.put(((String[]) pair)[0], ((String[]) pair)[1]);
+        }
+        return operators;
     }
 
     private static @Nullable ValueType valueType(String name) {

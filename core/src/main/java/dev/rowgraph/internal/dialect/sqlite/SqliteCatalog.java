@@ -4,6 +4,8 @@ import dev.rowgraph.internal.dialect.Catalog;
 import dev.rowgraph.internal.dialect.Identifiers;
 import dev.rowgraph.internal.dialect.SqlFailure;
 import dev.rowgraph.internal.dialect.support.CatalogReading;
+import dev.rowgraph.internal.dialect.support.SharedKeys;
+import dev.rowgraph.internal.dialect.support.SqlText;
 import dev.rowgraph.internal.dialect.support.TableDraft;
 import dev.rowgraph.internal.dialect.support.TableDraft.IndexKind;
 import dev.rowgraph.internal.schema.ForeignKey;
@@ -11,6 +13,7 @@ import dev.rowgraph.internal.schema.ForeignKey.Deferral;
 import dev.rowgraph.internal.schema.Schema;
 import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.schema.TableColumn.Identity;
+import dev.rowgraph.internal.type.SqlType;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -20,14 +23,10 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 
 /** Reads the pragmas one table at a time: that costs no round trip, and a broken view fails alone. */
 final class SqliteCatalog implements Catalog {
-    private static final Log LOG = LogFactory.getLog(SqliteCatalog.class);
-    private static final Pattern NO_KEYWORDS =
-            Pattern.compile("(?s)'[^']*'|\"[^\"]*\"|`[^`]*`|\\[.*?]|--[^\\n]*|/\\*.*?\\*/");
+    private static final Pattern FRESH_VALUE = Pattern.compile("(?i)\\brandom(?:blob)?\\s*\\(");
     private static final String TABLES = """
             select t.schema, t.name, t.type, m.sql, t.name collate nocase in
                 (select tbl_name from @.sqlite_master where type = 'trigger' and sql like '%insert%')
@@ -49,7 +48,7 @@ final class SqliteCatalog implements Catalog {
             String sql = TABLES.replace("@", Identifiers.STANDARD.quote(schema));
             reading.query(sql, List.of(schema), row -> readTable(reading, row));
         }
-        return SqliteReferences.resolve(reading.build());
+        return SharedKeys.notGenerated(SqliteReferences.resolve(reading.build()));
     }
 
     private static void readTable(CatalogReading reading, ResultSet row) throws SQLException {
@@ -65,7 +64,7 @@ final class SqliteCatalog implements Catalog {
             if (new SqliteErrors().explain(e).kind() != SqlFailure.Kind.OTHER) {
                 throw e;
             }
-            LOG.warn("Leaving out " + table.name + ", which SQLite cannot describe: " + e.getMessage());
+            reading.warn("Leaving out " + table.name + ", which SQLite cannot describe: " + e.getMessage());
         }
     }
 
@@ -87,25 +86,22 @@ final class SqliteCatalog implements Catalog {
                 table.indexColumn(table.name + "_pk", IndexKind.PRIMARY, row.getString(1));
             }
             String defaultSql = "null".equalsIgnoreCase(row.getString(4)) ? null : row.getString(4);
+            SqlType type = SqliteTypes.of(row.getString(2));
             table.columns.add(new TableColumn(
                     row.getString(1),
-                    SqliteTypes.of(row.getString(2)),
+                    inKey && !rowId && !row.getBoolean(3) ? type.with(SqlType.Trait.NULLABLE_KEY) : type,
                     !row.getBoolean(3) && !inKey,
                     defaultSql,
                     rowId ? Identity.BY_DEFAULT : Identity.NONE,
                     row.getInt(6) != 0,
-                    defaultSql != null && defaultSql.matches("(?is).*\\brandom(blob)?\\(.*") ? defaultSql : null,
+                    SqlText.SQLITE.ifCalling(FRESH_VALUE, defaultSql),
                     null));
         });
     }
 
     /** The pragma numbers the keys from the last to the first, and only the table's SQL tells which are deferred. */
     private static void readForeignKeys(CatalogReading reading, TableDraft table, String ddl) throws SQLException {
-        String[] clauses = NO_KEYWORDS
-                .matcher(ddl)
-                .replaceAll(" ")
-                .toLowerCase(Locale.ROOT)
-                .split("\\breferences\\b", -1);
+        String[] clauses = SqlText.SQLITE.code(ddl).toLowerCase(Locale.ROOT).split("\\breferences\\b", -1);
         reading.query(FOREIGN_KEYS, List.of(table.name, table.schema), row -> {
             int number = Math.max(0, clauses.length - 1 - row.getInt(1));
             table.foreignKeyPart(new ForeignKey(

@@ -8,10 +8,17 @@ import dev.rowgraph.internal.dialect.ValueMapping;
 import dev.rowgraph.internal.sql.Sql;
 import dev.rowgraph.internal.type.LikePattern;
 import dev.rowgraph.internal.type.SqlType;
+import dev.rowgraph.internal.type.UntypedValues;
 import java.util.stream.Stream;
 
 final class SqliteComparisons extends Comparisons {
     private static final SqlType TEXT = SqlType.of(ValueType.TEXT);
+
+    /** A number and its text are shown alike, so they must compare alike. {@link SqliteValues} has the same rule in Java. */
+    private static final String TEXT_AS_NUMBER = "case when typeof(@) <> 'text' then @"
+            + " when cast(cast(@ as integer) as text) = @ then cast(@ as integer)"
+            + " when @ glob '*.*' and @ not glob '*[^0-9.E-]*' and (@ glob '*E*' or @ not glob '*[0-9]0') and json_valid(@)"
+            + " then cast(@ as real) else @ end";
 
     SqliteComparisons(ValueMapping values) {
         super(values);
@@ -19,7 +26,17 @@ final class SqliteComparisons extends Comparisons {
 
     @Override
     public void operand(Sql sql, SqlType type, Object value) {
-        sql.value(type, SqliteValues.forComparison(type, value));
+        sql.value(type.is(SqlType.Trait.UNTYPED) ? TEXT : type, SqliteValues.forComparison(type, value));
+    }
+
+    /** A bound of a range is a number in any spelling, so that {@code > 1.50} means what it says. */
+    @Override
+    public void compare(Sql sql, String expression, SqlType type, String operator, Object value) {
+        boolean range = !operator.equals("=") && !operator.equals("<>");
+        Number bound = range && type.is(SqlType.Trait.UNTYPED) && value instanceof String text
+                ? UntypedValues.number(text)
+                : null;
+        super.compare(sql, expression, type, operator, bound != null ? bound : value);
     }
 
     /** Dates and times are text in any of several spellings, so they are compared in the one that Rowgraph writes. */
@@ -30,10 +47,7 @@ final class SqliteComparisons extends Comparisons {
             case TIME -> respelled("%H:%M:%f", 9);
             case TIMESTAMP, TIMESTAMP_WITH_ZONE -> respelled("%Y-%m-%d %H:%M:%f", 20);
             case JSON -> "cast(@ as text)";
-            default ->
-                type.is(SqlType.Trait.OPAQUE)
-                        ? "case when cast(cast(@ as numeric) as text) = @ then cast(@ as numeric) else @ end"
-                        : "@";
+            default -> type.is(SqlType.Trait.UNTYPED) ? TEXT_AS_NUMBER : "@";
         };
         return template.replace("@", expression);
     }

@@ -6,6 +6,7 @@ import dev.rowgraph.internal.dialect.KeySets;
 import dev.rowgraph.internal.dialect.Keys;
 import dev.rowgraph.internal.dialect.support.JsonKeys;
 import dev.rowgraph.internal.sql.Sql;
+import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.SqlType;
 import java.util.List;
 import java.util.StringJoiner;
@@ -51,10 +52,20 @@ final class SqliteKeySets extends KeySets {
         StringJoiner columns = new StringJoiner(", ");
         for (int i = 0; i < keys.types().size(); i++) {
             String part = "json_extract(value, '$[" + i + "]')";
-            boolean binary = keys.types().get(i).valueType() == ValueType.BINARY;
-            columns.add((binary ? "unhex(" + part + ")" : part) + " as k" + (i + 1));
+            String bytes = "unhex(json_extract(value, '$[" + i + "][0]'))";
+            columns.add((mayHoldBytes(keys, i) ? "coalesce(" + bytes + ", " + part + ")" : part) + " as k" + (i + 1));
         }
         sql.add("select " + columns + more + " from json_each(");
-        sql.value(TEXT, JsonKeys.of(keys, SqliteValues::forComparison)).add(")");
+        sql.value(TEXT, JsonKeys.of(keys, SqliteKeySets::forJson)).add(")");
+    }
+
+    private static boolean mayHoldBytes(Keys keys, int column) {
+        return keys.rows().stream().anyMatch(key -> key[column] instanceof byte[] || key[column] instanceof Misfit);
+    }
+
+    /** One column may hold both bytes and text, so bytes are marked by a list around them. */
+    private static Object forJson(SqlType type, Object value) {
+        Object compared = SqliteValues.forComparison(type, value);
+        return compared instanceof byte[] ? List.of(compared) : compared;
     }
 }

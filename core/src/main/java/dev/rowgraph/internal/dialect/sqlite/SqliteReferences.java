@@ -14,25 +14,22 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /** SQLite keeps a foreign key as it was typed: in any letter case, perhaps without target columns, perhaps to nothing. */
 final class SqliteReferences {
-    private static final Log LOG = LogFactory.getLog(SqliteReferences.class);
-
     private final Map<String, Table> tables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final List<String> warnings;
 
     private SqliteReferences(Schema schema) {
+        warnings = new ArrayList<>(schema.warnings());
         schema.tables().forEach(table -> tables.put(table.schema() + "." + table.name(), table));
     }
 
     static Schema resolve(Schema schema) {
         SqliteReferences references = new SqliteReferences(schema);
-        return new Schema(
-                schema.names(),
-                schema.tables().stream().map(references::resolve).toList());
+        List<Table> tables = schema.tables().stream().map(references::resolve).toList();
+        return new Schema(schema.names(), tables, List.copyOf(references.warnings));
     }
 
     private Table resolve(Table table) {
@@ -42,7 +39,7 @@ final class SqliteReferences {
             Table target = tables.get(key.targetSchema() + "." + key.targetTable());
             List<TableColumn> columns = target == null ? List.of() : targetColumns(key, target);
             if (target == null || !isUnique(target, columns)) {
-                LOG.warn("SQLite cannot check the foreign key from " + table.name() + " to " + key.targetTable()
+                warnings.add("SQLite cannot check the foreign key from " + table.name() + " to " + key.targetTable()
                         + ", which has no such unique key, and so refuses writes that touch it."
                         + " Mend the key, or add foreign_keys=false to the URL.");
             }
@@ -57,24 +54,21 @@ final class SqliteReferences {
                         key.deleteRule(),
                         key.deferral()));
                 for (int i = 0; i < columns.size(); i++) {
-                    targetTypes.put(key.columns().get(i), columns.get(i).type());
+                    SqlType type = columns.get(i).type();
+                    targetTypes.put(
+                            key.columns().get(i),
+                            type.is(SqlType.Trait.UNTYPED)
+                                    ? type.referringTo(
+                                            new SqlType.KeyColumn(target.schema(), target.name(), names.get(i)))
+                                    : type);
                 }
             }
         }
-        return new Table(
-                table.schema(),
-                table.name(),
-                table.view(),
+        return table.with(
                 table.columns().stream()
                         .map(column -> typed(column, targetTypes.get(column.name())))
                         .toList(),
-                table.primaryKey(),
-                table.uniqueKeys(),
-                List.copyOf(keys),
-                table.indexes(),
-                table.comment(),
-                table.reactsToInserts(),
-                table.refusesReturning());
+                keys);
     }
 
     private static boolean isUnique(Table table, List<TableColumn> columns) {
@@ -95,16 +89,10 @@ final class SqliteReferences {
 
     /** A column that was declared without a type holds what it refers to. */
     private static TableColumn typed(TableColumn column, @Nullable SqlType targetType) {
-        return targetType == null || !column.type().name().isEmpty()
-                ? column
-                : new TableColumn(
-                        column.name(),
-                        targetType,
-                        column.nullable(),
-                        column.defaultSql(),
-                        column.identity(),
-                        column.computed(),
-                        column.nextValueSql(),
-                        column.comment());
+        if (targetType == null || !column.type().name().isEmpty()) {
+            return column;
+        }
+        boolean nullableKey = column.type().is(SqlType.Trait.NULLABLE_KEY);
+        return column.withType(nullableKey ? targetType.with(SqlType.Trait.NULLABLE_KEY) : targetType);
     }
 }

@@ -58,6 +58,6 @@ final class SqliteTypes {
         } else if (name.matches(".*(real|floa|doub).*")) {
             return SqlType.of(ValueType.DOUBLE, name).with(Trait.NO_NAN);
         }
-        return SqlType.of(ValueType.TEXT, name).with(Trait.OPAQUE);
+        return SqlType.of(ValueType.TEXT, name).with(Trait.OPAQUE).with(Trait.UNTYPED);
     }
 }

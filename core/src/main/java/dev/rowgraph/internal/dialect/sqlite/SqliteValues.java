@@ -3,6 +3,7 @@ package dev.rowgraph.internal.dialect.sqlite;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.dialect.Identifiers;
 import dev.rowgraph.internal.dialect.ValueReader;
 import dev.rowgraph.internal.dialect.support.StandardValues;
 import dev.rowgraph.internal.type.BinaryDecimals;
@@ -10,6 +11,7 @@ import dev.rowgraph.internal.type.Conversions;
 import dev.rowgraph.internal.type.JsonSyntax;
 import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.SqlType;
+import dev.rowgraph.internal.type.UntypedValues;
 import dev.rowgraph.internal.type.ValueLimits;
 import dev.rowgraph.internal.type.ValueText;
 import java.math.BigDecimal;
@@ -18,14 +20,15 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.ZoneOffset;
 import java.time.temporal.TemporalAccessor;
+import java.util.Base64;
 import java.util.UUID;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Any column may hold an integer, a floating point number, text or bytes, and the driver's getters hide which. */
 final class SqliteValues extends StandardValues {
-    private static final Pattern PLAIN_NUMBER = Pattern.compile("-?(?:0|[1-9][0-9]{0,17})(\\.[0-9]+)?");
+    /** The texts that compare as floating point numbers. {@link SqliteComparisons} has the same rule in SQL. */
+    private static final Pattern REAL = Pattern.compile("-?(?:0|[1-9][0-9]*+)\\.(?:[0-9]++E-?[0-9]++|0|[0-9]*[1-9])");
 
     @Override
     protected ValueReader strictReader(SqlType type) {
@@ -76,7 +79,24 @@ final class SqliteValues extends StandardValues {
     @Override
     public void bind(PreparedStatement statement, int index, SqlType type, @Nullable Object value) throws SQLException {
         requireStorable(type, value);
-        super.bind(statement, index, type, value == null ? null : forDriver(value));
+        Object stored = value instanceof String text && type.is(SqlType.Trait.UNTYPED)
+                ? UntypedValues.toStored(text)
+                : value instanceof Misfit misfit ? stored(type, misfit) : value;
+        super.bind(statement, index, type, stored == null ? null : forDriver(stored));
+    }
+
+    /** The number 7 does not refer to the text '7', so a reference is stored as its parent has the key. */
+    @Override
+    public String placeholder(SqlType type) {
+        SqlType.KeyColumn key = type.referencedKey();
+        if (key == null) {
+            return "?";
+        }
+        Identifiers names = Identifiers.STANDARD;
+        String parent = "select 1 from " + names.quote(key.schema()) + "." + names.quote(key.table())
+                + " parent where parent." + names.quote(key.column());
+        return "(select case when not exists (" + parent + " = sent.v) and exists (" + parent
+                + " = cast(sent.v as text)) then cast(sent.v as text) else sent.v end from (select ? as v) sent)";
     }
 
     private static Object forDriver(Object value) {
@@ -91,14 +111,29 @@ final class SqliteValues extends StandardValues {
         return value instanceof Number || value instanceof byte[] ? value : sqlText(value);
     }
 
-    /** As it is bound, except that a column without a known type compares a number as a number. */
+    /** The value as {@link SqliteComparisons#comparable} would give it, had it been stored. */
     static Object forComparison(SqlType type, Object value) {
-        if (type.is(SqlType.Trait.OPAQUE) || value instanceof Misfit) {
-            Matcher number = PLAIN_NUMBER.matcher(value.toString());
-            if (number.matches()) {
-                return number.group(1) == null ? (Object) Long.valueOf(number.group()) : Double.valueOf(number.group());
-            }
+        if (value instanceof Misfit misfit) {
+            return stored(type, misfit);
+        } else if (value instanceof String text && type.is(SqlType.Trait.UNTYPED)) {
+            Number number = UntypedValues.number(text);
+            return number != null
+                            && (number instanceof Long || REAL.matcher(text).matches())
+                    ? number
+                    : text;
         }
         return value instanceof TemporalAccessor && ValueLimits.check(type, value) != null ? value : forDriver(value);
+    }
+
+    /** What the column holds where it was read as this misfit. Text and numbers fit a text column, so there it is bytes. */
+    private static Object stored(SqlType type, Misfit misfit) {
+        if (type.valueType() != ValueType.TEXT) {
+            return UntypedValues.toStored(misfit.text());
+        }
+        try {
+            return Base64.getDecoder().decode(misfit.text());
+        } catch (IllegalArgumentException notFromThisColumn) {
+            return misfit.text();
+        }
     }
 }

@@ -26,6 +26,7 @@ public final class CatalogReading {
 
     private final Connection connection;
     private final Map<List<String>, TableDraft> tables = new HashMap<>();
+    private final List<String> warnings = new ArrayList<>();
     private List<String> schemas = List.of();
 
     @FunctionalInterface
@@ -119,12 +120,17 @@ public final class CatalogReading {
         return tables.values();
     }
 
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
+
     public Schema build() {
         return new Schema(
                 schemas,
                 tables.values().stream()
                         .map(TableDraft::build)
                         .sorted(Comparator.comparing(Table::schema).thenComparing(Table::name))
-                        .toList());
+                        .toList(),
+                List.copyOf(warnings));
     }
 }

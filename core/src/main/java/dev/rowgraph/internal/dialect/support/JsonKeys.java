@@ -5,6 +5,7 @@ import dev.rowgraph.internal.type.ArrayText;
 import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.internal.type.ValueText;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.BiFunction;
 
@@ -12,7 +13,7 @@ import java.util.function.BiFunction;
 public final class JsonKeys {
     private JsonKeys() {}
 
-    /** @param forDriver a value as it would be bound; bytes are written in hex */
+    /** @param forDriver a value as it would be bound; bytes are written in hex, and a list of one value as an array */
     public static String of(Keys keys, BiFunction<SqlType, Object, Object> forDriver) {
         StringJoiner json = new StringJoiner(",", "[", "]");
         for (Object[] key : keys.rows()) {
@@ -28,6 +29,8 @@ public final class JsonKeys {
     private static String element(Object value) {
         if (value instanceof Double number && !Double.isFinite(number)) {
             return number.isNaN() ? "null" : number > 0 ? "9e999" : "-9e999";
+        } else if (value instanceof List<?> marked) {
+            return "[" + element(marked.get(0)) + "]";
         } else if (value instanceof Number) {
             return ValueText.format(value);
         }

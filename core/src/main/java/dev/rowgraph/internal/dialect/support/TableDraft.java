@@ -5,6 +5,7 @@ import dev.rowgraph.internal.schema.Table;
 import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.schema.UniqueKey;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,6 +23,9 @@ public final class TableDraft {
     public final List<ForeignKey> foreignKeys = new ArrayList<>();
     public boolean reactsToInserts;
     public boolean refusesReturning;
+
+    /** The names of the unique indexes that are not {@linkplain UniqueKey#strict strict}. */
+    public final Set<String> laxIndexes = new HashSet<>();
 
     private final boolean view;
     private final @Nullable String comment;
@@ -68,7 +72,8 @@ public final class TableDraft {
                         Stream.concat(start.targetColumns().stream(), part.targetColumns().stream())
                                 .toList(),
                         part.deleteRule(),
-                        part.deferral()));
+                        part.deferral(),
+                        part.enforced()));
     }
 
     public Table build() {
@@ -85,17 +90,20 @@ public final class TableDraft {
                 leading.add(plain);
             }
             if (index.kind() == IndexKind.PRIMARY) {
-                primaryKey = new UniqueKey(entry.getKey(), plain);
+                primaryKey = new UniqueKey(entry.getKey(), plain, !laxIndexes.contains(entry.getKey()));
             } else if (index.kind() == IndexKind.UNIQUE
                     && plain.size() == index.columns().size()) {
-                uniqueKeys.add(new UniqueKey(entry.getKey(), plain));
+                uniqueKeys.add(new UniqueKey(entry.getKey(), plain, !laxIndexes.contains(entry.getKey())));
             }
         }
         return new Table(
                 schema,
                 name,
                 view,
-                List.copyOf(columns),
+                // A view may repeat the not null of a column that its outer join or rollup leaves empty.
+                columns.stream()
+                        .map(column -> view ? column.unchecked() : column)
+                        .toList(),
                 primaryKey,
                 List.copyOf(uniqueKeys),
                 List.copyOf(foreignKeys),
