@@ -29,9 +29,6 @@ class PostgresConstraintsTest extends SharedDatabase {
                 .warnings();
     }
 
-
-
-
     @Test
     void theNotNullOfAForeignTableIsNotReliedOn() {
         given("""

@@ -1,20 +1,9 @@
 package dev.rowgraph.databases;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.rowgraph.Column;
-import dev.rowgraph.Entities;
-import dev.rowgraph.ToMany;
-import dev.rowgraph.ToOne;
-import dev.rowgraph.query.Condition;
-import dev.rowgraph.query.Select;
 import dev.rowgraph.testsupport.OnDatabases;
 import dev.rowgraph.testsupport.TestDatabase;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Types of extensions whose schema is not on the search path. */
 @OnDatabases(TestDatabase.POSTGRESQL)
@@ -29,8 +18,6 @@ class PostgresExtensionsTest extends SharedDatabase {
                 create domain email as "Add ons".citext
                 """);
     }
-
-
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """

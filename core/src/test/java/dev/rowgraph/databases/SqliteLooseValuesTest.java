@@ -1,15 +1,10 @@
 package dev.rowgraph.databases;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.rowgraph.Column;
-import dev.rowgraph.ToMany;
-import dev.rowgraph.query.Select;
 import dev.rowgraph.testsupport.OnDatabases;
 import dev.rowgraph.testsupport.TestDatabase;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,7 +38,6 @@ class SqliteLooseValuesTest extends SharedDatabase {
         assertThat(ids("loose", column("loose", "v").equalTo(value))).containsExactly(1, 2);
     }
 
-
     @Test
     void aNewRowRefersToAParentWhoseKeyIsANumberOrItsText() {
         given("""
@@ -56,5 +50,4 @@ class SqliteLooseValuesTest extends SharedDatabase {
 
         assertThat(count("jar join shelf on code = shelf_code")).isEqualTo(3);
     }
-
 }

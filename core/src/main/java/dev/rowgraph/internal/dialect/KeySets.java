@@ -26,7 +26,7 @@ public abstract class KeySets {
      */
     public abstract void keyTable(Sql sql, String alias, Keys keys);
 
-    /** Writes a predicate that the expressions equal one of the keys, of which there is at least one and no most. */
+    /** Writes a predicate that the expressions equal one of the keys. It takes any number of keys above zero. */
     public void in(Sql sql, List<String> expressions, Keys keys) {
         if (keys.rows().size() > 1) {
             inSeveral(sql, expressions, keys);
@@ -53,7 +53,7 @@ public abstract class KeySets {
         sql.add(")");
     }
 
-    /** Alternatives, nested by halves so that the depth of the expression grows slowly. */
+    /** Joins two halves of the keys with {@code or}. A flat chain would exceed some parsers' limit on depth. */
     protected final void inHalves(Sql sql, List<String> expressions, Keys keys) {
         sql.add("(").each(keys.split((keys.rows().size() + 1) / 2), " or ", half -> in(sql, expressions, half));
         sql.add(")");

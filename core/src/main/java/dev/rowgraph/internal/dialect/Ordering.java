@@ -36,14 +36,14 @@ public abstract class Ordering {
     public abstract Paging paging();
 
     /**
-     * A literal that no value of the type is below, where the database takes an index that continues with the sort only if
-     * the sort's column has a bound; otherwise null.
+     * The type's smallest value as a literal, or null if it is not needed. H2 picks an index on (foreign key, sort column)
+     * only if the sort column has a condition too, so it gets {@code column >= lowest}, which every row meets.
      */
     public @Nullable String lowest(SqlType type) {
         return null;
     }
 
-    /** The clause of those that have no {@code fetch first}, and no offset without a limit. */
+    /** Writes {@code limit … offset …}, for databases that lack {@code fetch first} and allow no offset without a limit. */
     protected static void limitAndOffset(Sql sql, long offset, @Nullable Long limit) {
         if (limit != null || offset > 0) {
             sql.add(" limit ").add(limit == null ? Long.MAX_VALUE - offset : limit);

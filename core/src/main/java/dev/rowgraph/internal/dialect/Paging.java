@@ -6,7 +6,7 @@ public enum Paging {
     LATERAL,
     /** {@code array(select row(…) … limit n)} for each key; it falls back to {@link #ROW_NUMBER} for large pages. */
     ARRAY,
-    /** {@code row_number() over (partition by …)}; {@link #UNION_ALL} for as many indexed parents as fit in one statement. */
+    /** {@code row_number() over (partition by …)}. For a few parents and an indexed foreign key, {@link #UNION_ALL} is used. */
     ROW_NUMBER,
     /** One {@code select … limit n} for each parent, joined by {@code union all}. */
     UNION_ALL

@@ -6,7 +6,7 @@ public enum Returning {
     CLAUSE,
     /** {@code select … from final table (insert …)}. */
     FINAL_TABLE,
-    /** JDBC's generated keys, also for several rows if the database numbers them all. */
+    /** JDBC's generated keys, for many rows at once if the database generates the key of each. */
     CONSECUTIVE_KEYS,
     /** JDBC's generated keys, one row at a time. */
     GENERATED_KEYS

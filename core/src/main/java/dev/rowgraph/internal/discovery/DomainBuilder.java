@@ -77,13 +77,13 @@ public final class DomainBuilder implements Domain.Builder {
         });
     }
 
-    /** Without a database, so the SQL in definitions is not checked. */
+    /** Builds a domain from a schema that was read earlier. There is no database to check the SQL in definitions. */
     public Domain build(Schema schema) {
         DomainDraft draft = draft(schema);
         return finish(draft, Overlay.onSchema(draft, discovery));
     }
 
-    /** Lays the definitions over a draft of a server's domain, whose zone and reference depth stay as they are. */
+    /** Applies the definitions to the domain that a remote server describes, keeping its zone and reference depth. */
     public Domain buildOver(DomainDraft described) {
         return finish(described, Overlay.onDescription(described, discovery));
     }

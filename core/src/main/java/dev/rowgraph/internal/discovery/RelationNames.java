@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 final class RelationNames {
     private static final List<String> ID = List.of("id");
 
-    /** @param suffix what the name gains if it must give way */
+    /** The name that a relation wants. The suffix is appended if the name clashes with another. */
     private record Claim(RelationDraft relation, String name, String suffix, boolean direct) {}
 
     /** @param role the words of the name, without {@code Ref} */
@@ -117,8 +117,8 @@ final class RelationNames {
     }
 
     /**
-     * Camel case loses one-letter words, so the column's own name is split where the attribute is named after it.
-     * Folding a column into a record does not rename its relations either.
+     * The words come from the column's name if the attribute is named after it, because camel case loses one-letter words.
+     * The same holds for a column inside an embedded record, so that embedding it renames no relation.
      */
     private static List<String> words(FieldDraft field) {
         List<String> words = columnWords(field);

@@ -102,7 +102,7 @@ final class SchemaDrafts {
                 references.add(reference);
             }
         }
-        // Catalogues list constraints in an order of their own; that of the columns is the same everywhere.
+        // Sort by column position, since each database lists its constraints in a different order.
         references.sort(
                 Comparator.comparingInt((ReferenceDraft reference) -> child.fields.indexOf(reference.columns.get(0)))
                         .thenComparingInt(reference -> reference.columns.size())

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param uniqueKeys without the primary key, and without partial and expression indexes
  * @param indexes the leading plain columns of every index
  * @param reactsToInserts whether a trigger or rule may make an inserted row, or another, differ from what was sent
- * @param refusesReturning whether an insert cannot give its rows back, although the database can for other tables
+ * @param refusesReturning whether {@code insert … returning} fails on this table, although the database has the clause
  */
 public record Table(
         String schema,

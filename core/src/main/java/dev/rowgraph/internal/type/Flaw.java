@@ -7,7 +7,7 @@ import dev.rowgraph.Violation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What is wrong with a value: a violation that does not yet know its attribute. */
+/** What is wrong with a value. It becomes a violation once its attribute is known. */
 public record Flaw(String code, String message, List<Object> arguments) {
     public static Flaw of(String code, String message, Object... arguments) {
         return new Flaw("rowgraph." + code, message, List.of(arguments));

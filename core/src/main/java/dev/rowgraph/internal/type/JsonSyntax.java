@@ -24,7 +24,7 @@ public final class JsonSyntax {
         return new JsonSyntax(text).document();
     }
 
-    /** Without recursion, so that no nesting is too deep. */
+    /** Parses without recursion, so that deep nesting cannot overflow the stack. */
     private boolean document() {
         Deque<Character> closers = new ArrayDeque<>();
         do {

@@ -18,12 +18,12 @@ public record Misfit(String text, String reason) {
         return new Misfit(text, STORED);
     }
 
-    /** Whether the value is a misfit that a client sent, and so can be the key of no row. */
+    /** Whether the value is a misfit from a client and not from the database. No row has such a key. */
     public static boolean wasSent(@Nullable Object value) {
         return value instanceof Misfit misfit && !misfit.reason.equals(STORED);
     }
 
-    /** Whether this is what a client's sending back of the text is read as, which then means no change. */
+    /** Whether the value is this misfit's text, as parsed after a client sent it back. That counts as no change. */
     public boolean isSentBackAs(@Nullable Object value, ValueType type) {
         if (value == null || value instanceof Misfit) {
             return false;

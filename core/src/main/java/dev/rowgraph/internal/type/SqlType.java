@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param size the most characters, bytes or digits; 0 for no limit
  * @param scale the most digits after the point; {@link #ANY_SCALE} for no limit
  * @param min the smallest whole number, where that is narrower than the Java class
- * @param collation empty unless a value must be given it to compare as the column does
+ * @param collation the collation to give a parameter so that it compares as the column does; empty if none is needed
  * @param operators the SQL for {@code =}, {@code <} and the other comparisons, by symbol; empty if the symbols will do
  * @param referencedKey the {@linkplain Trait#UNTYPED untyped} key that it refers to, which tells a number from its text
  */
@@ -46,6 +46,7 @@ public record SqlType(
         OPAQUE,
         /** The database cannot sort or compare it, so its text is used. */
         UNORDERED,
+        /** A floating point number that cannot be NaN. */
         NO_NAN,
         /** Holds no infinite number, and only the years 1 to 9999. */
         FINITE,
@@ -162,7 +163,7 @@ public record SqlType(
                 referencedKey);
     }
 
-    /** If so, {@code in} and comparisons of rows would not compare it as its own operators do. */
+    /** Whether it needs its {@link #operators}, which {@code in} and comparisons of rows cannot use. */
     public boolean hasOwnOperators() {
         return !operators.isEmpty();
     }

@@ -65,7 +65,7 @@ public final class ValueText {
         };
     }
 
-    /** The usual whole number, which needs neither a pattern nor a decimal. */
+    /** Whether the text is a short whole number, which can be parsed without the slower general code. */
     private static boolean isFewDigits(String text) {
         boolean digits = !text.isEmpty() && text.length() < 10;
         for (int i = 0; digits && i < text.length(); i++) {
@@ -112,7 +112,7 @@ public final class ValueText {
         };
     }
 
-    /** The label that the text is, in another letter case if only one fits. */
+    /** The enum label that equals the text, or else the only one that differs from it just in letter case. */
     static String label(String text, List<String> labels) {
         if (labels.contains(text)) {
             return text;

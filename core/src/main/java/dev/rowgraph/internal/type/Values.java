@@ -20,7 +20,7 @@ public final class Values {
         return Objects.equals(a, b) || (a != null && b != null && canonical(a).equals(canonical(b)));
     }
 
-    /** As {@link #same(Object, Object)}, and without regard to what this type does not keep. */
+    /** As {@link #same(Object, Object)}, but ignores differences that the type does not keep, such as padding. */
     public static boolean same(SqlType type, @Nullable Object a, @Nullable Object b) {
         if (a instanceof String first && b instanceof String second && !first.equals(second)) {
             return type.valueType() == ValueType.JSON
@@ -62,7 +62,7 @@ public final class Values {
         return number;
     }
 
-    /** One object for several values, to be a key in a map. */
+    /** A map key that stands for these values together. */
     public static Object keyOf(@Nullable Object[] values) {
         Object only = values.length == 1 ? values[0] : null;
         return only != null ? canonical(only) : canonicalTuple(values);

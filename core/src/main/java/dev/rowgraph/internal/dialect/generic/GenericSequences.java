@@ -17,7 +17,7 @@ final class GenericSequences extends Sequences {
 
     @Override
     public Sql repeat(String expression, int times) {
-        // Sums of digits, since one long list would be too deep.
+        // Joins tables of ten digits to get the rows, since one long values list would overflow the parser.
         String digits = "(values (0), (1), (2), (3), (4), (5), (6), (7), (8), (9))";
         StringJoiner tables = new StringJoiner(", ");
         StringJoiner number = new StringJoiner(" + ");

@@ -39,7 +39,7 @@ final class GenericValues extends StandardValues {
         };
     }
 
-    /** A calendar that skips no hour in spring, and no days in 1582. */
+    /** A calendar in UTC that is Gregorian before 1582 too, so that the driver shifts no date or time. */
     private static Calendar utc() {
         return GregorianCalendar.from(Instant.EPOCH.atZone(ZoneOffset.UTC));
     }

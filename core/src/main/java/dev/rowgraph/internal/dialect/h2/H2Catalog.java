@@ -113,7 +113,8 @@ final class H2Catalog implements Catalog {
             } else if (row.getBoolean(5)) {
                 table.indexColumn(index, IndexKind.UNIQUE, row.getString(4));
             } else {
-                // What a unique index merely includes is kept apart from its key.
+                // A unique index may include columns that are not unique. The space in the name keeps them out of its
+                // key.
                 table.indexColumn(index + " ", IndexKind.PLAIN, row.getString(4));
             }
         });

@@ -39,7 +39,7 @@ final class H2Comparisons extends Comparisons {
 
     @Override
     public void like(Sql sql, String expression, SqlType type, LikePattern pattern, boolean ignoreCase) {
-        // Not lower(), which follows the JVM's locale.
+        // Uses ilike, because H2's lower() follows the JVM's locale.
         boolean text = type.name().equals(H2Values.VARCHAR);
         match(sql, text ? expression : asText(expression, type), ignoreCase ? "ilike" : "like", pattern);
     }

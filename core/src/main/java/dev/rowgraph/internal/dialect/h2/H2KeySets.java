@@ -45,7 +45,7 @@ final class H2KeySets extends KeySets {
 
     @Override
     protected void inSeveral(Sql sql, List<String> expressions, Keys keys) {
-        // Not a union of arrays, which H2 would compute again for each row.
+        // Too many keys are split with or, since H2 would compute a union of arrays again for each row.
         if (keys.rows().size() > MAX_ARRAY
                 || keys.types().stream().anyMatch(type -> type.valueType() == ValueType.ARRAY)
                 || (keys.rows().size() > LONGEST_LIST
@@ -65,7 +65,7 @@ final class H2KeySets extends KeySets {
                 || (type.is(SqlType.Trait.OPAQUE) && !type.is(SqlType.Trait.UNORDERED));
     }
 
-    /** Not unnest, whose result H2 never keeps; and each array in a subquery, so that it is cast only once. */
+    /** Avoids {@code unnest}, which H2 would run again for each row. A subquery around each array has it cast only once. */
     private void selectKeys(Sql sql, Keys keys) {
         for (int i = 0; i < keys.types().size(); i++) {
             boolean text = keys.types().get(i).is(SqlType.Trait.UNORDERED);

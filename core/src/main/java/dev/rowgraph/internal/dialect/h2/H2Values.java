@@ -23,7 +23,7 @@ final class H2Values extends StandardValues {
     }
 
     private static @Nullable Object forDriver(SqlType type, @Nullable Object value) {
-        // A test for an interface is slow when it fails, so the commonest class comes first.
+        // The commonest class is tested first, because a failing instanceof of an interface is slow.
         if (value instanceof Integer) {
             return value;
         } else if (value instanceof List<?> elements) {

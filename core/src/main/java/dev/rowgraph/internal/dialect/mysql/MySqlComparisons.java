@@ -59,7 +59,7 @@ final class MySqlComparisons extends Comparisons {
                     .parameter(TEXT, pattern.forLike())
                     .add(") escape '!'");
         } else if (type.collation().startsWith("utf8mb4")) {
-            // Only the first of the two can use an index.
+            // The match in the column's collation can use an index, and the binary one makes it exact.
             match(sql.add("("), expression, "like", pattern);
             match(sql.add(" and "), text, "like", pattern);
             sql.add(")");

@@ -63,7 +63,7 @@ final class MySqlTypes {
             case "varchar", "tinytext", "text", "mediumtext", "longtext" -> text.sized(size, SqlType.ANY_SCALE);
             case "set" -> text.with(Trait.OPAQUE).with(Trait.UNORDERED);
             case "inet4", "inet6" -> text.with(Trait.OPAQUE);
-            // Besides the binary types, geometries and vectors, whose only form that the server takes back is bytes.
+            // Binary types have no collation. Nor have geometries and vectors, which the server accepts only as bytes.
             default ->
                 text.collation().isEmpty()
                         ? SqlType.of(ValueType.BINARY, name)

@@ -55,10 +55,10 @@ final class MySqlValues extends StandardValues {
     public String selected(String expression, SqlType type) {
         return switch (type.name()) {
             case "bit", "year", "tinyint(1)" -> "(" + expression + " + 0)";
-            // The server would print six digits.
+            // As a double, since the server would round a float to six digits.
             case "float" -> "(" + expression + " + 0e0)";
             case "date", "time", "datetime" -> "cast(" + expression + " as char)";
-            // The session's zone has no part in this.
+            // Seconds since the epoch do not depend on the session's time zone.
             case "timestamp" ->
                 "if(" + expression + " = 0, cast(" + expression + " as char), unix_timestamp(" + expression + "))";
             default -> expression;
@@ -107,7 +107,7 @@ final class MySqlValues extends StandardValues {
         };
     }
 
-    /** That column as a value that compares as the table's column does, and so can use its index. */
+    /** Converts a {@link #packed} column to the type and collation of the table's column, so that its index is used. */
     static String unpacked(String column, SqlType type) {
         if (type.valueType() == ValueType.BINARY) {
             return "unhex(" + column + ")";

@@ -31,7 +31,7 @@ final class PostgresErrors implements ErrorReader {
     private static Kind kind(SQLException error, String message) {
         String state = SqlStates.state(error);
         return switch (state) {
-            // A server that speaks another language leaves the direction open.
+            // Only the English message tells which side of the foreign key failed.
             case "23503" ->
                 message.startsWith("insert or update")
                         ? Kind.MISSING_REFERENCE

@@ -90,7 +90,7 @@ final class PostgresKeySets extends KeySets {
         sql.add(")");
     }
 
-    /** An array of arrays would be flattened, and a type of the user's may have no array type, or be a row. */
+    /** Whether keys of this type are sent as a text array. Unnest would flatten arrays and rows, and some types have no array. */
     private static boolean travelsAsText(SqlType type) {
         return type.valueType() == ValueType.ARRAY || type.is(SqlType.Trait.OPAQUE) || type.is(SqlType.Trait.UNORDERED);
     }

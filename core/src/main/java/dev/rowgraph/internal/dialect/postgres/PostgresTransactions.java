@@ -8,7 +8,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 
 final class PostgresTransactions extends Transactions {
-    /** Whether the driver has a query described before it runs anything, which is too late to set the isolation. */
+    /** Whether the driver prepares each query before it runs the prefix. By then the isolation can no longer be set. */
     private final boolean describesFirst;
 
     PostgresTransactions(Identifiers identifiers, boolean describesFirst) {

@@ -39,7 +39,7 @@ final class PostgresTypes {
                     where m.amname = 'btree' and o.opcdefault and o.opcintype = t.oid and s.nspname <> 'pg_catalog') as operators
             from used join pg_type t on t.oid = used.oid join pg_namespace n on n.oid = t.typnamespace
             """;
-    /** What a type modifier holds besides the length. */
+    /** PostgreSQL adds this header size to the length in a type modifier. */
     private static final int HEADER = 4;
 
     /** @param base what a domain is made of, or an array's element; else 0 */

@@ -80,7 +80,7 @@ final class SqliteCatalog implements Catalog {
         });
         reading.query(COLUMNS, names, row -> {
             boolean inKey = row.getInt(5) > 0;
-            // A primary key without an index is the row's own number.
+            // A primary key without an index is an alias of the rowid, which SQLite generates.
             boolean rowId = inKey && !origins.contains("pk");
             if (rowId) {
                 table.indexColumn(table.name + "_pk", IndexKind.PRIMARY, row.getString(1));

@@ -52,7 +52,7 @@ final class SqliteComparisons extends Comparisons {
         return template.replace("@", expression);
     }
 
-    /** SQLite's functions keep three decimals, so a plain fraction at this position is taken as it is. */
+    /** Normalises a time. {@code strftime} keeps only three decimals, so text that ends in a fraction at {@code point} skips it. */
     private static String respelled(String format, int point) {
         String fraction = "substr(@, " + point + ", 1) = '.' and substr(@, " + (point + 1) + ") not glob '*[^0-9]*'";
         return "coalesce(rtrim(rtrim(case when typeof(@) <> 'text' then null when " + fraction

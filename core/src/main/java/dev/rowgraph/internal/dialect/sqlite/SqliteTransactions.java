@@ -26,8 +26,8 @@ final class SqliteTransactions extends Transactions {
     }
 
     /**
-     * Takes the write lock at once, since a transaction that has read cannot wait for it, and turns foreign keys on,
-     * which cannot be done inside a transaction. The driver expects to be in one at all times.
+     * Restarts the transaction that the driver has begun, for two reasons. Foreign keys can be turned on only outside a
+     * transaction. And the write lock must be taken first, because a transaction that has read cannot wait for it.
      */
     @Override
     public @Nullable AutoCloseable beginWriting(Connection connection) throws SQLException {
@@ -44,7 +44,7 @@ final class SqliteTransactions extends Transactions {
         return enforced ? null : () -> Commands.execute(connection, "commit; " + restore);
     }
 
-    /** Turning the pragma off would forget the violations so far. It ends with the transaction, which checks them. */
+    /** Never turns the pragma off, since that would forget the violations so far. The commit checks them and resets it. */
     @Override
     public String setDeferred(Table table, ForeignKey key, boolean deferred) {
         return "pragma defer_foreign_keys = on";

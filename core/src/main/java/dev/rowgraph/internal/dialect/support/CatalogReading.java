@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 import org.springframework.jdbc.core.RowCallbackHandler;
 
-/** One reading of a catalogue: the schemas that were asked for, and their tables so far. */
+/** Runs the queries that read a catalogue, and collects the tables that they find. */
 public final class CatalogReading {
     /** Stands in a query for the list of schemas. */
     private static final String SCHEMAS = ":schemas";

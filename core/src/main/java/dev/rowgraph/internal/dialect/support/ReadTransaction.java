@@ -21,7 +21,7 @@ public record ReadTransaction(
         return new ReadTransaction(connection, prefix, autoCommit, formerIsolation, true);
     }
 
-    /** At whatever isolation the connection has, or the prefix sets. */
+    /** Begins at the connection's isolation level, unless the prefix sets another. */
     public static ReadTransaction begin(Connection connection, String prefix) throws SQLException {
         boolean autoCommit = settle(connection);
         connection.setAutoCommit(false);

@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 public final class SqlStates {
     private static final Pattern NAME = Pattern.compile("\\s*(?:\"((?:[^\"]|\"\")*+)\"|([^,\\s]+))[^,]*,?");
 
-    /** A pool that has seen its connection break answers every later call itself, without a state. */
+    /** Once a connection has broken, the pool throws its own exception, which has this message and no SQL state. */
     private static final Pattern CLOSED_BY_POOL = Pattern.compile("(?i)connection.*closed");
 
     private SqlStates() {}
 
-    /** A batch's own exception tells less than the one behind it. */
+    /** The exception with the most detail: for a failed batch, that of the statement that failed. */
     public static SQLException telling(SQLException error) {
         if (error instanceof java.sql.BatchUpdateException) {
             if (error.getNextException() != null) {

@@ -38,7 +38,7 @@ public class StandardValues implements ValueMapping {
             try {
                 return strict instanceof PlainReader plain ? plain.read(row, column) : strict.read(row, column);
             } catch (SQLException | DateTimeException | IllegalArgumentException | ArithmeticException unfit) {
-                // A failure that is not the value's fault happens again here.
+                // Read it as text instead. If the connection was at fault and not the value, this throws too.
                 String text = row.getString(column);
                 return text == null ? null : Misfit.stored(text);
             }
