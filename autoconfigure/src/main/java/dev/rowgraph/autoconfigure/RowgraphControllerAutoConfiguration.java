@@ -2,9 +2,9 @@ package dev.rowgraph.autoconfigure;
 
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.web.SpringDataPages;
-import dev.rowgraph.web.internal.access.Callers;
 import dev.rowgraph.web.internal.controller.DefaultSpringDataPages;
 import dev.rowgraph.web.internal.controller.EntityModule;
+import dev.rowgraph.web.internal.gateway.Gateway;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
@@ -23,15 +23,15 @@ import tools.jackson.databind.JacksonModule;
  * @since 1.0
  */
 @AutoConfiguration(after = RowgraphRestAutoConfiguration.class)
-@ConditionalOnClass({Callers.class, JacksonModule.class})
-@ConditionalOnBean(Callers.class)
+@ConditionalOnClass({Gateway.class, JacksonModule.class})
+@ConditionalOnBean(Gateway.class)
 public final class RowgraphControllerAutoConfiguration {
     RowgraphControllerAutoConfiguration() {}
 
     @Bean
     @ConditionalOnMissingBean(name = "rowgraphJacksonModule")
-    JacksonModule rowgraphJacksonModule(ObjectProvider<Callers> callers) {
-        return new EntityModule(SingletonSupplier.of(() -> callers.getObject())::obtain);
+    JacksonModule rowgraphJacksonModule(ObjectProvider<Gateway> gateway) {
+        return new EntityModule(SingletonSupplier.of(() -> gateway.getObject())::obtain);
     }
 
     @Configuration(proxyBeanMethods = false)
@@ -39,8 +39,8 @@ public final class RowgraphControllerAutoConfiguration {
     static class SpringData {
         @Bean
         @ConditionalOnMissingBean
-        SpringDataPages rowgraphSpringDataPages(JdbcEntityStore store, Callers callers) {
-            return new DefaultSpringDataPages(store, callers);
+        SpringDataPages rowgraphSpringDataPages(JdbcEntityStore store, Gateway gateway) {
+            return new DefaultSpringDataPages(store, gateway);
         }
     }
 }

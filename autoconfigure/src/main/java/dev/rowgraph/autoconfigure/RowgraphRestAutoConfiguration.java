@@ -5,9 +5,9 @@ import dev.rowgraph.autoconfigure.internal.RestProperties;
 import dev.rowgraph.autoconfigure.internal.Stores;
 import dev.rowgraph.internal.store.DefaultEntityStore;
 import dev.rowgraph.web.AccessPolicy;
-import dev.rowgraph.web.internal.access.Callers;
-import dev.rowgraph.web.internal.access.Exposure;
-import dev.rowgraph.web.internal.servlet.Endpoints;
+import dev.rowgraph.web.internal.gateway.Exposure;
+import dev.rowgraph.web.internal.gateway.Gateway;
+import dev.rowgraph.web.internal.rest.Endpoints;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.annotation.Qualifier;
@@ -36,12 +36,11 @@ public final class RowgraphRestAutoConfiguration {
     RowgraphRestAutoConfiguration() {}
 
     @Bean
-    Callers rowgraphCallers(
+    Gateway rowgraphGateway(
             ObjectProvider<JdbcEntityStore> stores, RestProperties properties, ObjectProvider<AccessPolicy> policies) {
         DefaultEntityStore store = Stores.single(stores);
-        return new Callers(
-                store,
-                new Exposure(store.domain(), properties.exposure()),
+        return new Gateway(
+                new Exposure(store, properties.exposure()),
                 policies.orderedStream().toList(),
                 properties.limits());
     }
@@ -51,10 +50,10 @@ public final class RowgraphRestAutoConfiguration {
     @ConditionalOnMissingBean(name = "rowgraphEndpoints")
     @ConditionalOnBooleanProperty(name = "rowgraph.rest.enabled", matchIfMissing = true)
     SmartInitializingSingleton rowgraphEndpoints(
-            Callers callers,
+            Gateway gateway,
             RestProperties properties,
             @Qualifier("requestMappingHandlerMapping") ObjectProvider<RequestMappingHandlerMapping> mapping) {
-        Endpoints endpoints = new Endpoints(properties.path(), callers);
+        Endpoints endpoints = new Endpoints(properties.path(), gateway);
         return () -> mapping.ifAvailable(endpoints::register);
     }
 }

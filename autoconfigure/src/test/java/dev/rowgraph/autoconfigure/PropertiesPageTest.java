@@ -3,8 +3,8 @@ package dev.rowgraph.autoconfigure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rowgraph.autoconfigure.internal.RestProperties;
-import dev.rowgraph.web.internal.http.Limit;
-import dev.rowgraph.web.internal.http.Limits;
+import dev.rowgraph.web.internal.wire.Limit;
+import dev.rowgraph.web.internal.wire.Limits;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -47,7 +47,7 @@ class AccessTest extends MusicTest {
         assertThatThrownBy(setUp().expose("artst", "album")
                         .writable("track")
                         .hidden("employee.pasword", "album.id", "password")
-                        .readOnly("*.nothing")::callers)
+                        .readOnly("*.nothing")::gateway)
                 .hasMessageContainingAll(
                         "'artst'", "'artist'", "writable names track", "'password'", "primary key", "*.nothing");
     }

@@ -3,9 +3,10 @@ package dev.rowgraph.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.rowgraph.web.internal.http.ApiRequest;
-import dev.rowgraph.web.internal.http.Parameters;
-import dev.rowgraph.web.internal.route.Router;
+import dev.rowgraph.web.internal.gateway.Gateway;
+import dev.rowgraph.web.internal.query.Parameters;
+import dev.rowgraph.web.internal.rest.Router;
+import dev.rowgraph.web.internal.rest.http.ApiRequest;
 import dev.rowgraph.web.testing.MusicTest;
 import dev.rowgraph.web.testing.Reply;
 import java.util.List;
@@ -78,10 +79,11 @@ class BatchTest extends MusicTest {
                 ("{'operations': [" + ARTIST + ", {'method': 'DELETE', 'path': '/artist/999'}]}").replace('\'', '"');
         ApiRequest batch =
                 new ApiRequest("POST", List.of(), Parameters.parse(null), name -> null, () -> json, () -> "", "");
-        Router router = new Router(setUp().callers().of(null));
+        Gateway gateway = setUp().gateway();
 
         changesNothing(() -> music.store().transaction(() -> {
-            assertThatThrownBy(() -> router.route(batch)).hasMessageContaining("999");
+            assertThatThrownBy(() -> gateway.serve(null, caller -> new Router(caller).route(batch)))
+                    .hasMessageContaining("999");
         }));
     }
 }

@@ -3,7 +3,8 @@ package dev.rowgraph.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rowgraph.testsupport.TestDatabase;
-import dev.rowgraph.web.internal.http.ErrorCode;
+import dev.rowgraph.web.internal.rest.http.Problem;
+import dev.rowgraph.web.internal.wire.ErrorCode;
 import dev.rowgraph.web.testing.Api;
 import dev.rowgraph.web.testing.Music;
 import dev.rowgraph.web.testing.Reply;
@@ -48,7 +49,7 @@ class HttpManualTest {
     void everyErrorCodeHasARowWithItsStatus() throws IOException {
         assertThat(page("http-errors.md"))
                 .contains(Stream.of(ErrorCode.values())
-                        .map(code -> "| " + code.status() + " | `" + code.code() + "` |")
+                        .map(code -> "| " + Problem.status(code) + " | `" + code.code() + "` |")
                         .toList());
     }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.testsupport.Database;
 import dev.rowgraph.testsupport.Recording;
-import dev.rowgraph.web.internal.http.Limit;
+import dev.rowgraph.web.internal.wire.Limit;
 import dev.rowgraph.web.testing.Api;
 import dev.rowgraph.web.testing.MusicTest;
 import dev.rowgraph.web.testing.Reply;

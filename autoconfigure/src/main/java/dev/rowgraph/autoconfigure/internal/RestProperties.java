@@ -1,8 +1,8 @@
 package dev.rowgraph.autoconfigure.internal;
 
-import dev.rowgraph.web.internal.access.Exposure;
-import dev.rowgraph.web.internal.http.Limit;
-import dev.rowgraph.web.internal.http.Limits;
+import dev.rowgraph.web.internal.gateway.Exposure;
+import dev.rowgraph.web.internal.wire.Limit;
+import dev.rowgraph.web.internal.wire.Limits;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.EnumMap;

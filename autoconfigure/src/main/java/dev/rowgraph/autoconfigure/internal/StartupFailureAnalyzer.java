@@ -16,7 +16,7 @@ import org.springframework.dao.InvalidDataAccessApiUsageException;
 public final class StartupFailureAnalyzer implements FailureAnalyzer {
 
     /** By name, because the web module is optional. */
-    private static final String EXPOSURE_EXCEPTION = "dev.rowgraph.web.internal.access.ExposureException";
+    private static final String EXPOSURE_EXCEPTION = "dev.rowgraph.web.internal.gateway.ExposureException";
 
     @Override
     public @Nullable FailureAnalysis analyze(Throwable failure) {

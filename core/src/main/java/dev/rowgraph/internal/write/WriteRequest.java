@@ -48,11 +48,7 @@ public record WriteRequest(
             boolean replace,
             Map<Row, Map<Field, @Nullable Object>> expected,
             Map<Row, Map<Field, UnaryOperator<@Nullable Object>>> revisions,
-            List<Violation> violations) {
-        public Body(boolean replace, Map<Row, Map<Field, @Nullable Object>> expected, List<Violation> violations) {
-            this(replace, expected, Map.of(), violations);
-        }
-    }
+            List<Violation> violations) {}
 
     public static WriteRequest of(Mode mode, List<Row> roots) {
         return new WriteRequest(mode, roots, List.of(), Set.of(), null);

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rowgraph.EntityType;
 import dev.rowgraph.testsupport.TestDatabase;
-import dev.rowgraph.web.internal.http.Limit;
+import dev.rowgraph.web.internal.wire.Limit;
 import dev.rowgraph.web.testing.Api;
 import dev.rowgraph.web.testing.Reply;
 import java.math.BigDecimal;

@@ -3,7 +3,7 @@ package dev.rowgraph.web.csv;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rowgraph.testsupport.TestDatabase;
-import dev.rowgraph.web.internal.http.Limit;
+import dev.rowgraph.web.internal.wire.Limit;
 import dev.rowgraph.web.testing.Api;
 import dev.rowgraph.web.testing.Reply;
 import java.io.ByteArrayInputStream;

@@ -104,6 +104,13 @@ class RemoteConnectionTest {
                         answer(200, "application/json", "{\"results\": [{\"body\": {\"items\": []}}]}"),
                         UnknownOutcomeException.class),
                 Arguments.of("commit lost", unavailable(", \"outcome\": \"unknown\""), UnknownOutcomeException.class),
+                Arguments.of(
+                        "timeout", unavailable(", \"limit\": \"rowgraph.rest.timeout\""), QueryTimeoutException.class),
+                Arguments.of(
+                        "timeout in release 1.0",
+                        answer(503, "application/problem+json", """
+                        {"status": 503, "code": "unavailable", "detail": "A statement took too long (rowgraph.rest.timeout)."}"""),
+                        QueryTimeoutException.class),
                 Arguments.of("database down", unavailable(""), DataAccessResourceFailureException.class),
                 Arguments.of("redirect", answer(307, "text/html", ""), DataAccessResourceFailureException.class),
                 Arguments.of("signed out", answer(401, "text/html", ""), PermissionDeniedDataAccessException.class));

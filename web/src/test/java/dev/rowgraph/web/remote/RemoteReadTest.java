@@ -18,7 +18,7 @@ import dev.rowgraph.domain.TypeInfo;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.query.Update;
-import dev.rowgraph.web.internal.http.Limit;
+import dev.rowgraph.web.internal.wire.Limit;
 import dev.rowgraph.web.testing.Api;
 import java.util.List;
 import java.util.Map;

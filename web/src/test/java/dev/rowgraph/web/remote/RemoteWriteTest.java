@@ -16,7 +16,7 @@ import dev.rowgraph.contract.Music.Person;
 import dev.rowgraph.contract.Music.Task;
 import dev.rowgraph.contract.Music.Track;
 import dev.rowgraph.web.Operation;
-import dev.rowgraph.web.internal.http.Limit;
+import dev.rowgraph.web.internal.wire.Limit;
 import dev.rowgraph.web.testing.Api;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package dev.rowgraph.web.testing;
 
 import dev.rowgraph.JdbcEntityStore;
-import dev.rowgraph.web.internal.http.Escapes;
+import dev.rowgraph.web.internal.wire.Escapes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;

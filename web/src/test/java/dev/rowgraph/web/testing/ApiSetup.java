@@ -3,10 +3,10 @@ package dev.rowgraph.web.testing;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.internal.store.DefaultEntityStore;
 import dev.rowgraph.web.AccessPolicy;
-import dev.rowgraph.web.internal.access.Callers;
-import dev.rowgraph.web.internal.access.Exposure;
-import dev.rowgraph.web.internal.http.Limit;
-import dev.rowgraph.web.internal.http.Limits;
+import dev.rowgraph.web.internal.gateway.Exposure;
+import dev.rowgraph.web.internal.gateway.Gateway;
+import dev.rowgraph.web.internal.wire.Limit;
+import dev.rowgraph.web.internal.wire.Limits;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -63,14 +63,14 @@ public final class ApiSetup {
         return this;
     }
 
-    public Callers callers() {
-        Exposure exposure = new Exposure(store.domain(), new Exposure.Settings(exposed, writable, hidden, readOnly));
-        return new Callers(store, exposure, policies, new Limits(limits, timeout));
+    public Gateway gateway() {
+        Exposure exposure = new Exposure(store, new Exposure.Settings(exposed, writable, hidden, readOnly));
+        return new Gateway(exposure, policies, new Limits(limits, timeout));
     }
 
     /** Points the server at this, in place of whatever it served before. */
     public Api serve() {
-        TestServer.serve(callers());
+        TestServer.serve(gateway());
         return new Api(Map.of());
     }
 }

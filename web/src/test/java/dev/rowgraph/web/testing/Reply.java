@@ -2,7 +2,7 @@ package dev.rowgraph.web.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.wire.ApiException;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -105,7 +105,7 @@ public record Reply(HttpResponse<byte[]> response) {
 
     @Override
     public String toString() {
-        return Problem.quote(response.request().method() + " "
+        return ApiException.quote(response.request().method() + " "
                         + response.uri().toString().replace(TestServer.origin(), ""))
                 + " gave " + status() + " " + text().substring(0, Math.min(text().length(), 1500));
     }

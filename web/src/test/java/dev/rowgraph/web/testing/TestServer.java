@@ -2,8 +2,8 @@ package dev.rowgraph.web.testing;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
-import dev.rowgraph.web.internal.access.Callers;
-import dev.rowgraph.web.internal.servlet.Endpoints;
+import dev.rowgraph.web.internal.gateway.Gateway;
+import dev.rowgraph.web.internal.rest.Endpoints;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
@@ -49,9 +49,9 @@ public final class TestServer {
         return CONTEXT.getBean(RequestMappingHandlerMapping.class);
     }
 
-    static void serve(Callers callers) {
+    static void serve(Gateway gateway) {
         List.copyOf(mapping().getHandlerMethods().keySet()).forEach(mapping()::unregisterMapping);
-        new Endpoints("/entities", callers).register(mapping());
+        new Endpoints("/entities", gateway).register(mapping());
     }
 
     private static WebServer start() {

@@ -1,7 +1,7 @@
 package dev.rowgraph.web.internal.controller;
 
-import dev.rowgraph.web.internal.access.Caller;
-import dev.rowgraph.web.internal.access.Callers;
+import dev.rowgraph.web.internal.gateway.Caller;
+import dev.rowgraph.web.internal.gateway.Gateway;
 import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.context.request.ServletRequestAttributes;
 
@@ -10,8 +10,8 @@ final class CurrentCaller {
     private CurrentCaller() {}
 
     /** Outside a request that is nobody, for whom a policy hides the most. */
-    static Caller among(Callers callers) {
-        return callers.ofOwnController(
+    static Caller among(Gateway gateway) {
+        return gateway.ofOwnController(
                 RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes current
                         ? current.getRequest().getUserPrincipal()
                         : null);

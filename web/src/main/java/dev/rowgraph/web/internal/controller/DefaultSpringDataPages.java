@@ -9,10 +9,10 @@ import dev.rowgraph.Paged;
 import dev.rowgraph.internal.query.SelectSpec;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.web.SpringDataPages;
-import dev.rowgraph.web.internal.access.Caller;
-import dev.rowgraph.web.internal.access.Callers;
-import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.gateway.Caller;
+import dev.rowgraph.web.internal.gateway.Gateway;
 import dev.rowgraph.web.internal.query.Sorting;
+import dev.rowgraph.web.internal.wire.ApiException;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.Pageable;
 import org.springframework.data.domain.Slice;
@@ -22,7 +22,7 @@ import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
 
 /** Looks sort properties up as the API does, so that an order cannot give a hidden attribute away. */
-public record DefaultSpringDataPages(EntityStore store, Callers callers) implements SpringDataPages {
+public record DefaultSpringDataPages(EntityStore store, Gateway gateway) implements SpringDataPages {
     @Override
     public Page<Entity> page(Select select, Pageable pageable) {
         return SpringDataPages.toPage(store.page(apply(select, pageable).withTotal()), pageable);
@@ -40,15 +40,15 @@ public record DefaultSpringDataPages(EntityStore store, Callers callers) impleme
         if (pageable.getSort().isUnsorted()) {
             return paged;
         }
-        Caller caller = CurrentCaller.among(callers);
+        Caller caller = CurrentCaller.among(gateway);
         EntityType type = requireNonNull(((SelectSpec) select).type(), "The select must start with Select.from(…)");
         try {
             return paged.orderBy(Sorting.parse(
                     caller,
-                    caller.store().domain().type(type),
+                    caller.type(type),
                     pageable.getSort().map(DefaultSpringDataPages::term).toList(),
                     "sort"));
-        } catch (Problem refused) {
+        } catch (ApiException refused) {
             throw new ResponseStatusException(HttpStatus.BAD_REQUEST, refused.getMessage(), refused);
         }
     }
@@ -56,7 +56,7 @@ public record DefaultSpringDataPages(EntityStore store, Callers callers) impleme
     private static String term(Sort.Order order) {
         Sort.NullHandling contrary = order.isAscending() ? Sort.NullHandling.NULLS_FIRST : Sort.NullHandling.NULLS_LAST;
         if (order.isIgnoreCase() || order.getNullHandling() == contrary) {
-            throw Problem.badRequest("In sort: " + Problem.quote(order.getProperty())
+            throw ApiException.badRequest("In sort: " + ApiException.quote(order.getProperty())
                     + " can be sorted only by its column's collation, with null above every value.");
         }
         return (order.isAscending() ? "+" : "-") + order.getProperty();

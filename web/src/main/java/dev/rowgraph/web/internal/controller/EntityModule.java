@@ -3,10 +3,10 @@ package dev.rowgraph.web.internal.controller;
 import dev.rowgraph.Entity;
 import dev.rowgraph.Paged;
 import dev.rowgraph.internal.entity.Row;
-import dev.rowgraph.web.internal.access.Caller;
-import dev.rowgraph.web.internal.access.Callers;
-import dev.rowgraph.web.internal.http.JsonBody;
+import dev.rowgraph.web.internal.gateway.Caller;
+import dev.rowgraph.web.internal.gateway.Gateway;
 import dev.rowgraph.web.internal.json.RowWriter;
+import dev.rowgraph.web.internal.wire.json.JsonBody;
 import java.util.function.Supplier;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.json.JsonGeneratorBase;
@@ -18,24 +18,24 @@ import tools.jackson.databind.module.SimpleModule;
 public final class EntityModule extends SimpleModule {
     private static final long serialVersionUID = 1;
 
-    /** @param callers asked only when an entity is written, since a policy may itself depend on the mapper */
-    public EntityModule(Supplier<Callers> callers) {
+    /** @param gateway asked only when an entity is written, since a policy may itself depend on the mapper */
+    public EntityModule(Supplier<Gateway> gateway) {
         super("rowgraph");
-        addSerializer(Entity.class, new EntitySerializer(callers));
+        addSerializer(Entity.class, new EntitySerializer(gateway));
         addSerializer(Paged.class, new PagedSerializer());
     }
 
     private static final class EntitySerializer extends ValueSerializer<Entity> {
-        private final Supplier<Callers> callers;
+        private final Supplier<Gateway> gateway;
 
-        EntitySerializer(Supplier<Callers> callers) {
-            this.callers = callers;
+        EntitySerializer(Supplier<Gateway> gateway) {
+            this.gateway = gateway;
         }
 
         @Override
         public void serialize(Entity entity, JsonGenerator json, SerializationContext context) {
             if (context.getAttribute(Caller.class) == null) {
-                context.setAttribute(Caller.class, CurrentCaller.among(callers.get()));
+                context.setAttribute(Caller.class, CurrentCaller.among(gateway.get()));
             }
             Caller caller = (Caller) context.getAttribute(Caller.class);
             JsonBody body = target -> new LoadedGraphWriter(caller, target).row((Row) entity);

@@ -2,17 +2,13 @@ package dev.rowgraph.web.internal.controller;
 
 import dev.rowgraph.internal.entity.Members;
 import dev.rowgraph.internal.entity.Row;
-import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
-import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.web.internal.access.Caller;
-import dev.rowgraph.web.internal.http.Limit;
+import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.json.RowWriter;
+import dev.rowgraph.web.internal.wire.Limit;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
@@ -24,7 +20,7 @@ final class LoadedGraphWriter {
     private final RowWriter rows;
     private final Set<Row> enclosing = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<Row> expanded = Collections.newSetFromMap(new IdentityHashMap<>());
-    private final Map<TypeModel, List<Field>> fields = new HashMap<>();
+
     private long repeats;
 
     LoadedGraphWriter(Caller caller, JsonGenerator json) {
@@ -38,14 +34,14 @@ final class LoadedGraphWriter {
             json.writeNull();
             return;
         }
-        if (caller.store().domain().findModel(row.model().name()) != row.model()) {
+        if (!caller.schema().governs(row.model())) {
             throw new IllegalArgumentException("This " + row.model()
                     + " belongs to another Domain instance, so what is hidden in it is not known. Map it to a record.");
         }
         json.writeStartObject();
-        rows.attributes(row, fields.computeIfAbsent(row.model(), caller::fields));
-        List<Link> loaded = row.model().links().stream()
-                .filter(link -> row.contains(link.handle()) && caller.view().sees(link))
+        rows.attributes(row, caller.schema().fields(row.model()));
+        List<Link> loaded = caller.schema().links(row.model()).stream()
+                .filter(link -> row.contains(link.handle()))
                 .toList();
         if (!loaded.isEmpty() && enclosing.add(row)) {
             guardAgainstBlowUp(row);

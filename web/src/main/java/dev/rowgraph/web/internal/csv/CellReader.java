@@ -4,7 +4,7 @@ import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.type.BadValueException;
 import dev.rowgraph.internal.type.Misfit;
-import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.wire.ApiException;
 import java.time.temporal.TemporalAccessor;
 import java.util.EnumSet;
 import java.util.Locale;
@@ -55,7 +55,7 @@ final class CellReader {
     }
 
     /** Looks at a cell before any is read, to learn how the column is written. */
-    void observe(Line line, Line headerLine, Mistakes mistakes) {
+    void observe(Line line, Line headerLine, FileViolations violations) {
         String text = Formulas.restore(line.text(index)).strip();
         if (convention != null && !text.isEmpty()) {
             convention.observe(text, line.number());
@@ -67,12 +67,13 @@ final class CellReader {
                     && !text.contains(",");
             if (WHOLE.contains(field.valueType()) || (text.length() >= SURELY_ROUNDED && !quotedOnPurpose)) {
                 watchesForRounding = false;
-                mistakes.add(
+                violations
+                        .add(
                                 line.number(),
                                 header,
                                 "type",
                                 "must have all its digits, which a spreadsheet keeps only in a column formatted as"
-                                        + " text, but is " + Problem.quote(text) + ". If that is exact, send "
+                                        + " text, but is " + ApiException.quote(text) + ". If that is exact, send "
                                         + ImportOptions.ROUNDED + "=keep.")
                         .put("parameter", ImportOptions.ROUNDED);
             }
@@ -107,7 +108,7 @@ final class CellReader {
         try {
             return field.parse(exact ? text : plain(text.strip()));
         } catch (BadValueException bad) {
-            return new Misfit(text, bad.reason() + ", but is " + Problem.quote(text));
+            return new Misfit(text, bad.reason() + ", but is " + ApiException.quote(text));
         }
     }
 

@@ -9,10 +9,10 @@ import dev.rowgraph.MissingReferenceException;
 import dev.rowgraph.internal.access.ForbiddenException;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
-import dev.rowgraph.internal.write.WriteRequest;
-import dev.rowgraph.web.internal.access.Caller;
-import dev.rowgraph.web.internal.http.Problem;
-import dev.rowgraph.web.internal.route.Problems;
+import dev.rowgraph.web.internal.gateway.Caller;
+import dev.rowgraph.web.internal.gateway.Input;
+import dev.rowgraph.web.internal.gateway.Insert;
+import dev.rowgraph.web.internal.wire.ApiException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,19 +22,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataIntegrityViolationException;
 
-/** Writes rows inside the import's transaction, and finds the lines that a refusal is about. */
+/** Writes rows inside the import's transaction, and finds the lines that a failure is about. */
 final class ChunkWriter {
 
     private final Caller caller;
     private final SheetRows sheet;
     private final @Nullable List<Field> upsertKey;
-    private final Mistakes mistakes;
+    private final FileViolations violations;
 
-    ChunkWriter(Caller caller, SheetRows sheet, @Nullable List<Field> upsertKey, Mistakes mistakes) {
+    ChunkWriter(Caller caller, SheetRows sheet, @Nullable List<Field> upsertKey, FileViolations violations) {
         this.caller = caller;
         this.sheet = sheet;
         this.upsertKey = upsertKey;
-        this.mistakes = mistakes;
+        this.violations = violations;
     }
 
     /**
@@ -62,13 +62,11 @@ final class ChunkWriter {
             return;
         }
         try {
-            caller.store()
-                    .write(new WriteRequest(
-                            upsertKey == null ? WriteRequest.Mode.INSERT : WriteRequest.Mode.UPSERT,
-                            rows.stream().map(SheetRow::row).toList(),
-                            requireNonNullElse(upsertKey, List.of()),
-                            Set.of(),
-                            new WriteRequest.Body(false, Map.of(), List.of())));
+            caller.run(new Insert(
+                    sheet.type(),
+                    upsertKey,
+                    () -> Input.of(rows.stream().map(SheetRow::row).toList()),
+                    null));
         } catch (DataIntegrityViolationException | ConflictException | ForbiddenException refused) {
             if (rows.size() == 1) {
                 note(rows.get(0).line(), refused);
@@ -80,32 +78,32 @@ final class ChunkWriter {
     }
 
     private void note(int line, RuntimeException refused) {
-        Problem problem = new Problems(caller).explain(refused);
-        if (problem == null) {
+        ApiException failure = caller.explain(refused);
+        if (failure == null) {
             throw refused;
-        } else if (problem.members().get("errors") instanceof List<?> errors) {
+        } else if (failure.members().get("errors") instanceof List<?> errors) {
             errors.forEach(error -> note(line, (Map<?, ?>) error));
         } else if (refused instanceof MissingReferenceException missing) {
             Link link = missing.relation()
                     .filter(relation -> relation.type().equals(sheet.type().type()))
                     .map(sheet.type()::link)
                     .orElse(null);
-            // After another mistake, the missing parent may well be the row that was refused.
-            if (mistakes.isEmpty() || link == null || link.targetModel() != sheet.type()) {
-                mistakes.add(
+            // After another violation, the missing parent may well be the row that was refused.
+            if (violations.isEmpty() || link == null || link.targetModel() != sheet.type()) {
+                violations.add(
                         line,
                         link == null
                                 ? null
                                 : header(link.sourceFields().stream().map(Field::name)),
-                        problem);
+                        failure);
             }
         } else {
-            mistakes.add(
+            violations.add(
                     line,
                     refused instanceof DuplicateException duplicate
                             ? header(duplicate.columns().stream().map(Column::name))
                             : null,
-                    problem);
+                    failure);
         }
     }
 
@@ -113,7 +111,7 @@ final class ChunkWriter {
         String attribute = String.valueOf(error.get("pointer"))
                 .replaceFirst("^(/0)?/?", "")
                 .replace('/', '.');
-        mistakes.add(
+        violations.add(
                 line,
                 attribute.isEmpty() ? null : requireNonNullElse(sheet.header(attribute), attribute),
                 String.valueOf(error.get("code")),

@@ -3,7 +3,7 @@ package dev.rowgraph.web.internal.csv;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.rowgraph.internal.type.BadValueException;
-import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.wire.ApiException;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -65,18 +65,18 @@ final class Convention {
      *
      * @param all the conventions of the file's columns. What one of them proves overrules a guess about another.
      */
-    void settle(String column, List<Convention> all, Mistakes mistakes) {
+    void settle(String column, List<Convention> all, FileViolations violations) {
         Example first = proof[0];
         Example second = proof[1];
         if (first != null && second != null) {
             Example earlier = first.line() < second.line() ? first : second;
             Example later = first.line() < second.line() ? second : first;
-            mistakes.add(
+            violations.add(
                     later.line(),
                     column,
                     "mixed",
-                    "has " + Problem.quote(later.text()) + ", which is written the other way than "
-                            + Problem.quote(earlier.text()) + " on line " + earlier.line());
+                    "has " + ApiException.quote(later.text()) + ", which is written the other way than "
+                            + ApiException.quote(earlier.text()) + " on line " + earlier.line());
         } else if (first != null || second != null) {
             chosen = first != null ? 0 : 1;
         } else if (ambiguous != null) {
@@ -84,11 +84,11 @@ final class Convention {
             if (guess != Spelling.NEITHER && !(isProven(1 - guess, all) && !isProven(guess, all))) {
                 chosen = guess;
             } else {
-                mistakes.ask(
+                violations.ask(
                         ambiguous.line(),
                         column,
                         spelling.parameter(),
-                        "has " + Problem.quote(ambiguous.text()) + ", which is " + reading(ambiguous.text(), 0)
+                        "has " + ApiException.quote(ambiguous.text()) + ", which is " + reading(ambiguous.text(), 0)
                                 + ", or " + reading(ambiguous.text(), 1));
             }
         }

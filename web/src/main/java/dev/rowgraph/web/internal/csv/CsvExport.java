@@ -9,17 +9,13 @@ import dev.rowgraph.Entity;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Origin;
-import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.type.ValueText;
-import dev.rowgraph.query.Condition;
-import dev.rowgraph.query.Select;
-import dev.rowgraph.web.internal.access.Caller;
-import dev.rowgraph.web.internal.http.ApiRequest;
-import dev.rowgraph.web.internal.http.ApiResponse;
-import dev.rowgraph.web.internal.http.Content;
-import dev.rowgraph.web.internal.http.Parameters;
-import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.gateway.Caller;
+import dev.rowgraph.web.internal.gateway.Resource;
+import dev.rowgraph.web.internal.gateway.StreamRows;
+import dev.rowgraph.web.internal.query.Parameters;
 import dev.rowgraph.web.internal.query.ReadQuery;
+import dev.rowgraph.web.internal.wire.Content;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -27,21 +23,14 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.ContentDisposition;
-import org.springframework.http.InvalidMediaTypeException;
-import org.springframework.http.MediaType;
 
 /** Streams every match of a list as CSV. */
-public final class CsvExport {
-
-    private static final MediaType CSV = new MediaType("text", "csv");
+public final class CsvExport implements Content {
 
     /** Quotes also what an import would trim or doubt, and what a spreadsheet with another separator would split. */
     private static final class Quotes implements QuoteStrategy {
@@ -66,58 +55,24 @@ public final class CsvExport {
         }
     }
 
-    private final Caller caller;
     private final ReadQuery query;
     private final boolean byteOrderMark;
+    private final Supplier<Stream<Entity>> matches;
 
-    public CsvExport(Caller caller, TypeModel type, Parameters parameters) {
-        this.caller = caller;
+    public CsvExport(Caller caller, Resource resource, Parameters parameters) {
         byteOrderMark = "true".equals(parameters.choice("bom", "true", "false"));
-        query = ReadQuery.ofExport(caller, type, parameters.without("format", "bom"));
+        query = ReadQuery.ofExport(caller, resource.rowType(), parameters.without("bom"));
+        matches = caller.run(new StreamRows(resource, query.select()));
     }
 
-    /** Whether the request asks for CSV, by {@code format} or by putting it before JSON in {@code Accept}. */
-    public static boolean isWanted(ApiRequest request, Parameters parameters) {
-        String format = parameters.choice("format", "json", "csv");
-        String accept = request.header("Accept");
-        if (format != null || accept == null || !accept.toLowerCase(Locale.ROOT).contains("csv")) {
-            return "csv".equals(format);
-        }
-        try {
-            return MediaType.parseMediaTypes(accept).stream()
-                    .filter(type -> type.getQualityValue() > 0)
-                    .filter(type -> type.equalsTypeAndSubtype(CSV) || type.includes(MediaType.APPLICATION_JSON))
-                    .max(Comparator.comparing(MediaType::getQualityValue).thenComparing(MediaType::isConcrete))
-                    .filter(CSV::equalsTypeAndSubtype)
-                    .isPresent();
-        } catch (InvalidMediaTypeException malformed) {
-            throw Problem.badRequest("The header Accept is malformed: " + Problem.quote(accept) + ".");
-        }
-    }
-
-    /** @param scope narrows the rows to those of a relation */
-    public ApiResponse respond(Condition scope, ApiRequest request) {
-        boolean headersOnly = request.method().equals("HEAD");
-        String name = query.shape().type().name() + ".csv";
-        boolean ascii = StandardCharsets.US_ASCII.newEncoder().canEncode(name);
-        Content content =
-                headersOnly ? OutputStream::flush : out -> write(query.select().where(scope), out);
-        return new ApiResponse(200, Map.of("Vary", "Accept"), "text/csv;charset=UTF-8", content)
-                .header(
-                        "Content-Disposition",
-                        ContentDisposition.attachment()
-                                .filename(name, ascii ? null : StandardCharsets.UTF_8)
-                                .build()
-                                .toString());
-    }
-
-    private void write(Select select, OutputStream out) throws IOException {
+    @Override
+    public void writeTo(OutputStream out) throws IOException {
         List<Field> columns = query.shape().fields().stream()
                 .filter(field -> !field.isEmbedded() && !(field.origin() instanceof Origin.Transient))
                 .toList();
         // Flushed only on success: until the buffers are full, a failure can still become the answer.
         Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
-        try (Stream<Entity> rows = caller.store().stream(select)) {
+        try (Stream<Entity> rows = matches.get()) {
             text.write(byteOrderMark ? "\uFEFF" : "");
             Quotes quotes = new Quotes();
             Outline.Maker outlines = new Outline.Maker(

@@ -1,21 +1,18 @@
 package dev.rowgraph.web.internal.csv;
 
-import dev.rowgraph.internal.access.Action;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.web.internal.access.Caller;
-import dev.rowgraph.web.internal.http.ApiResponse;
-import dev.rowgraph.web.internal.http.JsonBody;
-import dev.rowgraph.web.internal.http.Parameters;
-import dev.rowgraph.web.internal.http.RequestBody;
+import dev.rowgraph.web.internal.gateway.Caller;
+import dev.rowgraph.web.internal.gateway.Insert;
+import dev.rowgraph.web.internal.query.Parameters;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +33,7 @@ public final class CsvImport {
 
     private final Caller caller;
     private final SheetRows rows;
-    private final Mistakes mistakes = new Mistakes();
+    private final FileViolations violations = new FileViolations();
     private final ChunkWriter writer;
 
     /** The fields by which two lines of an upsert are the same row. */
@@ -52,49 +49,51 @@ public final class CsvImport {
         this.caller = caller;
         this.rows = rows;
         upsert = upsertKey != null;
-        writer = new ChunkWriter(caller, rows, upsertKey, mistakes);
+        writer = new ChunkWriter(caller, rows, upsertKey, violations);
     }
 
-    /** @param upsertKey null for a plain insert */
-    public static ApiResponse run(
+    /**
+     * Returns the number of rows.
+     *
+     * @param upsertKey null for a plain insert
+     * @param charset the one that the client names, if any
+     */
+    public static int run(
             Caller caller,
             TypeModel type,
             @Nullable List<Field> upsertKey,
             Parameters parameters,
-            RequestBody.Csv body) {
+            InputStream bytes,
+            @Nullable Charset charset) {
         ImportOptions options = ImportOptions.of(parameters);
-        if (upsertKey == null || !caller.view().allows(type, Action.UPDATE)) {
-            caller.view().require(type, Action.INSERT);
-        }
-        try (Upload upload = new Upload(body.bytes(), caller.limits())) {
+        Insert.requireAllowed(caller, type, upsertKey);
+        try (Upload upload = new Upload(bytes, caller.limits())) {
             HeaderNames names = new HeaderNames(caller, type);
-            Sheet sheet =
-                    new Sheet(upload, Encoding.of(upload, body.charset()), names, options.header(), caller.limits());
+            Sheet sheet = new Sheet(upload, Encoding.of(upload, charset), names, options.header(), caller.limits());
             // A preset part of the key is the same in every row, and the file need not give it.
-            Set<Field> preset = caller.view().rules(type).presets().keySet();
+
             List<Field> keyFields = upsertKey == null
                     ? List.of()
                     : upsertKey.stream()
-                            .filter(field -> !preset.contains(field))
+                            .filter(field -> !caller.schema().isPreset(field))
                             .toList();
             SheetRows rows = new SheetRows(sheet, type, names, keyFields, options);
-            int count = caller.store()
-                    .repeatableTransaction(() -> new CsvImport(caller, rows, upsertKey, keyFields).write());
-            return ApiResponse.json(201, JsonBody.of(Map.of("count", count)));
+            return caller.transaction(() -> new CsvImport(caller, rows, upsertKey, keyFields).write());
+
         } catch (IOException failure) {
             throw new UncheckedIOException("The import's temporary file failed", failure);
         }
     }
 
     private int write() {
-        ParentsFirst parents = new ParentsFirst(caller.store(), rows);
+        ParentsFirst parents = new ParentsFirst(caller, rows);
         if (!parents.isNeeded()) {
             pass(CHUNK_ROWS, writer::write);
         } else {
             int before = -1;
             for (int pass = 0;
                     pass < MOST_PASSES
-                            && mistakes.isEmpty()
+                            && violations.isEmpty()
                             && written.cardinality() > before
                             && rows.count() - written.cardinality() > LAST_CHUNK_ROWS;
                     pass++) {
@@ -102,10 +101,10 @@ public final class CsvImport {
                 BitSet waitingKeys = new BitSet();
                 pass(LAST_CHUNK_ROWS, chunk -> writeReady(parents, chunk, waitingKeys));
             }
-            mistakes.throwIfAny();
+            violations.throwIfAny();
             pass(LAST_CHUNK_ROWS, chunk -> writeLast(parents, chunk));
         }
-        mistakes.throwIfAny();
+        violations.throwIfAny();
         return rows.count();
     }
 
@@ -143,10 +142,10 @@ public final class CsvImport {
 
     /** Reads the lines that are not written yet, and hands them on in chunks. */
     private void pass(int chunkRows, Consumer<List<SheetRow>> write) {
-        Consumer<List<SheetRow>> action = read -> write.accept(upsert ? rows.merge(read, keyFields, mistakes) : read);
+        Consumer<List<SheetRow>> action = read -> write.accept(upsert ? rows.merge(read, keyFields, violations) : read);
         List<SheetRow> chunk = new ArrayList<>();
         long[] characters = {0};
-        rows.forEach(line -> !written.get(line), mistakes, row -> {
+        rows.forEach(line -> !written.get(line), violations, row -> {
             chunk.add(row);
             characters[0] += row.length();
             if (chunk.size() == chunkRows || characters[0] >= CHUNK_CHARACTERS) {

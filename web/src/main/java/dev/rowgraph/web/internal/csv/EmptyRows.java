@@ -37,9 +37,9 @@ final class EmptyRows {
     }
 
     /** Blank lines at the end of a file of one column raise no question, since editors add them. */
-    void settle(Mistakes mistakes) {
+    void settle(FileViolations violations) {
         if (inDoubt && firstEmpty > 0 && (rowFollows || sheet.header().cells().size() > 1)) {
-            mistakes.ask(
+            violations.ask(
                     firstEmpty,
                     null,
                     ImportOptions.EMPTY_ROWS,

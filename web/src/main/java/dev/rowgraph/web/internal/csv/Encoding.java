@@ -1,8 +1,8 @@
 package dev.rowgraph.web.internal.csv;
 
 import dev.rowgraph.web.internal.csv.WesternText.Word;
-import dev.rowgraph.web.internal.http.Charsets;
-import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.wire.ApiException;
+import dev.rowgraph.web.internal.wire.Charsets;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -24,7 +24,8 @@ final class Encoding {
     static Charset of(Upload upload, @Nullable Charset declared) throws IOException {
         byte[] start = upload.open().readNBytes(4);
         if (WORKBOOKS.contains(HexFormat.of().formatHex(start))) {
-            throw Mistakes.only(1, null, "format", "is the start of a workbook or an archive. Save the sheet as CSV.");
+            throw FileViolations.only(
+                    1, null, "format", "is the start of a workbook or an archive. Save the sheet as CSV.");
         }
         Charset evident = Charsets.evident(start);
         Charset charset = evident != null ? evident : declared != null ? declared : StandardCharsets.UTF_8;
@@ -38,7 +39,7 @@ final class Encoding {
         }
         String isNot = "is not " + charset.name() + ". ";
         if (evident != null) {
-            throw Mistakes.only(scan.firstBadLine, null, "encoding", isNot + "Save the whole file as UTF-8.");
+            throw FileViolations.only(scan.firstBadLine, null, "encoding", isNot + "Save the whole file as UTF-8.");
         } else if (declared != null) {
             throw askForCharset(scan.firstBadLine, isNot);
         }
@@ -57,15 +58,15 @@ final class Encoding {
             throw askForCharset(
                     objection.line(),
                     "is neither UTF-8 nor likely to be Windows-1252, in which it would have "
-                            + Problem.quote(objection.text()) + ". ");
+                            + ApiException.quote(objection.text()) + ". ");
         } else if (asWestern.bad > 0) {
             throw askForCharset(asWestern.firstBadLine, "is neither UTF-8 nor Windows-1252. ");
         }
     }
 
-    private static Problem askForCharset(long line, String cause) {
-        Mistakes mistakes = new Mistakes();
-        mistakes.add(line, null, "encoding", cause + REMEDY).put("parameter", "charset");
-        return mistakes.toProblem();
+    private static ApiException askForCharset(long line, String cause) {
+        FileViolations violations = new FileViolations();
+        violations.add(line, null, "encoding", cause + REMEDY).put("parameter", "charset");
+        return violations.toException();
     }
 }

@@ -3,7 +3,7 @@ package dev.rowgraph.web.internal.csv;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.web.internal.csv.ImportOptions.Choice;
 import dev.rowgraph.web.internal.csv.Labels.Total;
-import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.wire.ApiException;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -47,7 +47,7 @@ final class ExtraLines {
     }
 
     /** Takes the lines in their order, empty ones too. */
-    void observe(Line line, Mistakes mistakes) {
+    void observe(Line line, FileViolations violations) {
         if (choice == Choice.KEEP) {
             return;
         } else if (line.isEmpty()) {
@@ -58,19 +58,19 @@ final class ExtraLines {
         if (isQuotedOnPurpose(line)) {
             noteRow(line, outline);
         } else if (outline.header()) {
-            noteHeader(line, mistakes);
+            noteHeader(line, violations);
         } else if (isTotal(line, outline)) {
             sinceLastTotal.clear();
-            noteExtra(line, "a total" + example(outline), mistakes);
+            noteExtra(line, "a total" + example(outline), violations);
         } else if (isFooter(outline)) {
-            noteExtra(line, "a footer or a heading" + example(outline), mistakes);
+            noteExtra(line, "a footer or a heading" + example(outline), violations);
         } else {
             noteRow(line, outline);
         }
     }
 
     private static String example(Outline outline) {
-        return outline.label().isEmpty() ? "" : " (" + Problem.quote(outline.label()) + ")";
+        return outline.label().isEmpty() ? "" : " (" + ApiException.quote(outline.label()) + ")";
     }
 
     /** An export marks a row that could be mistaken by quoting all its values, which no spreadsheet does needlessly. */
@@ -90,12 +90,13 @@ final class ExtraLines {
         afterGap = false;
     }
 
-    private void noteHeader(Line line, Mistakes mistakes) {
+    private void noteHeader(Line line, FileViolations violations) {
         if (!readers.stream()
                 .allMatch(
                         reader -> HeaderNames.fold(line.text(reader.index)).equals(HeaderNames.fold(reader.header)))) {
             found.set((int) line.number());
-            mistakes.add(
+            violations
+                    .add(
                             line.number(),
                             null,
                             "format",
@@ -103,16 +104,16 @@ final class ExtraLines {
                                     + ImportOptions.EXTRA_LINES + "=keep if it is a row.")
                     .put("parameter", ImportOptions.EXTRA_LINES);
         } else if (readers.stream().allMatch(reader -> reader.canRead(line))) {
-            noteExtra(line, "the header again", mistakes);
+            noteExtra(line, "the header again", violations);
         } else {
             found.set((int) line.number());
         }
     }
 
-    private void noteExtra(Line line, String what, Mistakes mistakes) {
+    private void noteExtra(Line line, String what, FileViolations violations) {
         found.set((int) line.number());
         if (choice == null) {
-            mistakes.ask(
+            violations.ask(
                     line.number(),
                     null,
                     ImportOptions.EXTRA_LINES,

@@ -26,16 +26,16 @@ final class FieldCounts {
     }
 
     /** Whether the line has a field for each header, and no value beside those. */
-    boolean check(Line line, Mistakes mistakes) {
+    boolean check(Line line, FileViolations violations) {
         int width = line.cells().size();
         if (width < named.length()) {
-            mistakes.add(
+            violations.add(
                     line.number(), null, "format", "has " + width + " of the header's " + named.length() + " fields");
             return false;
         }
         for (int i = named.nextClearBit(0); i < width; i = named.nextClearBit(i + 1)) {
             if (!line.text(i).isEmpty()) {
-                mistakes.add(
+                violations.add(
                         line.number(),
                         null,
                         "format",
@@ -65,9 +65,9 @@ final class FieldCounts {
     }
 
     /** A split value shifts the rest of its line. If the last field was empty, only the line's width gives that away. */
-    void settle(Mistakes mistakes) {
+    void settle(FileViolations violations) {
         if (splitWidth > fewest) {
-            mistakes.add(
+            violations.add(
                     splitLine,
                     null,
                     "format",

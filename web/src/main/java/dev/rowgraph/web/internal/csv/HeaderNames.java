@@ -2,7 +2,7 @@ package dev.rowgraph.web.internal.csv;
 
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.web.internal.access.Caller;
+import dev.rowgraph.web.internal.gateway.Caller;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +22,7 @@ final class HeaderNames {
     private final Map<String, List<Field>> loosely = new HashMap<>();
 
     HeaderNames(Caller caller, TypeModel type) {
-        fields = caller.fields(type).stream()
+        fields = caller.schema().fields(type).stream()
                 .filter(field -> !field.isEmbedded())
                 .toList();
         Stream.<Function<Field, String>>of(Field::name, HeaderNames::columnName, Field::caption)

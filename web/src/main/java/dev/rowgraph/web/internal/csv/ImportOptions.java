@@ -1,7 +1,7 @@
 package dev.rowgraph.web.internal.csv;
 
-import dev.rowgraph.web.internal.http.Parameters;
-import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.query.Parameters;
+import dev.rowgraph.web.internal.wire.ApiException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,8 +47,8 @@ record ImportOptions(
 
     private static @Nullable Integer lineNumber(@Nullable String text) {
         if (text != null && !text.matches("[1-9]\\d{0,8}")) {
-            throw Problem.badRequest(
-                    "The parameter " + HEADER + " must be the number of a line, but is " + Problem.quote(text) + ".");
+            throw ApiException.badRequest("The parameter " + HEADER + " must be the number of a line, but is "
+                    + ApiException.quote(text) + ".");
         }
         return text == null ? null : Integer.valueOf(text);
     }

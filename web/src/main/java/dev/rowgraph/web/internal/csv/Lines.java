@@ -4,9 +4,9 @@ import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import dev.rowgraph.web.internal.http.Limit;
-import dev.rowgraph.web.internal.http.Limits;
-import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.wire.ApiException;
+import dev.rowgraph.web.internal.wire.Limit;
+import dev.rowgraph.web.internal.wire.Limits;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -62,9 +62,9 @@ final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
         try {
             return lines.hasNext() ? lines.next() : null;
         } catch (CsvParseException malformed) {
-            throw malformed.getCause() instanceof Problem problem
-                    ? problem
-                    : Mistakes.only(
+            throw malformed.getCause() instanceof ApiException failure
+                    ? failure
+                    : FileViolations.only(
                             line(),
                             null,
                             "format",
@@ -91,7 +91,7 @@ final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
         if (length > limits.get(Limit.MAX_BODY_SIZE)) {
             throw limits.exceeded(Limit.MAX_BODY_SIZE, "The length of line " + line());
         } else if (index == MOST_CELLS) {
-            throw Mistakes.only(line(), null, "format", "has more than " + MOST_CELLS + " fields");
+            throw FileViolations.only(line(), null, "format", "has more than " + MOST_CELLS + " fields");
         }
         String cell = quoted ? new String(buffer, offset, count) : new String(buffer, offset, count).strip();
         boolean empty = !quoted && (cell.isEmpty() || cell.equals(END_OF_FILE));

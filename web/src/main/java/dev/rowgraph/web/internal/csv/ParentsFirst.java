@@ -5,13 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.rowgraph.Column;
 import dev.rowgraph.Entity;
-import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.query.Conditions;
 import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.query.Select;
+import dev.rowgraph.web.internal.gateway.Caller;
+import dev.rowgraph.web.internal.gateway.Resource;
+import dev.rowgraph.web.internal.gateway.StreamRows;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,11 +39,11 @@ final class ParentsFirst {
 
     private record Parent(Link link, List<String> key) {}
 
-    private final JdbcEntityStore store;
+    private final Caller caller;
     private final List<Link> links;
 
-    ParentsFirst(JdbcEntityStore store, SheetRows rows) {
-        this.store = store;
+    ParentsFirst(Caller caller, SheetRows rows) {
+        this.caller = caller;
         links = rows.type().owningLinks().stream()
                 .filter(link -> link.targetModel() == rows.type()
                         && link.constraint() != null
@@ -121,8 +123,10 @@ final class ParentsFirst {
                 List<Column<?>> key = link.targetFields().stream()
                         .<Column<?>>map(Field::columnHandle)
                         .toList();
-                try (Stream<Entity> parents = store.stream(
-                        Select.from(link.target()).attributes(key).where(new Conditions.Matching(key, tuples)))) {
+                Select select = Select.from(link.target()).attributes(key).where(new Conditions.Matching(key, tuples));
+                try (Stream<Entity> parents = caller.run(
+                                new StreamRows(new Resource(link.targetModel(), null, null), select))
+                        .get()) {
                     parents.forEach(parent -> found.add(
                             new Parent(link, requireNonNull(SheetRow.text((Row) parent, link.targetFields())))));
                 }

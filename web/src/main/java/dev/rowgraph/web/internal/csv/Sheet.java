@@ -1,7 +1,7 @@
 package dev.rowgraph.web.internal.csv;
 
-import dev.rowgraph.web.internal.http.Limits;
-import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.wire.ApiException;
+import dev.rowgraph.web.internal.wire.Limits;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -53,7 +53,7 @@ final class Sheet {
                 && names.all().containsAll(List.of(sample.substring(0, firstEnd).split(",", -1)));
         header = candidates.stream()
                 .reduce((best, next) -> !startsLikeExport && next.knownNames() > best.knownNames() ? next : best)
-                .orElseThrow(() -> Mistakes.only(
+                .orElseThrow(() -> FileViolations.only(
                         headerLine == null ? 1 : headerLine,
                         null,
                         "format",
@@ -80,7 +80,7 @@ final class Sheet {
                 }
                 return line.number() < (headerLine == null ? LINES_WITH_HEADER : headerLine);
             });
-        } catch (Problem notWithThisSeparator) {
+        } catch (ApiException notWithThisSeparator) {
             // The lines before the one that this separator cannot split are still candidates.
         }
     }

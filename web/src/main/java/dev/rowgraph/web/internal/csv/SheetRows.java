@@ -7,7 +7,7 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Suggestions;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.type.Misfit;
-import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.wire.ApiException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -42,23 +42,23 @@ final class SheetRows {
     SheetRows(Sheet sheet, TypeModel type, HeaderNames names, List<Field> keyFields, ImportOptions options) {
         this.sheet = sheet;
         this.type = type;
-        Mistakes mistakes = new Mistakes();
-        readHeader(names, options, mistakes);
-        mistakes.throwIfAny();
+        FileViolations violations = new FileViolations();
+        readHeader(names, options, violations);
+        violations.throwIfAny();
         UpsertKey key = new UpsertKey(keyFields, readers, options.insertEmptyKeys());
-        key.checkHeader(sheet.header(), mistakes);
-        mistakes.throwIfAny();
-        TitleLines.check(sheet, readers, mistakes);
+        key.checkHeader(sheet.header(), violations);
+        violations.throwIfAny();
+        TitleLines.check(sheet, readers, violations);
         emptyRows = new EmptyRows(
                 sheet,
                 !type.hasPrimaryKey() && readers.stream().allMatch(reader -> reader.field.nullable()),
                 options.emptyRows());
         extraLines = new ExtraLines(sheet, columns, readers, options.extraLines());
-        survey(key, mistakes);
-        mistakes.throwIfAny();
+        survey(key, violations);
+        violations.throwIfAny();
     }
 
-    private void readHeader(HeaderNames names, ImportOptions options, Mistakes mistakes) {
+    private void readHeader(HeaderNames names, ImportOptions options, FileViolations violations) {
         Line line = sheet.header();
         Map<Field, String> seen = new HashMap<>();
         for (int i = 0; i < line.cells().size(); i++) {
@@ -68,54 +68,54 @@ final class SheetRows {
             if (header.isEmpty()) {
                 continue;
             } else if (meanings.isEmpty()) {
-                mistakes.add(
+                violations.add(
                         line.number(),
                         header,
                         "unknown",
                         "is no attribute of " + type + "." + Suggestions.hint(header, names.all()));
             } else if (meanings.size() > 1) {
-                mistakes.add(
+                violations.add(
                         line.number(),
                         header,
                         "unknown",
                         "could be " + meanings.stream().map(Field::name).collect(Collectors.joining(" or "))
                                 + ". Use one of these names.");
             } else if (seen.putIfAbsent(meanings.get(0), header) != null) {
-                mistakes.add(
+                violations.add(
                         line.number(),
                         header,
                         "repeated",
-                        "names the same attribute as " + Problem.quote(requireNonNull(seen.get(meanings.get(0)))));
+                        "names the same attribute as " + ApiException.quote(requireNonNull(seen.get(meanings.get(0)))));
             } else if (!meanings.get(0).isComputed()) {
                 readers.add(new CellReader(i, header, meanings.get(0), sheet.separator(), options));
             }
         }
     }
 
-    private void survey(UpsertKey key, Mistakes mistakes) {
+    private void survey(UpsertKey key, FileViolations violations) {
         FieldCounts fieldCounts = new FieldCounts(sheet);
         quotesMatter = !sheet.header().allQuoted();
         sheet.forEachLine(line -> {
             emptyRows.observe(line);
             if (!line.isEmpty() || !emptyRows.isRow(line)) {
-                extraLines.observe(line, mistakes);
+                extraLines.observe(line, violations);
             }
-            if (isRow(line) && fieldCounts.check(line, mistakes)) {
+            if (isRow(line) && fieldCounts.check(line, violations)) {
                 count++;
                 quotesMatter |= !line.allQuoted();
                 key.observe(line);
-                readers.forEach(reader -> reader.observe(line, sheet.header(), mistakes));
+                readers.forEach(reader -> reader.observe(line, sheet.header(), violations));
             }
         });
-        fieldCounts.settle(mistakes);
-        emptyRows.settle(mistakes);
-        key.settle(mistakes);
+        fieldCounts.settle(violations);
+        emptyRows.settle(violations);
+        key.settle(violations);
         List<Convention> conventions = readers.stream()
                 .flatMap(reader -> Stream.ofNullable(reader.convention))
                 .toList();
         for (CellReader reader : readers) {
             if (reader.convention != null) {
-                reader.convention.settle(reader.header, conventions, mistakes);
+                reader.convention.settle(reader.header, conventions, violations);
             }
         }
     }
@@ -148,22 +148,22 @@ final class SheetRows {
     }
 
     /** Reads the rows whose lines are wanted. */
-    void forEach(IntPredicate wanted, Mistakes mistakes, Consumer<SheetRow> action) {
+    void forEach(IntPredicate wanted, FileViolations violations, Consumer<SheetRow> action) {
         sheet.forEachLine(line -> {
             if (wanted.test((int) line.number()) && isRow(line)) {
                 action.accept(
-                        new SheetRow((int) line.number(), line.length(), row(line, mistakes), new ArrayList<>(0)));
+                        new SheetRow((int) line.number(), line.length(), row(line, violations), new ArrayList<>(0)));
             }
         });
     }
 
-    private Row row(Line line, Mistakes mistakes) {
+    private Row row(Line line, FileViolations violations) {
         Row row = new Row(type);
         for (CellReader reader : readers) {
             Object value = reader.read(line, quotesMatter);
             // The write reports a misfit together with the row's other violations, but looks only at stored columns.
             if (value instanceof Misfit misfit && !reader.field.isStored()) {
-                mistakes.add(line.number(), reader.header, "type", misfit.reason());
+                violations.add(line.number(), reader.header, "type", misfit.reason());
             } else if (value != null || reader.field.nullable()) {
                 row.put(reader.field, value);
             }
@@ -175,7 +175,7 @@ final class SheetRows {
      * Makes one row of the lines that have the same key, as if each had updated the one before. Writing each would take
      * quadratic time, since a database keeps every version of a row until the transaction ends.
      */
-    List<SheetRow> merge(List<SheetRow> rows, List<Field> key, Mistakes mistakes) {
+    List<SheetRow> merge(List<SheetRow> rows, List<Field> key, FileViolations violations) {
         List<SheetRow> merged = new ArrayList<>();
         Map<List<String>, Integer> positions = new HashMap<>();
         for (SheetRow row : rows) {
@@ -184,16 +184,16 @@ final class SheetRows {
             if (position == null) {
                 merged.add(row);
             } else {
-                merged.set(position, replace(merged.get(position), row, mistakes));
+                merged.set(position, replace(merged.get(position), row, violations));
             }
         }
         return merged;
     }
 
-    private SheetRow replace(SheetRow earlier, SheetRow later, Mistakes mistakes) {
+    private SheetRow replace(SheetRow earlier, SheetRow later, FileViolations violations) {
         for (CellReader reader : readers) {
             if (earlier.row().value(reader.field) instanceof Misfit misfit) {
-                mistakes.add(earlier.line(), reader.header, "type", misfit.reason());
+                violations.add(earlier.line(), reader.header, "type", misfit.reason());
             } else if (earlier.row().has(reader.field) && !later.row().has(reader.field)) {
                 later.row().put(reader.field, earlier.row().value(reader.field));
             }

@@ -8,7 +8,7 @@ final class TitleLines {
 
     private TitleLines() {}
 
-    static void check(Sheet sheet, List<CellReader> readers, Mistakes mistakes) {
+    static void check(Sheet sheet, List<CellReader> readers, FileViolations violations) {
         List<Candidate> above = sheet.above();
         long header = sheet.header().number();
         above.stream()
@@ -16,7 +16,7 @@ final class TitleLines {
                         || (each.separator() == sheet.separator() && looksLikeRow(each.line(), sheet, readers)))
                 .mapToLong(each -> each.line().number())
                 .min()
-                .ifPresent(line -> mistakes.ask(
+                .ifPresent(line -> violations.ask(
                         header,
                         null,
                         ImportOptions.HEADER,

@@ -1,8 +1,8 @@
 package dev.rowgraph.web.internal.csv;
 
-import dev.rowgraph.web.internal.http.Limit;
-import dev.rowgraph.web.internal.http.Limits;
-import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.wire.ApiException;
+import dev.rowgraph.web.internal.wire.Limit;
+import dev.rowgraph.web.internal.wire.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -40,7 +40,7 @@ final class Upload implements AutoCloseable {
         try {
             return body.read(buffer);
         } catch (IOException broken) {
-            throw Problem.badRequest("The file ended early, or could not be read.");
+            throw ApiException.badRequest("The file ended early, or could not be read.");
         }
     }
 

@@ -24,13 +24,13 @@ final class UpsertKey {
         this.insertEmptyKeys = insertEmptyKeys;
     }
 
-    void checkHeader(Line header, Mistakes mistakes) {
+    void checkHeader(Line header, FileViolations violations) {
         String lacking = fields.stream()
                 .filter(field -> readers.stream().noneMatch(reader -> reader.field.equals(field)))
                 .map(Field::name)
                 .collect(joining(" and "));
         if (!lacking.isEmpty()) {
-            mistakes.add(
+            violations.add(
                     header.number(),
                     null,
                     "required",
@@ -57,9 +57,9 @@ final class UpsertKey {
     }
 
     /** Lines that were added to an export cannot have a generated key yet, so among others they are plainly new. */
-    void settle(Mistakes mistakes) {
+    void settle(FileViolations violations) {
         if (firstEmptyLine > 0 && !insertEmptyKeys && !(anyComplete && onlyGeneratedAreEmpty)) {
-            mistakes.ask(
+            violations.ask(
                     firstEmptyLine,
                     emptyColumn,
                     ImportOptions.EMPTY_KEYS,

@@ -9,8 +9,10 @@ import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.internal.model.Suggestions;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.type.Misfit;
-import dev.rowgraph.web.internal.access.Caller;
-import dev.rowgraph.web.internal.http.Limit;
+import dev.rowgraph.web.internal.gateway.Caller;
+import dev.rowgraph.web.internal.wire.Limit;
+import dev.rowgraph.web.internal.wire.json.JsonValues;
+import dev.rowgraph.web.internal.wire.json.Tokens;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -21,7 +23,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
 
-/** Reads a body's objects. A mistake is noted and passed over, so that all of them can be reported at once. */
+/** Reads a body's objects. A violation is noted and passed over, so that all of them can be reported at once. */
 final class BodyReader {
     private static final List<String> MARKERS = List.of("@id", "@ref", "@new", "@unlink", "@delete", "@original");
     private static final Set<String> PAGE_FACTS = Set.of("offset", "limit", "hasMore", "total", "next");
@@ -32,9 +34,11 @@ final class BodyReader {
     private final Caller caller;
     private final Tokens tokens;
     private final SentGraph graph;
+    private final boolean mergePatch;
     private long elements;
 
-    BodyReader(Caller caller, Tokens tokens, SentGraph graph) {
+    BodyReader(Caller caller, Tokens tokens, SentGraph graph, boolean mergePatch) {
+        this.mergePatch = mergePatch;
         this.caller = caller;
         this.tokens = tokens;
         this.graph = graph;
@@ -56,7 +60,7 @@ final class BodyReader {
         SentRow sent = new SentRow(type, pointer);
         graph.add(sent);
         tokens.eachMember(name -> {
-            Member member = name.indexOf('.') < 0 ? caller.find(type, name) : null;
+            Member member = name.indexOf('.') < 0 ? caller.schema().find(type, name) : null;
             if (member instanceof Field field) {
                 value(field, pointer, false, sent::put);
             } else if (member instanceof Link link) {
@@ -67,7 +71,9 @@ final class BodyReader {
                 unknown(
                         pointer,
                         name,
-                        () -> name.startsWith("@") ? Suggestions.hint(name, MARKERS) : caller.hint(type, name));
+                        () -> name.startsWith("@")
+                                ? Suggestions.hint(name, MARKERS)
+                                : caller.schema().memberHint(type, name));
             }
         });
         return sent;
@@ -79,7 +85,7 @@ final class BodyReader {
             embedded(field, holder + "/" + field.localName(), comparing, target);
         } else if (comparing ? !field.isSelectable() : field.isComputed()) {
             tokens.skip();
-        } else if (!comparing && graph.isMergePatch() && takesPatch(field) && tokens.is(JsonToken.START_OBJECT)) {
+        } else if (!comparing && mergePatch && takesPatch(field) && tokens.is(JsonToken.START_OBJECT)) {
             target.accept(field, new MergePatch(field, tokens));
         } else {
             Object value = JsonValues.read(tokens, field, this::countElement);
@@ -106,10 +112,9 @@ final class BodyReader {
     }
 
     private void embedded(Field field, String pointer, boolean comparing, BiConsumer<Field, @Nullable Object> target) {
-        List<Field> parts =
-                field.partFields().stream().filter(caller.view()::sees).toList();
+        List<Field> parts = caller.schema().parts(field);
         if (tokens.is(JsonToken.VALUE_NULL)) {
-            field.leaves().stream().filter(caller.view()::sees).forEach(leaf -> target.accept(leaf, null));
+            caller.schema().leaves(field).forEach(leaf -> target.accept(leaf, null));
         } else if (expect(JsonToken.START_OBJECT, pointer, "must be an object or null")) {
             tokens.eachMember(name -> parts.stream()
                     .filter(part -> part.localName().equals(name))
@@ -190,24 +195,17 @@ final class BodyReader {
         }
         sent.original = new LinkedHashMap<>();
         tokens.eachMember(name -> {
-            if (name.indexOf('.') < 0 && caller.find(sent.type, name) instanceof Field field) {
+            if (name.indexOf('.') < 0 && caller.schema().find(sent.type, name) instanceof Field field) {
                 value(field, pointer, true, sent.original::put);
             } else {
-                unknown(
-                        pointer,
-                        name,
-                        () -> Suggestions.hint(
-                                name,
-                                caller.fields(sent.type).stream()
-                                        .map(Field::name)
-                                        .toList()));
+                unknown(pointer, name, () -> caller.schema().fieldHint(sent.type, name));
             }
         });
     }
 
     private void unknown(String holder, String name, Supplier<String> hint) {
         tokens.skip();
-        graph.reject(holder + Tokens.step(name), "unknown", "is not known here." + hint.get());
+        graph.reject(holder + Tokens.pointerTo(name), "unknown", "is not known here." + hint.get());
     }
 
     private boolean expect(JsonToken wanted, String pointer, String otherwise) {

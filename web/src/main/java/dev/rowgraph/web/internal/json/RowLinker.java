@@ -2,14 +2,16 @@ package dev.rowgraph.web.internal.json;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.rowgraph.internal.access.View;
+import dev.rowgraph.internal.access.CallerSchema;
 import dev.rowgraph.internal.entity.Members;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.Slots;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.gateway.Caller;
+import dev.rowgraph.web.internal.gateway.NamedRows;
+import dev.rowgraph.web.internal.wire.ApiException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -18,14 +20,14 @@ import java.util.function.Predicate;
 /** Resolves a body's references, and joins its rows by the relations that were sent. */
 final class RowLinker {
     private final SentGraph graph;
-    private final View view;
+    private final CallerSchema schema;
     private final NamedRows named;
     private final Set<SentRow> unresolved = new HashSet<>();
 
-    RowLinker(SentGraph graph, View view, NamedRows named) {
+    RowLinker(SentGraph graph, Caller caller) {
         this.graph = graph;
-        this.view = view;
-        this.named = named;
+        schema = caller.schema();
+        named = caller.named();
     }
 
     void link(List<SentRow> all, List<SentRow> roots) {
@@ -55,7 +57,7 @@ final class RowLinker {
                 && sent.relations.isEmpty()
                 && sent.original.isEmpty()
                 && sent.row.state() != Slots.State.NEW
-                && sent.type.fields().stream().noneMatch(sent.row::has);
+                && schema.fields(sent.type).stream().noneMatch(sent.row::has);
         if (row != null && row.model() == sent.type && alone) {
             sent.row = row;
             return;
@@ -65,7 +67,7 @@ final class RowLinker {
                 sent.pointer + "/@ref",
                 "reference",
                 row == null
-                        ? "names no object: nothing has the @id " + Problem.quote(id)
+                        ? "names no object: nothing has the @id " + ApiException.quote(id)
                         : alone
                                 ? "names an object of " + row.model() + ", but one of " + sent.type + " is needed"
                                 : "must stand alone in its object");
@@ -94,11 +96,10 @@ final class RowLinker {
         List<Field> clearable = clearable(link);
         Field given = clearable.stream().filter(row::has).findFirst().orElse(null);
         // A read gives a key with a null object where the row is out of reach, and that may be sent back.
-        boolean mayDangle =
-                link.constraint() == null || view.rules(link.targetModel()).rows() != null;
+
         if (given == null) {
             clearable.forEach(field -> row.put(field, null));
-        } else if (!mayDangle) {
+        } else if (!schema.mayDangle(link)) {
             graph.reject(
                     sent.pointer + "/" + given.name().replace('.', '/'),
                     "contradiction",

@@ -1,89 +1,118 @@
 package dev.rowgraph.web.internal.json;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.rowgraph.Entity;
 import dev.rowgraph.ValidationException;
 import dev.rowgraph.Violation;
 import dev.rowgraph.internal.entity.Row;
-import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.type.Flaw;
-import dev.rowgraph.internal.write.WriteRequest;
-import dev.rowgraph.web.internal.access.Caller;
-import dev.rowgraph.web.internal.http.JsonBody;
-import dev.rowgraph.web.internal.http.RequestBody;
+import dev.rowgraph.web.internal.gateway.Caller;
+import dev.rowgraph.web.internal.gateway.Input;
+import dev.rowgraph.web.internal.wire.json.Tokens;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonToken;
 
-/** A body as rows that are ready to be written, with the place of each in the body. */
-public final class SentGraph {
+/** A JSON body as the input of a write. It is read anew for each attempt, and keeps the rows of the last. */
+public final class SentGraph implements Supplier<Input> {
+    /** What the body may hold. */
+    public enum Form {
+        /** One graph or an array of them. */
+        INSERT,
+        /** One graph, which may take members out of collections. */
+        MERGE,
+        /** One object of attributes. */
+        VALUES
+    }
+
     /** Reading stops here, so that a hostile body costs little. */
-    private static final int MOST_MISTAKES = 1000;
+    private static final int MOST_VIOLATIONS = 1000;
 
     private final Caller caller;
-    private final NamedRows named;
-    private final boolean merges;
+    private final TypeModel type;
+    private final Form form;
+    private final Supplier<String> json;
+    private final BooleanSupplier mergePatch;
     private final List<SentRow> all = new ArrayList<>();
     private final List<Violation> violations = new ArrayList<>();
     private List<SentRow> roots = List.of();
     private boolean array;
-    private boolean mergePatch;
 
-    private SentGraph(Caller caller, NamedRows named, boolean merges) {
+    /** @param mergePatch whether objects are merged into json columns */
+    public SentGraph(Caller caller, TypeModel type, Form form, Supplier<String> json, BooleanSupplier mergePatch) {
         this.caller = caller;
-        this.named = named;
-        this.merges = merges;
+        this.type = type;
+        this.form = form;
+        this.json = json;
+        this.mergePatch = mergePatch;
     }
 
-    /** @param merges true for a PUT or PATCH, whose body is one object and may take members out */
-    public static SentGraph read(Caller caller, TypeModel type, RequestBody body, NamedRows named, boolean merges) {
-        SentGraph graph = new SentGraph(caller, named, merges);
-        graph.mergePatch = body.isMergePatch();
-        graph.roots = Tokens.read(body.json(), caller.limits(), tokens -> {
-            BodyReader reader = new BodyReader(caller, tokens, graph);
-            graph.array = tokens.is(JsonToken.START_ARRAY) && !merges;
-            if (!graph.array && !tokens.is(JsonToken.START_OBJECT)) {
-                tokens.skip();
-                graph.reject("", "type", merges ? "must be an object" : "must be an object, or an array of objects");
-                return List.of();
-            }
-            return graph.array ? reader.rows(type, "", false) : List.of(reader.row(type, "", false));
-        });
-        if (graph.roots.isEmpty()) {
-            graph.throwIfInvalid();
+    @Override
+    public Input get() {
+        all.clear();
+        violations.clear();
+        roots = Tokens.read(json.get(), caller.limits(), this::readRoots);
+        if (roots.isEmpty()) {
+            throwIfInvalid();
         }
-        new RowLinker(graph, caller.view(), named).link(graph.all, graph.roots);
-        return graph;
+        new RowLinker(this, caller).link(all, roots);
+        if (form == Form.VALUES && roots.get(0).hasMoreThanValues()) {
+            reject("", "misplaced", "may hold only attributes in a change by filter, no relations and no @ members");
+        }
+        return new Input(
+                roots.stream().map(sent -> sent.row).toList(),
+                byRow(sent -> sent.original),
+                byRow(sent -> sent.patches),
+                violations,
+                this::pointers);
+    }
+
+    private List<SentRow> readRoots(Tokens tokens) {
+        BodyReader reader = new BodyReader(caller, tokens, this, mergePatch.getAsBoolean());
+        array = tokens.is(JsonToken.START_ARRAY) && !merges();
+        if (!array && !tokens.is(JsonToken.START_OBJECT)) {
+            tokens.skip();
+            reject("", "type", merges() ? "must be an object" : "must be an object, or an array of objects");
+            return List.of();
+        }
+        return array ? reader.rows(type, "", false) : List.of(reader.row(type, "", false));
+    }
+
+    private <M extends Map<?, ?>> Map<Row, M> byRow(Function<SentRow, M> part) {
+        Map<Row, M> parts = new HashMap<>();
+        all.stream().filter(sent -> !part.apply(sent).isEmpty()).forEach(sent -> parts.put(sent.row, part.apply(sent)));
+        return parts;
+    }
+
+    private Map<Entity, String> pointers() {
+        Map<Entity, String> pointers = new HashMap<>();
+        all.stream().filter(sent -> sent.ref == null).forEach(sent -> pointers.put(sent.row, sent.pointer));
+        return pointers;
     }
 
     void add(SentRow sent) {
-        named.count(caller.limits(), 1);
+        caller.named().countObject(caller.limits());
         all.add(sent);
     }
 
-    boolean isMergePatch() {
-        return mergePatch;
-    }
-
     boolean merges() {
-        return merges;
+        return form != Form.INSERT;
     }
 
-    public void reject(String pointer, String code, String message) {
+    void reject(String pointer, String code, String message) {
         violations.add(Flaw.of(code, message).on(null).at(null, pointer));
-        if (violations.size() >= MOST_MISTAKES) {
+        if (violations.size() >= MOST_VIOLATIONS) {
             throwIfInvalid();
         }
     }
 
-    public void throwIfInvalid() {
+    void throwIfInvalid() {
         if (!violations.isEmpty()) {
             throw new ValidationException(violations);
         }
@@ -93,46 +122,37 @@ public final class SentGraph {
         return array;
     }
 
-    public List<SentRow> roots() {
-        return roots;
-    }
-
-    public List<Row> rootRows() {
-        return roots.stream().map(SentRow::row).toList();
-    }
-
-    /** Runs a write of these rows, and says in its violations where in the body they are. */
-    public void write(boolean replace, Consumer<WriteRequest.Body> write) {
-        Map<Row, Map<Field, @Nullable Object>> expected = new HashMap<>();
-        all.stream().filter(sent -> !sent.original.isEmpty()).forEach(sent -> expected.put(sent.row, sent.original));
-        Map<Row, Map<Field, UnaryOperator<@Nullable Object>>> patches = new HashMap<>();
-        all.stream().filter(sent -> !sent.patches.isEmpty()).forEach(sent -> patches.put(sent.row, sent.patches));
-        try {
-            write.accept(new WriteRequest.Body(replace, expected, patches, violations));
-        } catch (ValidationException invalid) {
-            Map<Entity, String> pointers = new HashMap<>();
-            all.stream().filter(sent -> sent.ref == null).forEach(sent -> pointers.put(sent.row, sent.pointer));
-            throw new ValidationException(
-                    invalid.violations().stream()
-                            .map(violation -> violation
-                                    .entity()
-                                    .filter(pointers::containsKey)
-                                    .map(row -> violation.at(row, requireNonNull(pointers.get(row))))
-                                    .orElse(violation))
-                            .toList(),
-                    invalid.getCause());
+    /** Writes the rows as they are stored, with the relations that were sent. A reference shows its row alone. */
+    public void writeStored(JsonGenerator out) {
+        RowWriter rows = new RowWriter(out);
+        if (array) {
+            writeCollection(out, rows, roots);
+        } else {
+            writeRow(out, rows, roots.get(0));
         }
     }
 
-    /** The rows as they are stored, with the relations that were sent. */
-    public JsonBody stored() {
-        return json -> {
-            StoredGraphWriter writer = new StoredGraphWriter(caller, json);
-            if (array) {
-                writer.collection(roots);
+    private void writeCollection(JsonGenerator out, RowWriter rows, List<SentRow> members) {
+        out.writeStartObject();
+        rows.items(
+                members.stream().filter(member -> member.removal == null).toList(),
+                member -> writeRow(out, rows, member));
+        out.writeEndObject();
+    }
+
+    private void writeRow(JsonGenerator out, RowWriter rows, SentRow sent) {
+        out.writeStartObject();
+        rows.attributes(sent.row, caller.schema().fields(sent.type));
+        sent.relations.forEach((link, related) -> {
+            out.writeName(link.name());
+            if (link.toMany()) {
+                writeCollection(out, rows, related);
+            } else if (related.isEmpty()) {
+                out.writeNull();
             } else {
-                writer.row(roots.get(0));
+                writeRow(out, rows, related.get(0));
             }
-        };
+        });
+        out.writeEndObject();
     }
 }

@@ -13,7 +13,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One object of a body, as the client sent it. */
-public final class SentRow {
+final class SentRow {
     final TypeModel type;
     final String pointer;
 
@@ -52,16 +52,8 @@ public final class SentRow {
         row.put(field, value instanceof MergePatch patch ? patch.apply(null) : value);
     }
 
-    public Map<Field, UnaryOperator<@Nullable Object>> patches() {
-        return patches;
-    }
-
-    public Row row() {
-        return row;
-    }
-
     /** Whether it has relations or any of the {@code @} members. */
-    public boolean hasMoreThanValues() {
+    boolean hasMoreThanValues() {
         return !relations.isEmpty()
                 || !original.isEmpty()
                 || id != null

@@ -1,4 +1,4 @@
-/** Rows from JSON and to JSON, streamed. */
+/** Reads the rows of a JSON body, and writes rows and the description as JSON. */
 @NullMarked
 package dev.rowgraph.web.internal.json;
 

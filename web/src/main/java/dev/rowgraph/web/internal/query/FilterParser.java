@@ -23,11 +23,10 @@ import dev.rowgraph.internal.type.LikePattern;
 import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.internal.type.ValueText;
 import dev.rowgraph.query.Condition;
-import dev.rowgraph.web.internal.access.Caller;
-import dev.rowgraph.web.internal.http.Limit;
-import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.gateway.Caller;
+import dev.rowgraph.web.internal.wire.ApiException;
+import dev.rowgraph.web.internal.wire.Limit;
 import java.time.ZoneOffset;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -99,7 +98,7 @@ public final class FilterParser {
     private static String explain(RuntimeException malformed) {
         Throwable cause = requireNonNullElse(malformed.getCause(), malformed);
         if (cause instanceof UnknownOperatorException unknown) {
-            return "there is no operator " + Problem.quote(unknown.getOperator()) + "."
+            return "there is no operator " + ApiException.quote(unknown.getOperator()) + "."
                     + Suggestions.hint(
                             unknown.getOperator(),
                             Stream.of(FilterOperator.values())
@@ -155,7 +154,7 @@ public final class FilterParser {
         try {
             return (Boolean) ValueText.parse(text, SqlType.of(ValueType.BOOLEAN), ZoneOffset.UTC);
         } catch (BadValueException bad) {
-            throw wrong("=null= takes true or false, not " + Problem.quote(text) + ".");
+            throw wrong("=null= takes true or false, not " + ApiException.quote(text) + ".");
         }
     }
 
@@ -165,8 +164,7 @@ public final class FilterParser {
                     ? toOne.isNull()
                     : link.handle().none();
         }
-        return Condition.allOf(selector.column(where).leaves().stream()
-                .filter(caller.view()::sees)
+        return Condition.allOf(caller.schema().leaves(selector.column(where)).stream()
                 .map(leaf -> leaf.columnHandle().isNull())
                 .toList());
     }
@@ -209,28 +207,17 @@ public final class FilterParser {
             field.toStored(value);
             return value;
         } catch (BadValueException bad) {
-            throw wrong("a value for " + field.name() + " " + bad.reason() + ", but is " + Problem.quote(text) + ".");
+            throw wrong(
+                    "a value for " + field.name() + " " + bad.reason() + ", but is " + ApiException.quote(text) + ".");
         }
     }
 
-    /** The named conditions that this caller may use. */
-    public static Map<String, List<SqlType>> exposedConditions(Caller caller, TypeModel type) {
-        Map<String, List<SqlType>> exposed = new LinkedHashMap<>();
-        type.conditions().forEach((name, condition) -> {
-            if (condition.exposedValues() != null
-                    && condition.columns().stream().allMatch(column -> caller.find(type, column) != null)) {
-                exposed.put(name, condition.exposedValues());
-            }
-        });
-        return exposed;
-    }
-
     private Condition named(TypeModel type, String name, List<String> arguments) {
-        Map<String, List<SqlType>> exposed = exposedConditions(caller, type);
+        Map<String, List<SqlType>> exposed = caller.schema().conditions(type);
         List<SqlType> types = exposed.get(name);
         if (types == null) {
-            throw wrong(
-                    type + " has no condition " + Problem.quote(name) + "." + Suggestions.hint(name, exposed.keySet()));
+            throw wrong(type + " has no condition " + ApiException.quote(name) + "."
+                    + Suggestions.hint(name, exposed.keySet()));
         } else if (types.size() != arguments.size()) {
             throw wrong("the condition " + name + " takes " + types.size() + " values, not " + arguments.size() + ".");
         }
@@ -246,7 +233,7 @@ public final class FilterParser {
         }
     }
 
-    private Problem wrong(String reason) {
-        return Problem.badRequest("In " + where + ": " + reason);
+    private ApiException wrong(String reason) {
+        return ApiException.badRequest("In " + where + ": " + reason);
     }
 }

@@ -2,8 +2,8 @@ package dev.rowgraph.web.internal.query;
 
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.web.internal.access.Caller;
-import dev.rowgraph.web.internal.http.Limit;
+import dev.rowgraph.web.internal.gateway.Caller;
+import dev.rowgraph.web.internal.wire.Limit;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -2,8 +2,8 @@ package dev.rowgraph.web.internal.query;
 
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.query.Select;
-import dev.rowgraph.web.internal.access.Caller;
-import dev.rowgraph.web.internal.http.Parameters;
+import dev.rowgraph.web.internal.gateway.Caller;
+import dev.rowgraph.web.internal.gateway.Shape;
 
 /** What a request's parameters ask for: the select to run, and what to show of its rows. */
 public record ReadQuery(Select select, Shape shape) {

@@ -8,11 +8,11 @@ import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.query.SelectSpec;
 import dev.rowgraph.query.Select;
-import dev.rowgraph.web.internal.access.Caller;
-import dev.rowgraph.web.internal.http.Limit;
-import dev.rowgraph.web.internal.http.Limits;
-import dev.rowgraph.web.internal.http.Parameters;
-import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.gateway.Caller;
+import dev.rowgraph.web.internal.gateway.Shape;
+import dev.rowgraph.web.internal.wire.ApiException;
+import dev.rowgraph.web.internal.wire.Limit;
+import dev.rowgraph.web.internal.wire.Limits;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,12 +55,12 @@ final class ReadQueryParser {
             String option = name.substring(dot + 1);
             PathOptions path = dot < 0
                     ? root
-                    : root.descend(caller, name.substring(0, dot), "the parameter " + Problem.quote(name));
+                    : root.descend(caller, name.substring(0, dot), "the parameter " + ApiException.quote(name));
             List<String> known = optionsOf(path, page);
             if (!known.contains(option)) {
                 throw OF_A_COLLECTION.contains(option)
-                        ? Problem.badRequest(
-                                "The parameter " + Problem.quote(name) + " applies only to a page of a collection.")
+                        ? ApiException.badRequest("The parameter " + ApiException.quote(name)
+                                + " applies only to a page of a collection.")
                         : Parameters.unknown(name, option, known);
             }
             path.parameterNames.put(option, name);
@@ -117,8 +117,8 @@ final class ReadQueryParser {
     }
 
     /** A derived attribute may read any column of such a to-one, whatever the client wants to see of it. */
-    private static boolean feedsDerived(Link link) {
-        return link.owner().fields().stream()
+    private boolean feedsDerived(Link link) {
+        return caller.schema().fields(link.owner()).stream()
                 .anyMatch(field -> field.origin() instanceof Origin.Derived derived
                         && derived.sources().contains(link.name()));
     }
@@ -126,7 +126,7 @@ final class ReadQueryParser {
     private long repeats(PathOptions path) {
         long levels = number(path, "depth", 1);
         if (levels == 0 || (levels > 1 && path.children.containsKey(path.link))) {
-            throw Problem.badRequest("The parameter " + path.parameterNames.get("depth")
+            throw ApiException.badRequest("The parameter " + path.parameterNames.get("depth")
                     + (levels == 0
                             ? " must be at least 1."
                             : " repeats the relation, so it cannot also be included within itself."));
@@ -140,7 +140,7 @@ final class ReadQueryParser {
             return Shape.defaultFields(caller, path.type);
         }
         Set<Field> named = parameters.list(name).stream()
-                .flatMap(each -> caller.field(path.type, each, name).leaves().stream())
+                .flatMap(each -> caller.schema().leaves(caller.field(path.type, each, name)).stream())
                 .collect(Collectors.toSet());
         return Shape.shown(caller, path.type, named::contains);
     }
@@ -152,7 +152,7 @@ final class ReadQueryParser {
         }
         long offset = number(path, "offset", 0);
         if (offset > Integer.MAX_VALUE) {
-            throw Problem.badRequest("The parameter " + path.parameterNames.get("offset") + " must be at most "
+            throw ApiException.badRequest("The parameter " + path.parameterNames.get("offset") + " must be at most "
                     + Integer.MAX_VALUE + ".");
         }
         Select select = start.offset(offset);
@@ -184,8 +184,8 @@ final class ReadQueryParser {
         }
         String text = value(name).strip();
         if (!DIGITS.matcher(text).matches()) {
-            throw Problem.badRequest(
-                    "The parameter " + name + " must be a whole number from 0, but is " + Problem.quote(text) + ".");
+            throw ApiException.badRequest("The parameter " + name + " must be a whole number from 0, but is "
+                    + ApiException.quote(text) + ".");
         }
         return text.length() > DIGITS_OF_A_LONG ? Long.MAX_VALUE : Long.parseLong(text);
     }
@@ -193,8 +193,8 @@ final class ReadQueryParser {
     private boolean truth(String name) {
         String text = value(name);
         if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
-            throw Problem.badRequest(
-                    "The parameter " + name + " must be true or false, but is " + Problem.quote(text) + ".");
+            throw ApiException.badRequest(
+                    "The parameter " + name + " must be true or false, but is " + ApiException.quote(text) + ".");
         }
         return text.equalsIgnoreCase("true");
     }

@@ -5,13 +5,13 @@ import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.query.Conditions;
 import dev.rowgraph.internal.type.LikePattern;
 import dev.rowgraph.query.Condition;
-import dev.rowgraph.web.internal.access.Caller;
-import dev.rowgraph.web.internal.http.Limit;
+import dev.rowgraph.web.internal.gateway.Caller;
+import dev.rowgraph.web.internal.wire.Limit;
 import java.util.List;
 import java.util.regex.Pattern;
 
 /** The {@code q} parameter: words that must each occur, in any case, in some column. */
-public final class Search {
+final class Search {
     private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}]+");
 
     private Search() {}
@@ -33,9 +33,10 @@ public final class Search {
     }
 
     /** The searchable columns that the caller sees, or else the text columns. */
-    public static List<Field> columns(Caller caller, TypeModel type) {
-        List<Field> visible =
-                caller.fields(type).stream().filter(Field::isSelectable).toList();
+    private static List<Field> columns(Caller caller, TypeModel type) {
+        List<Field> visible = caller.schema().fields(type).stream()
+                .filter(Field::isSelectable)
+                .toList();
         List<Field> declared = visible.stream().filter(Field::searchable).toList();
         return !declared.isEmpty()
                 ? declared

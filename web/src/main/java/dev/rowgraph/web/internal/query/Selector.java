@@ -4,9 +4,9 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.web.internal.access.Caller;
-import dev.rowgraph.web.internal.http.Limit;
-import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.gateway.Caller;
+import dev.rowgraph.web.internal.wire.ApiException;
+import dev.rowgraph.web.internal.wire.Limit;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,16 +21,16 @@ record Selector(List<Link> path, Member target) {
         List<Link> path = new ArrayList<>();
         TypeModel type = root;
         for (String rest = text; ; rest = rest.substring(rest.indexOf('.') + 1)) {
-            Member whole = caller.find(type, rest);
+            Member whole = caller.schema().find(type, rest);
             if (whole != null) {
                 return new Selector(path, whole);
             }
             String first = rest.contains(".") ? rest.substring(0, rest.indexOf('.')) : rest;
-            Member step = caller.find(type, first);
-            if (!(step instanceof Link link)) {
-                String wrong = step == null ? first : rest;
-                throw Problem.badRequest("In " + where + ": " + type + " has no attribute or relation "
-                        + Problem.quote(wrong) + "." + caller.hint(type, wrong));
+            Member head = caller.schema().find(type, first);
+            if (!(head instanceof Link link)) {
+                String wrong = head == null ? first : rest;
+                throw ApiException.badRequest("In " + where + ": " + type + " has no attribute or relation "
+                        + ApiException.quote(wrong) + "." + caller.schema().memberHint(type, wrong));
             }
             path.add(link);
             caller.limits().check(Limit.MAX_DEPTH, path.size(), "The depth of a path in " + where);
@@ -43,7 +43,7 @@ record Selector(List<Link> path, Member target) {
         if (target instanceof Field field && (field.isSelectable() || field.isEmbedded())) {
             return field;
         }
-        throw Problem.badRequest("In " + where + ": " + target
+        throw ApiException.badRequest("In " + where + ": " + target
                 + (target instanceof Link
                         ? " is a relation. Name one of its attributes after a dot."
                         : " is not stored in the database, which therefore cannot filter or sort by it."));

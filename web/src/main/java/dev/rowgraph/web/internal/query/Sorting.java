@@ -5,9 +5,9 @@ import dev.rowgraph.ToOne;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.query.Order;
-import dev.rowgraph.web.internal.access.Caller;
-import dev.rowgraph.web.internal.http.Limit;
-import dev.rowgraph.web.internal.http.Problem;
+import dev.rowgraph.web.internal.gateway.Caller;
+import dev.rowgraph.web.internal.wire.ApiException;
+import dev.rowgraph.web.internal.wire.Limit;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,7 +31,7 @@ public final class Sorting {
             Order order = term.startsWith("-") ? column.descending() : column.ascending();
             for (int i = selector.path().size() - 1; i >= 0; i--) {
                 if (!(selector.path().get(i).handle() instanceof ToOne toOne)) {
-                    throw Problem.badRequest("In " + name + ": "
+                    throw ApiException.badRequest("In " + name + ": "
                             + selector.path().get(i) + " is a collection, which has no one value to sort by.");
                 }
                 order = toOne.orderBy(order);
@@ -39,7 +39,8 @@ public final class Sorting {
             }
             caller.limits().check(Limit.MAX_INCLUDES, joins.size(), "The number of relations in " + name);
             if (terms.put(selector, order) != null) {
-                throw Problem.badRequest("In " + name + ": " + selector.target().name() + " is named twice.");
+                throw ApiException.badRequest(
+                        "In " + name + ": " + selector.target().name() + " is named twice.");
             }
         }
         return List.copyOf(terms.values());

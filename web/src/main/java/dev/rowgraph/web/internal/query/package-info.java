@@ -1,4 +1,4 @@
-/** From a request's parameters to a select, and to the shape of its answer. */
+/** Parses parameters, such as filters, sorts and includes, into selects and conditions. */
 @NullMarked
 package dev.rowgraph.web.internal.query;
 

@@ -14,10 +14,10 @@ import dev.rowgraph.internal.type.BadValueException;
 import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.internal.type.ValueText;
-import dev.rowgraph.web.internal.http.Limit;
-import dev.rowgraph.web.internal.http.Limits;
-import dev.rowgraph.web.internal.http.Problem;
-import dev.rowgraph.web.internal.json.Tokens;
+import dev.rowgraph.web.internal.wire.ApiException;
+import dev.rowgraph.web.internal.wire.Limit;
+import dev.rowgraph.web.internal.wire.Limits;
+import dev.rowgraph.web.internal.wire.json.Tokens;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -45,7 +45,7 @@ final class Answers {
     private static <T> T read(String json, Function<Answers, T> reader) {
         try {
             return Tokens.read(json, UNLIMITED, tokens -> reader.apply(new Answers(tokens)));
-        } catch (Problem | NumberFormatException broken) {
+        } catch (ApiException | NumberFormatException broken) {
             throw new DataRetrievalFailureException("The server's answer cannot be read. " + broken.getMessage());
         }
     }
@@ -115,7 +115,7 @@ final class Answers {
             }
         });
         if (!facts.containsKey("items")) {
-            throw Problem.badRequest("A collection has no items.");
+            throw ApiException.badRequest("A collection has no items.");
         }
         return Paged.of(rows, 0, null, Boolean.parseBoolean(facts.get("hasMore")))
                 .withTotal(facts.containsKey("total") ? Long.valueOf(facts.get("total")) : null)
@@ -188,7 +188,7 @@ final class Answers {
 
     private void expect(JsonToken start, String what) {
         if (!tokens.is(start)) {
-            throw Problem.badRequest(what + " is missing.");
+            throw ApiException.badRequest(what + " is missing.");
         }
     }
 }

@@ -2,11 +2,11 @@ package dev.rowgraph.web.internal.remote;
 
 import dev.rowgraph.UnknownOutcomeException;
 import dev.rowgraph.ValidationException;
-import dev.rowgraph.web.internal.http.ErrorCode;
-import dev.rowgraph.web.internal.http.Escapes;
-import dev.rowgraph.web.internal.http.JsonBody;
-import dev.rowgraph.web.internal.http.Limit;
-import dev.rowgraph.web.internal.http.Limits;
+import dev.rowgraph.web.internal.wire.ErrorCode;
+import dev.rowgraph.web.internal.wire.Escapes;
+import dev.rowgraph.web.internal.wire.Limit;
+import dev.rowgraph.web.internal.wire.Limits;
+import dev.rowgraph.web.internal.wire.json.JsonBody;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -11,7 +11,7 @@ import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.read.ReadPlan;
 import dev.rowgraph.internal.type.Values;
-import dev.rowgraph.web.internal.http.Limit;
+import dev.rowgraph.web.internal.wire.Limit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -14,7 +14,7 @@ import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.internal.write.WriteRequest.Mode;
-import dev.rowgraph.web.internal.http.Json;
+import dev.rowgraph.web.internal.wire.json.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

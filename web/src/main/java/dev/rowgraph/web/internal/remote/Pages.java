@@ -4,7 +4,7 @@ import dev.rowgraph.Paged;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.web.internal.http.Limit;
+import dev.rowgraph.web.internal.wire.Limit;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

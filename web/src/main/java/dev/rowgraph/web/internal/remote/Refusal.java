@@ -14,8 +14,10 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.type.Flaw;
-import dev.rowgraph.web.internal.http.ErrorCode;
-import dev.rowgraph.web.internal.http.Limit;
+import dev.rowgraph.web.internal.wire.ApiException;
+import dev.rowgraph.web.internal.wire.ErrorCode;
+import dev.rowgraph.web.internal.wire.Limit;
+import dev.rowgraph.web.internal.wire.Limits;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +63,13 @@ final class Refusal extends RuntimeException {
     }
 
     boolean exceeds(Limit limit) {
-        return is(ErrorCode.LIMIT_EXCEEDED) && detail().contains(limit.property());
+        return is(ErrorCode.LIMIT_EXCEEDED) && isPast(limit.property());
+    }
+
+    /** A server of release 1.0 lacks the member, and names the property only in its detail. */
+    private boolean isPast(String property) {
+        JsonNode limit = member(ApiException.LIMIT);
+        return limit.isString() ? limit.asString().equals(property) : detail().contains(property);
     }
 
     JsonNode member(String name) {
@@ -88,7 +96,7 @@ final class Refusal extends RuntimeException {
             return new PermissionDeniedDataAccessException(detail(), this);
         } else if (member("outcome").asString("").equals("unknown")) {
             return new UnknownOutcomeException(null);
-        } else if (is(ErrorCode.UNAVAILABLE) && detail().contains("rowgraph.rest.timeout")) {
+        } else if (is(ErrorCode.UNAVAILABLE) && isPast(Limits.TIMEOUT_PROPERTY)) {
             return new QueryTimeoutException(detail());
         }
         return member("status").asInt(500) >= 500

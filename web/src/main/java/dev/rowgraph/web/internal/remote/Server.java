@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.rowgraph.UnknownOutcomeException;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.web.internal.http.Escapes;
-import dev.rowgraph.web.internal.http.JsonBody;
+import dev.rowgraph.web.internal.wire.Escapes;
+import dev.rowgraph.web.internal.wire.json.JsonBody;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.ConnectException;

@@ -8,7 +8,7 @@ import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.query.SelectSpec;
 import dev.rowgraph.internal.read.Filter;
 import dev.rowgraph.internal.read.ReadPlan;
-import dev.rowgraph.web.internal.http.Limit;
+import dev.rowgraph.web.internal.wire.Limit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

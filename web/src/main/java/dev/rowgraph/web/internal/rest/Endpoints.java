@@ -1,0 +1,161 @@
+package dev.rowgraph.web.internal.rest;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rowgraph.web.internal.gateway.Gateway;
+import dev.rowgraph.web.internal.query.Parameters;
+import dev.rowgraph.web.internal.rest.http.ApiRequest;
+import dev.rowgraph.web.internal.rest.http.ApiResponse;
+import dev.rowgraph.web.internal.rest.http.Problem;
+import dev.rowgraph.web.internal.wire.Limits;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.web.bind.annotation.RequestMethod;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
+import org.springframework.web.util.ServletRequestPathUtils;
+import tools.jackson.core.exc.JacksonIOException;
+
+/** Serves the API. It answers for its own failures, so the application's error handling stays as it is. */
+public final class Endpoints {
+    private static final Log LOG = LogFactory.getLog(Endpoints.class);
+    private static final Pattern PATH = Pattern.compile("(/[\\w.~-]+)+");
+
+    private static final long MOST_BYTES_DISCARDED = 64 * 1024 * 1024;
+
+    private final String path;
+    private final Gateway gateway;
+
+    public Endpoints(String path, Gateway gateway) {
+        this.path = "/" + path.replaceAll("^/+|/+$", "");
+        this.gateway = gateway;
+        if (!PATH.matcher(this.path).matches()) {
+            throw new IllegalArgumentException(
+                    "rowgraph.rest.path must be a path such as /entities, but is '" + path + "'");
+        }
+    }
+
+    public String path() {
+        return path;
+    }
+
+    /** As a handler method, it gets Spring MVC's interceptors and CORS rules, and gives way to a more specific controller. */
+    public void register(RequestMappingHandlerMapping mapping) {
+        RequestMappingInfo info = RequestMappingInfo.paths(
+                        path + "/{type}", path + "/{type}/{key}", path + "/{type}/{key}/{relation}", path + "/**")
+                .methods(RequestMethod.values())
+                .options(mapping.getBuilderConfiguration())
+                .build();
+        mapping.registerMapping(
+                info,
+                this,
+                requireNonNull(ReflectionUtils.findMethod(
+                        Endpoints.class, "handle", HttpServletRequest.class, HttpServletResponse.class)));
+    }
+
+    public void handle(HttpServletRequest request, HttpServletResponse response) throws IOException {
+
+        try {
+            gateway.serve(
+                    request.getUserPrincipal(),
+                    caller -> send(new Router(caller).route(read(request, caller.limits())), response));
+        } catch (RuntimeException failure) {
+            if (response.isCommitted() || isForSpringSecurity(failure)) {
+                throw failure;
+            }
+            response.resetBuffer();
+            if (response.containsHeader("Content-Disposition")) {
+                response.setHeader("Content-Disposition", "inline");
+            }
+            send(Problem.of(failure), response);
+            if (response.getStatus() == HttpServletResponse.SC_REQUEST_ENTITY_TOO_LARGE) {
+                response.getOutputStream().close();
+                discardBody(request);
+            }
+        }
+    }
+
+    /** Many clients read no answer until they have sent all, and would see a broken connection in place of the 413. */
+    private static void discardBody(HttpServletRequest request) {
+        try {
+            if (request.getContentLengthLong() <= MOST_BYTES_DISCARDED) {
+                request.getInputStream().skipNBytes(MOST_BYTES_DISCARDED);
+            }
+        } catch (IOException ended) {
+            LOG.trace("The refused body has ended", ended);
+        }
+    }
+
+    /** Spring Security's filters turn its exceptions into a login or a 403. */
+    private static boolean isForSpringSecurity(RuntimeException failure) {
+        return failure.getClass().getName().startsWith("org.springframework.security.");
+    }
+
+    private ApiRequest read(HttpServletRequest request, Limits limits) {
+        String withinApplication = ServletRequestPathUtils.getParsedRequestPath(request)
+                .pathWithinApplication()
+                .value();
+        String uri = request.getRequestURI();
+        String prefix = uri.endsWith(withinApplication)
+                ? uri.substring(0, uri.length() - withinApplication.length())
+                : request.getContextPath();
+        List<String> segments = ApiRequest.segments(withinApplication);
+        Parameters parameters = Parameters.parse(request.getQueryString());
+        if (request.getQueryString() == null && request.getMethod().equals("GET")) {
+            // MockMvc's param(…) sets parameters without a query string.
+            request.getParameterMap()
+                    .forEach((name, values) -> Stream.of(values).forEach(value -> parameters.add(name, value)));
+        }
+        Function<String, @Nullable String> headers = name ->
+                request.getHeader(name) == null ? null : String.join(",", Collections.list(request.getHeaders(name)));
+        Supplier<String> server = () -> ServletUriComponentsBuilder.fromContextPath(request)
+                        .replacePath(null)
+                        .build()
+                        .toUriString()
+                + prefix;
+        return new ApiRequest(
+                request.getMethod(),
+                segments.subList(ApiRequest.segments(path).size(), segments.size()),
+                parameters,
+                headers,
+                new ServletBody(request, limits),
+                server,
+                path);
+    }
+
+    private static void send(ApiResponse answer, HttpServletResponse response) {
+        response.setStatus(answer.status());
+        // CORS has its own reasons to vary.
+        answer.headers().forEach((name, value) -> {
+            if (name.equals("Vary")) {
+                response.addHeader(name, value);
+            } else {
+                response.setHeader(name, value);
+            }
+        });
+        response.setHeader("X-Content-Type-Options", "nosniff");
+        if (response.containsHeader("Access-Control-Allow-Origin")) {
+            response.addHeader("Access-Control-Expose-Headers", "ETag, Location, Preference-Applied, Retry-After");
+        }
+        if (answer.content() != null) {
+            response.setContentType(answer.contentType());
+            try {
+                answer.content().writeTo(response.getOutputStream());
+            } catch (IOException | JacksonIOException hungUp) {
+                LOG.debug("The client did not take the answer", hungUp);
+            }
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package dev.rowgraph.web.internal.rest;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.web.internal.gateway.Caller;
+import dev.rowgraph.web.internal.gateway.OperationKind;
+import dev.rowgraph.web.internal.gateway.Resource;
+import dev.rowgraph.web.internal.json.Description;
+import dev.rowgraph.web.internal.rest.http.ApiRequest;
+import dev.rowgraph.web.internal.rest.http.ApiResponse;
+import dev.rowgraph.web.internal.rest.http.Problem;
+import dev.rowgraph.web.internal.rest.http.Route;
+import dev.rowgraph.web.internal.rest.openapi.OpenApi;
+import dev.rowgraph.web.internal.wire.ApiException;
+import dev.rowgraph.web.internal.wire.ErrorCode;
+import dev.rowgraph.web.internal.wire.Escapes;
+import dev.rowgraph.web.internal.wire.KeyText;
+import dev.rowgraph.web.internal.wire.json.JsonBody;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the operation that a request's path and method name, and hands the request to that operation's route. */
+public final class Router {
+    private static final int MOST_SEGMENTS = 3;
+
+    private final Caller caller;
+
+    public Router(Caller caller) {
+        this.caller = caller;
+    }
+
+    public ApiResponse route(ApiRequest request) {
+        List<String> segments = request.segments();
+        boolean suffixed = request.isQuery() || segments.equals(List.of(Route.OPENAPI.suffix()));
+        String suffix = suffixed ? segments.get(segments.size() - 1) : "";
+        Resource resource = resource(suffixed ? segments.subList(0, segments.size() - 1) : segments);
+        List<Route> open = Route.in(resource == null ? OperationKind.Scope.DOMAIN : resource.scope())
+                .filter(route -> route.suffix().equals(suffix))
+                .filter(route -> route.kind().isOpen(caller, resource == null ? null : resource.writtenType()))
+                .toList();
+        for (Route route : open) {
+            if (route.methods().contains(request.method())) {
+                return answer(route, request, resource);
+            }
+        }
+        String allow = open.stream().flatMap(route -> route.methods().stream()).collect(joining(", ")) + ", OPTIONS";
+        if (request.method().equals("OPTIONS")) {
+            return ApiResponse.empty(204).header("Allow", allow);
+        }
+        throw ErrorCode.METHOD_NOT_ALLOWED
+                .exception(ApiException.quote(request.method()) + " is not allowed here. Allowed: " + allow + ".")
+                .with("Allow", new Problem.Header(allow));
+    }
+
+    /** Null for the domain. */
+    private @Nullable Resource resource(List<String> segments) {
+        if (segments.isEmpty()) {
+            return null;
+        }
+        TypeModel type = caller.type(Escapes.percentDecode(segments.get(0)));
+        if (segments.size() == 1) {
+            return new Resource(type, null, null);
+        } else if (!type.hasPrimaryKey()) {
+            throw ErrorCode.NOT_FOUND.exception(
+                    type + " has no primary key, so its rows have no address. List them with a filter.");
+        } else if (segments.size() > MOST_SEGMENTS || segments.contains("")) {
+            throw ErrorCode.NOT_FOUND.exception(
+                    "There is no such route. Paths are /{type}, /{type}/{key} and /{type}/{key}/{relation}.");
+        }
+        Link link = segments.size() < MOST_SEGMENTS
+                ? null
+                : caller.link(type, Escapes.percentDecode(segments.get(2)), null);
+        return new Resource(type, KeyText.parse(type, segments.get(1)), link);
+    }
+
+    private ApiResponse answer(Route route, ApiRequest request, @Nullable Resource resource) {
+        Supplier<ReadRoutes> reads = () -> new ReadRoutes(caller, request, requireNonNull(resource));
+        Function<Function<WriteRoutes, ApiResponse>, ApiResponse> write =
+                each -> new WriteRoutes(caller, request, requireNonNull(resource)).answer(each);
+        return switch (route.kind()) {
+            case DESCRIBE -> describe(route, request);
+            case BATCH -> new BatchRoute(caller, request).run(this::route);
+            case LIST, LIST_MEMBERS ->
+                route.equals(Route.QUERY) ? reads.get().query() : reads.get().list(request.parameters());
+            case READ, READ_RELATED -> reads.get().row();
+            case INSERT -> write.apply(WriteRoutes::insert);
+            case ADD_MEMBERS -> write.apply(WriteRoutes::addMembers);
+            case REPLACE -> write.apply(routes -> routes.change(true));
+            case UPDATE -> write.apply(routes -> routes.change(false));
+            case DELETE -> write.apply(WriteRoutes::delete);
+            case UPDATE_MATCHING -> write.apply(WriteRoutes::updateMatching);
+            case DELETE_MATCHING -> write.apply(WriteRoutes::deleteMatching);
+        };
+    }
+
+    private ApiResponse describe(Route route, ApiRequest request) {
+        request.parameters().allowOnly();
+        return ApiResponse.json(
+                200,
+                route.equals(Route.OPENAPI)
+                        ? OpenApi.of(caller, request.server().get(), request.basePath())
+                        : JsonBody.of(new Description(caller).build()));
+    }
+}

@@ -1,0 +1,130 @@
+package dev.rowgraph.web.internal.rest.openapi;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.web.internal.gateway.Caller;
+import dev.rowgraph.web.internal.gateway.OperationKind;
+import dev.rowgraph.web.internal.rest.http.Problem;
+import dev.rowgraph.web.internal.rest.http.Route;
+import dev.rowgraph.web.internal.wire.ErrorCode;
+import dev.rowgraph.web.internal.wire.Limit;
+import dev.rowgraph.web.internal.wire.Limits;
+import dev.rowgraph.web.internal.wire.json.JsonBody;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tools.jackson.core.type.TypeReference;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Builds the OpenAPI document. */
+public final class OpenApi {
+    private static final String TAG = "Rowgraph";
+    private static final Set<Integer> LISTED_FAILURES = Set.of(400, 403, 404, 409, 412, 422);
+    private static final Map<String, Map<String, Object>> SHARED = readShared();
+
+    private OpenApi() {}
+
+    /**
+     * @param server the application's address, with its context path
+     * @param basePath the API's path below that
+     */
+    public static JsonBody of(Caller caller, String server, String basePath) {
+        List<TypeModel> types = caller.schema().types();
+        SchemaNames names =
+                new SchemaNames(types, requireNonNull(SHARED.get("schemas")).keySet());
+        Node document = Node.of("openapi", "3.1.0")
+                .put(
+                        "info",
+                        Node.of("title", "Rowgraph API")
+                                .put("version", "1")
+                                .put(
+                                        "description",
+                                        "The types that the caller may see, and what the caller may do with them."))
+                .put("servers", List.of(Node.of("url", server)))
+                .put(
+                        "tags",
+                        Stream.concat(
+                                        types.stream()
+                                                .map(type -> Node.of("name", type.name())
+                                                        .put(
+                                                                "description",
+                                                                type.comment().orElse(type.caption()))),
+                                        Stream.of(Node.of("name", TAG).put("description", "Across types")))
+                                .toList());
+        Node paths = document.child("paths");
+        Node components = document.child("components");
+        addShared(components, caller.limits());
+        TypeSchemas schemas = new TypeSchemas(caller.schema(), names);
+        for (TypeModel type : types) {
+            new TypePaths(caller, names, type, paths, basePath).add();
+            schemas.addTo(components.child("schemas"), type);
+        }
+        Route.in(OperationKind.Scope.DOMAIN)
+                .filter(route -> !route.equals(Route.OPENAPI) && route.kind().isAllowed(caller, null))
+                .forEach(route -> addOfDomain(route, paths.child(basePath), names));
+        return document;
+    }
+
+    private static void addOfDomain(Route route, Node pathItem, SchemaNames names) {
+        RouteNode node = new RouteNode(pathItem, route, TAG, names::operation);
+        if (route.kind() == OperationKind.BATCH) {
+            node.named("batch", "Run several writes in one transaction")
+                    .takes("prefer")
+                    .body(RouteNode.JSON, Node.schemaRef("RowgraphBatch"))
+                    .answers(200, "All have succeeded", "RowgraphResults", List.of())
+                    .fails(400, 403, 404, 409, 412, 422);
+        } else {
+            node.named("describe", "Describe the types")
+                    .answers(200, "The description", "RowgraphDescription", List.of())
+                    .fails();
+        }
+    }
+
+    private static void addShared(Node components, Limits limits) {
+        SHARED.forEach((section, members) -> components.child(section).putAll(members));
+        components
+                .child("parameters")
+                .put(
+                        "limit",
+                        Node.of("name", "limit")
+                                .put("in", "query")
+                                .put(
+                                        "description",
+                                        "The most rows in the page; " + limits.get(Limit.DEFAULT_LIMIT)
+                                                + " unless given.")
+                                .put(
+                                        "schema",
+                                        Node.ofType("integer")
+                                                .put("format", "int32")
+                                                .put("minimum", 0)
+                                                .put("maximum", limits.get(Limit.MAX_LIMIT))));
+        Node responses = components.child("responses");
+        LISTED_FAILURES.stream()
+                .sorted()
+                .forEach(status -> responses.put("Problem" + status, failure(code -> Problem.status(code) == status)));
+        responses.put(
+                "OtherProblem",
+                failure(code -> code == ErrorCode.LIMIT_EXCEEDED || !LISTED_FAILURES.contains(Problem.status(code))));
+    }
+
+    private static Node failure(Predicate<ErrorCode> codes) {
+        return Node.of(
+                        "description",
+                        Stream.of(ErrorCode.values())
+                                .filter(codes)
+                                .map(code -> "`" + code.code() + "`")
+                                .collect(Collectors.joining(", ")))
+                .put(
+                        "content",
+                        Node.of("application/problem+json", Node.of("schema", Node.schemaRef("RowgraphProblem"))));
+    }
+
+    private static Map<String, Map<String, Object>> readShared() {
+        return JsonMapper.shared()
+                .readValue(OpenApi.class.getResourceAsStream("components.json"), new TypeReference<>() {});
+    }
+}

@@ -1,0 +1,219 @@
+package dev.rowgraph.web.internal.rest.openapi;
+
+import static dev.rowgraph.web.internal.rest.openapi.RouteNode.CSV;
+import static dev.rowgraph.web.internal.rest.openapi.RouteNode.JSON;
+
+import dev.rowgraph.internal.access.Action;
+import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.model.Member;
+import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.web.internal.gateway.Caller;
+import dev.rowgraph.web.internal.gateway.Change;
+import dev.rowgraph.web.internal.gateway.OperationKind;
+import dev.rowgraph.web.internal.gateway.Resource;
+import dev.rowgraph.web.internal.rest.http.Route;
+import dev.rowgraph.web.internal.wire.Escapes;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The operations that the caller has on one type. */
+final class TypePaths {
+    private static final List<String> METHOD_ORDER = List.of("GET", "POST", "PATCH", "PUT", "DELETE");
+    private static final List<String> TAGGED = List.of("ETag");
+    private static final List<String> CREATED = List.of("ETag", "Location");
+
+    private final Caller caller;
+    private final SchemaNames names;
+    private final TypeModel type;
+    private final Node paths;
+    private final String base;
+
+    TypePaths(Caller caller, SchemaNames names, TypeModel type, Node paths, String basePath) {
+        this.caller = caller;
+        this.names = names;
+        this.type = type;
+        this.paths = paths;
+        base = basePath + "/" + Escapes.encode(type.name(), '%');
+    }
+
+    void add() {
+        add(OperationKind.Scope.TYPE, "", null);
+        if (type.hasPrimaryKey()) {
+            add(OperationKind.Scope.ROW, "/{key}", null);
+            for (Link link : caller.schema().links(type)) {
+                add(OperationKind.Scope.of(link), "/{key}/" + Escapes.encode(link.name(), '%'), link);
+            }
+        }
+    }
+
+    private void add(OperationKind.Scope scope, String path, @Nullable Link link) {
+        Route.in(scope)
+                .sorted(Comparator.comparing(route -> METHOD_ORDER.indexOf(route.method())))
+                .filter(route -> route.kind().isAllowed(caller, link == null ? type : Resource.writtenType(link)))
+                .forEach(route -> describe(
+                        route, node(route, route.suffix().isEmpty() ? path : path + "/" + route.suffix(), link), link));
+    }
+
+    private RouteNode node(Route route, String path, @Nullable Link link) {
+        String subject = names.row(type) + (link == null ? "" : SchemaNames.pascal(link.name()));
+        RouteNode node =
+                new RouteNode(paths.child(base + path), route, type.name(), word -> names.operation(word + subject));
+        return path.startsWith("/{key}") ? node.takes(List.of(key())) : node;
+    }
+
+    private RouteNode describe(Route route, RouteNode node, @Nullable Link link) {
+        TypeModel of = link == null ? type : link.targetModel();
+        String its = link == null ? "" : "its " + link.name();
+        return switch (route.kind()) {
+            case LIST ->
+                (route.equals(Route.QUERY) ? query(node) : list(node.named("list", "Read a page"), of)).fails(400);
+            case INSERT -> insert(route, node);
+            case UPDATE_MATCHING ->
+                node.named("updateMatching", "Change every row that matches")
+                        .takes("requiredFilter")
+                        .body(JSON, Node.schemaRef(names.input(type)))
+                        .answers(200, "The number of rows", "RowgraphCount", List.of())
+                        .fails(400, 403, 409, 422);
+            case DELETE_MATCHING ->
+                node.named("deleteMatching", "Delete every row that matches")
+                        .takes("requiredFilter")
+                        .takes(cascade())
+                        .answers(200, "The number of rows", "RowgraphCount", List.of())
+                        .fails(400, 403, 409);
+            case READ -> row(node.named("get", "Read a row"), of).fails(400, 404);
+            case REPLACE -> replace(node).fails(400, 403, 404, 409, 412, 422);
+            case UPDATE ->
+                changing(node.named("update", "Change what is sent: null clears, and absent keeps"))
+                        .fails(400, 403, 404, 409, 412, 422);
+            case DELETE ->
+                node.named("delete", "Delete a row")
+                        .takes(cascade())
+                        .takes("ifMatch")
+                        .answers(204, "The row is deleted")
+                        .fails(400, 403, 404, 409, 412);
+            case READ_RELATED -> row(node.named("get", "Read " + its), of).fails(400, 404);
+            case LIST_MEMBERS ->
+                list(node.named("list", "Read a page of " + its), of).fails(400, 404);
+            case ADD_MEMBERS ->
+                inserting(node.named("addTo", "Insert into " + its), of).fails(400, 403, 404, 409, 422);
+            case DESCRIBE, BATCH -> throw new IllegalArgumentException(route + " belongs to no type");
+        };
+    }
+
+    private RouteNode query(RouteNode node) {
+        return node.named("query", "Read a page, with the parameters in the body")
+                .body(JSON, Node.schemaRef("RowgraphQuery"))
+                .answers(200, "The page", names.page(type), List.of());
+    }
+
+    private RouteNode insert(Route route, RouteNode node) {
+        inserting(node.named("insert", "Insert a row, with all that is nested").takes(onConflict()), type)
+                .fails(400, 403, 409, 422);
+        // A path of its own keeps the bodies of both operations plainly typed in a generated client.
+        return node(route, "/", null)
+                .named("insertMany", "Insert an array of rows, or import CSV")
+                .takes(onConflict())
+                .takes(readBack(type))
+                .takes("dateOrder", "decimal", "header", "extraLines", "emptyRows", "rounded", "emptyKeys", "prefer")
+                .body(JSON, Node.arrayOf(Node.schemaRef(names.input(type))))
+                .body(CSV, Node.ofType("string"))
+                .answers(201, "All rows are stored", names.items(type), List.of())
+                .fails(400, 403, 409, 422);
+    }
+
+    private RouteNode replace(RouteNode node) {
+        return Change.mayCreate(caller, type)
+                ? changing(node.named("replace", "Replace or create a row"))
+                        .takes("ifNoneMatch")
+                        .answers(201, "The new row", names.row(type), CREATED)
+                : changing(node.named("replace", "Replace a row"));
+    }
+
+    private RouteNode list(RouteNode route, TypeModel of) {
+        return route.takes("offset", "limit", "filter", "q", "count", "after")
+                .takes(List.of(
+                        text("sort", "Attributes, also through to-ones, joined by commas. A minus sorts descending.")))
+                .takes(shape(of))
+                .takes("format", "bom")
+                .answers(200, "The page", names.page(of), List.of())
+                .content(200, CSV, Node.ofType("string"));
+    }
+
+    private RouteNode row(RouteNode route, TypeModel of) {
+        return route.takes(shape(of))
+                .takes("ifNoneMatch")
+                .answers(200, "The row", names.row(of), TAGGED)
+                .answers(304, "The row still has that ETag");
+    }
+
+    private RouteNode inserting(RouteNode route, TypeModel of) {
+        return route.takes(readBack(of))
+                .takes("prefer")
+                .body(JSON, Node.schemaRef(names.input(of)))
+                .answers(201, "The stored graph", names.row(of), of.hasPrimaryKey() ? CREATED : List.of());
+    }
+
+    private RouteNode changing(RouteNode route) {
+        return route.takes(readBack(type))
+                .takes("ifMatch", "prefer")
+                .body(JSON, Node.schemaRef(names.input(type)))
+                .answers(200, "The stored graph", names.row(type), TAGGED);
+    }
+
+    private Node key() {
+        return Node.of("name", "key")
+                .put("in", "path")
+                .put("required", true)
+                .put("schema", Node.ofType("string"))
+                .put(
+                        "description",
+                        quoted(type.key()) + (type.key().size() > 1 ? ", joined by commas." : ".")
+                                + " A byte other than an ASCII letter, a digit, `_` or `-` is best written as `~` and two hex digits.");
+    }
+
+    private List<Node> readBack(TypeModel of) {
+        return of.hasPrimaryKey() ? shape(of) : List.of();
+    }
+
+    private List<Node> shape(TypeModel of) {
+        Node fields = text("fields", "The attributes to return, joined by commas. The primary key always comes.");
+        return caller.schema().links(of).isEmpty()
+                ? List.of(fields)
+                : List.of(
+                        fields,
+                        text(
+                                "include",
+                                "Relation paths, joined by commas. They start with "
+                                        + quoted(caller.schema().links(of)) + "."),
+                        Node.ref("parameters", "nested"));
+    }
+
+    private List<Node> onConflict() {
+        return List.of(
+                text("onConflict", "The attributes of a unique key. A stored row with the same values is updated."));
+    }
+
+    private List<Node> cascade() {
+        List<Link> links = caller.schema().links(type).stream()
+                .filter(link -> !link.owning() && caller.schema().allows(Resource.writtenType(link), Action.DELETE))
+                .toList();
+        return links.isEmpty()
+                ? List.of()
+                : List.of(text(
+                        "cascade",
+                        "Relation paths to delete along, joined by commas. They start with " + quoted(links) + "."));
+    }
+
+    private static Node text(String name, String description) {
+        return Node.of("name", name)
+                .put("in", "query")
+                .put("description", description)
+                .put("schema", Node.ofType("string"));
+    }
+
+    private static String quoted(List<? extends Member> members) {
+        return members.stream().map(member -> "`" + member.name() + "`").collect(Collectors.joining(", "));
+    }
+}

@@ -1,0 +1,149 @@
+package dev.rowgraph.web.internal.rest.openapi;
+
+import dev.rowgraph.internal.access.Action;
+import dev.rowgraph.internal.access.CallerSchema;
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.model.TypeModel;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** The schemas of a type: its row and its page as they are read, and its row as it is sent. */
+final class TypeSchemas {
+    private final CallerSchema schema;
+    private final SchemaNames names;
+
+    TypeSchemas(CallerSchema schema, SchemaNames names) {
+        this.schema = schema;
+        this.names = names;
+    }
+
+    void addTo(Node schemas, TypeModel type) {
+        Node rows = Node.arrayOf(Node.schemaRef(names.row(type)));
+        schemas.put(names.row(type), row(type)).put(names.page(type), page(rows));
+        if (schema.allows(type, Action.INSERT)) {
+            Node items = Node.ofType("object")
+                    .put("description", "A JSON array is answered with `items`, and CSV with `count`.");
+            items.child("properties")
+                    .put("items", rows)
+                    .put("count", Node.ofType("integer").put("format", "int64"));
+            schemas.put(names.items(type), items);
+        }
+        // A row that cannot be written can still be referred to in the body of one that can.
+        schemas.put(names.input(type), input(type));
+    }
+
+    private Node row(TypeModel type) {
+        Node row = object(
+                        type,
+                        "`fields` chooses the attributes, and a relation is present where it was included.",
+                        false)
+                .putUnlessEmpty(
+                        "required",
+                        schema.attributes(type).stream()
+                                .filter(type::inPrimaryKey)
+                                .map(Field::name)
+                                .toList());
+        for (Link link : schema.links(type)) {
+            TypeModel target = link.targetModel();
+            row.child("properties")
+                    .put(link.name(), link.toMany() ? Node.schemaRef(names.page(target)) : orNull(names.row(target)));
+        }
+        // Without an example, a viewer makes one up by walking every relation.
+        return row.put("examples", List.of(example(schema.attributes(type), field -> !field.lazy())));
+    }
+
+    private Node input(TypeModel type) {
+        List<String> required = schema.attributes(type).stream()
+                .filter(this::mustBeSent)
+                .map(Field::name)
+                .toList();
+        Node input = object(
+                type,
+                (required.isEmpty() ? "" : "A new row needs `" + String.join("`, `", required) + "`. ")
+                        + "A nested object that holds only a key refers to a stored row, and a relation can stand in for its foreign key.",
+                true);
+        for (Link link : schema.links(type)) {
+            String target = names.input(link.targetModel());
+            input.child("properties")
+                    .put(link.name(), link.toMany() ? Node.arrayOf(Node.schemaRef(target)) : orNull(target));
+        }
+        marker(input, type, "id", "string", "Names this row within the request.");
+        marker(input, type, "ref", "string", "Stands alone, for the row that has this `@id`.");
+        marker(input, type, "new", "boolean", "Inserts a nested object that holds only its key.");
+        marker(input, type, "unlink", "boolean", "In a PUT or PATCH, takes this member out of its collection.");
+        marker(input, type, "delete", "boolean", "In a PUT or PATCH, deletes this member.");
+        marker(input, type, "original", "object", "The write happens only if the row still has these values.");
+        return input.put("examples", List.of(example(schema.attributes(type), this::mustBeSent)));
+    }
+
+    /** Generators drop the {@code @}, so a marker that would then clash with a member is kept out of their sight. */
+    private void marker(Node input, TypeModel type, String word, String jsonType, String description) {
+        boolean clashes = schema.find(type, word) != null;
+        input.child(clashes ? "patternProperties" : "properties")
+                .put(
+                        clashes ? "^@" + word + "$" : "@" + word,
+                        Node.ofType(jsonType).put("description", description));
+    }
+
+    private boolean mustBeSent(Field field) {
+        return field.required() && !schema.isFixed(field);
+    }
+
+    private Node object(TypeModel type, String description, boolean input) {
+        return Node.ofType("object")
+                .put(
+                        "description",
+                        type.comment().map(comment -> comment + "\n\n").orElse("") + description)
+                .put("properties", properties(schema.attributes(type), input));
+    }
+
+    private Node properties(List<Field> fields, boolean input) {
+        Node properties = new Node();
+        for (Field field : fields) {
+            if (!(input && field.isComputed())) {
+                properties.put(
+                        field.localName(),
+                        ValueSchemas.of(field, input)
+                                .put("description", describe(field, input))
+                                .put("properties", field.isEmbedded() ? properties(schema.parts(field), input) : null));
+            }
+        }
+        return properties;
+    }
+
+    private String describe(Field field, boolean input) {
+        String note = !input
+                ? (field.lazy() ? " (only where `fields` names it)" : "")
+                : schema.isFixed(field) ? " (may only be sent back unchanged)" : "";
+        return field.comment().orElse(field.caption()) + note;
+    }
+
+    private Node example(List<Field> fields, Predicate<Field> wanted) {
+        Node example = new Node();
+        fields.stream()
+                .filter(wanted)
+                .forEach(field -> example.put(
+                        field.localName(),
+                        field.isEmbedded() ? example(schema.parts(field), wanted) : ValueSchemas.example(field)));
+        return example;
+    }
+
+    private static Node orNull(String name) {
+        return Node.of("anyOf", List.of(Node.schemaRef(name), Node.ofType("null")));
+    }
+
+    private static Node page(Node rows) {
+        Node page = Node.ofType("object")
+                .put("description", "A collection. In the answer to a write, it has only the `items` that were sent.")
+                .put("required", List.of("items"));
+        page.child("properties")
+                .put("items", rows)
+                .put("offset", Node.ofType("integer").put("format", "int32"))
+                .put("limit", Node.ofType("integer").put("format", "int32"))
+                .put("hasMore", Node.ofType("boolean"))
+                .put("total", Node.ofType("integer").put("format", "int64").put("description", "Only with `count`."))
+                .put("next", Node.ofType("string").put("description", "The `after` of the next page."));
+        return page;
+    }
+}
