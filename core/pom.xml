@@ -61,7 +61,11 @@
             <configuration>
               <includes>
                 <include>dev/rowgraph/contract/**</include>
+                <include>dev/rowgraph/graphs/**</include>
               </includes>
+              <excludes>
+                <exclude>dev/rowgraph/graphs/*Test*</exclude>
+              </excludes>
               <!-- Other modules resolve it even under -Dmaven.test.skip. -->
               <skip>false</skip>
             </configuration>

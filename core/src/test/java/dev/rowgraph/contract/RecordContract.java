@@ -10,6 +10,7 @@ import dev.rowgraph.contract.Music.Artist;
 import dev.rowgraph.query.Select;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** Records, which a store gets through its entity operations. */
 abstract class RecordContract extends MusicTest<EntityStore> {
@@ -49,5 +50,30 @@ abstract class RecordContract extends MusicTest<EntityStore> {
         store.delete(Artist.TYPE, pale);
         assertStored("select name from artist").isEmpty();
         assertThatThrownBy(() -> store.update(Artist.TYPE, pale)).isInstanceOf(ConflictException.class);
+    }
+
+    @Test
+    void anUpdateRefusesNewMembersAndShowsTheStoredValuesOfTheOthers() {
+        record Title(String title) {}
+        record Titles(int id, String name, List<Title> albums) {}
+        Band nova = store.insert(Artist.TYPE, new Band(null, "Nova", List.of(new Disc(null, "Dawn", 5))));
+        Disc dawn = nova.albums().get(0);
+        Disc foreign = store.insert(Artist.TYPE, new Band(null, "Orbit", List.of(new Disc(null, "Xeno", 1))))
+                .albums()
+                .get(0);
+
+        assertThat(List.of(
+                        new Band(nova.id(), "Lost", List.of(dawn, new Disc(null, "Dusk", 1))),
+                        new Band(nova.id(), "Lost", List.of(foreign)),
+                        new Titles(nova.id(), "Lost", List.of(new Title("Dawn"), new Title("Dawn")))))
+                .allSatisfy(record -> assertThatThrownBy(() -> store.update(Artist.TYPE, record))
+                        .isInstanceOf(InvalidDataAccessApiUsageException.class)
+                        .hasMessageContaining("albums"));
+        assertStored("select name from artist").containsExactlyInAnyOrder("Nova", "Orbit");
+
+        assertThat(store.update(Artist.TYPE, new Band(nova.id(), "Pale", List.of(new Disc(dawn.id(), "Unwritten", 0)))))
+                .isEqualTo(new Band(nova.id(), "Pale", List.of(dawn)));
+        Titles titles = new Titles(nova.id(), "Nova", List.of(new Title("Dawn")));
+        assertThat(store.update(Artist.TYPE, titles)).isEqualTo(titles);
     }
 }

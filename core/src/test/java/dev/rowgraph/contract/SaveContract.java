@@ -8,6 +8,7 @@ import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.MissingReferenceException;
 import dev.rowgraph.ToMany;
+import dev.rowgraph.contract.Music.Account;
 import dev.rowgraph.contract.Music.Album;
 import dev.rowgraph.contract.Music.Artist;
 import dev.rowgraph.contract.Music.Disc;
@@ -232,5 +233,105 @@ abstract class SaveContract extends MusicTest<EntityStore> {
         store.saveAll(List.of(with(dawn, Album.TITLE, "Dusk"), with(reload(dawn), Album.STARS, 5)));
 
         assertStored("select title, stars from album").containsExactly("Dusk 5");
+    }
+
+    @Test
+    void twoCopiesOfOneRowAreOneUpdateAndBothShowIt() {
+        Entity first = store.insert(account(1, 10));
+        Entity second = reload(first);
+
+        store.saveAll(List.of(with(first, Account.HOLDER, "ann"), with(second, Account.BALANCE, 20)));
+
+        assertStored("select holder, balance, version from account").containsExactly("ann 20 1");
+        assertThat(List.of(first, second)).allMatch(reload(first)::equalValues).noneMatch(Entity::modified);
+
+        store.updateAll(List.of(with(first, Account.BALANCE, 30), with(second, Account.BALANCE, 30)));
+        assertStored("select balance, version from account").containsExactly("30 2");
+    }
+
+    @Test
+    void twoCopiesOfOneRowMayNotDisagreeOrBeStale() {
+        Entity first = store.insert(account(1, 10));
+        Entity stale = reload(first);
+        store.update(with(first, Account.BALANCE, 11));
+
+        assertViolations(() -> store.saveAll(
+                        List.of(with(dawn, Album.TITLE, "Dusk"), with(reload(dawn), Album.TITLE, "Noon"))))
+                .containsExactly("/1/title rowgraph.contradiction");
+        assertViolations(() -> store.saveAll(List.of(label("emr", "Emerald"), label("emr", "Green"))))
+                .containsExactly("/1/name rowgraph.contradiction");
+        assertThatThrownBy(() ->
+                        store.saveAll(List.of(with(first, Account.BALANCE, 12), with(stale, Account.HOLDER, "ann"))))
+                .isInstanceOf(ConflictException.class);
+
+        assertStored("select title, holder, balance from album, account").containsExactly("Dawn holder1 11");
+    }
+
+    @Test
+    void aCollectionThatWasSetShowsTheMembersThatStayedToo() {
+        Entity paged = store.selectSingle(Select.byKey(dawn.key()).include(Album.TRACKS, tracks -> tracks.limit(1)));
+        Entity bare = reload(dawn);
+
+        store.save(with(dawn, Album.TRACKS, List.of(reload(member(Album.TRACKS, 1)), track("Four"))));
+        store.save(with(paged, Album.TRACKS, List.of()));
+        store.save(with(bare, Album.TRACKS, List.of(track("Five"))));
+
+        assertValues(Track.NAME, dawn.get(Album.TRACKS)).containsExactly("Two", "Four", "One", "Three");
+        assertValues(Track.NAME, paged.get(Album.TRACKS)).containsExactly("One");
+        assertThat(paged.page(Album.TRACKS).hasMore()).isTrue();
+        assertThat(bare.contains(Album.TRACKS)).isFalse();
+        assertStored(TRACKS).hasSize(5).allMatch(track -> track.endsWith("Dawn"));
+    }
+
+    @Test
+    void aHandBuiltCollectionOfAStoredRowIsOnlyAPart() {
+        Entity byHand = with(album("Dawn", track("Four")), Album.ID, dawn.get(Album.ID));
+
+        store.save(byHand);
+
+        assertValues(Track.NAME, byHand.get(Album.TRACKS)).containsExactly("Four");
+        assertThat(byHand.page(Album.TRACKS).hasMore()).isTrue();
+    }
+
+    @Test
+    void aMemberThatAnotherCollectionTakesLeavesItsOwn() {
+        Entity blue = with(album("Blue", member(Album.TRACKS, 0)), Album.ARTIST, dawn.get(Album.ARTIST));
+
+        store.saveAll(List.of(dawn, blue));
+
+        assertValues(Track.NAME, dawn.get(Album.TRACKS)).containsExactly("Two", "Three");
+    }
+
+    @Test
+    void aChangeThatCannotBeWrittenIsDropped() {
+        Entity one = with(member(Album.TRACKS, 0), Track.MILLIS, 5);
+
+        store.save(one);
+
+        assertThat(one.get(Track.MILLIS)).isNull();
+    }
+
+    @Test
+    void aToOneThatAnotherWriterHasChangedIsUnloaded() {
+        Entity orbit = store.insert(artist("Orbit"));
+        database.run("update album set artist_id = " + orbit.get(Artist.ID));
+
+        store.update(with(dawn, Album.TITLE, "Dusk"));
+
+        assertThat(dawn.key(Album.ARTIST)).isEqualTo(orbit.key());
+    }
+
+    @Test
+    void aRowThatIsUnlinkedInOnePlaceAndChangedInAnotherGetsBoth() {
+        Entity one = entity(Track.TYPE)
+                .with(Track.ID, member(Album.TRACKS, 0).get(Track.ID))
+                .build();
+        Entity blue = with(album("Blue", with(one.copy(), Track.SECONDS, 7)), Album.ARTIST, dawn.get(Album.ARTIST));
+        dawn.unlink(Album.TRACKS, one);
+
+        store.saveAll(List.of(dawn, blue));
+
+        assertStored("select seconds, title from track join album a on a.id = album_id where name = 'One'")
+                .containsExactly("7 Blue");
     }
 }

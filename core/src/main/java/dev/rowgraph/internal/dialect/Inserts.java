@@ -40,4 +40,9 @@ public abstract class Inserts {
     public String defaultOf(TableColumn column) {
         return "default";
     }
+
+    /** An expression for a select list that gives what the column's default would. The column has one. */
+    public String defaultExpression(TableColumn column) {
+        return "(" + column.defaultSql() + ")";
+    }
 }

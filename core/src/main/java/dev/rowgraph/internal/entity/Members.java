@@ -36,6 +36,13 @@ public final class Members {
     }
 
     private final @Nullable Window window;
+
+    /** Whether the caller has {@linkplain #replacedBy set} all members, so that they can be read whatever was loaded. */
+    private boolean replaced;
+
+    /** Whether it was begun on a row that was not known to be stored, so that it says nothing about stored members. */
+    private boolean handBuilt;
+
     private List<Row> rows;
 
     /** The members before the first change. The list that a read gave may be shared, so it is never changed. */
@@ -52,12 +59,18 @@ public final class Members {
         this.window = window;
     }
 
+    static Members handBuilt() {
+        Members members = new Members(List.of(), Window.WHOLE);
+        members.handBuilt = true;
+        return members;
+    }
+
     public boolean loaded() {
-        return window != null;
+        return window != null || replaced;
     }
 
     public Window window() {
-        return requireNonNull(window);
+        return replaced ? Window.WHOLE : requireNonNull(window);
     }
 
     /** The members, which must not be changed. */
@@ -130,46 +143,78 @@ public final class Members {
 
     /** These members in place of the present ones. Those that were not members are to be linked. */
     Members replacedBy(List<Row> members) {
-        Members replaced = new Members(originalRows(), Window.WHOLE);
-        replaced.beginChange();
-        replaced.rows = new ArrayList<>(new LinkedHashSet<>(members));
+        Members result = new Members(originalRows(), window);
+        result.beginChange();
+        result.replaced = true;
+        result.handBuilt = handBuilt;
+        result.rows = new ArrayList<>(new LinkedHashSet<>(members));
         intents.forEach((member, intent) -> {
             if (intent == Intent.DELETE
                     || (intent == Intent.UNLINK && members.stream().noneMatch(row -> isSameRow(row, member)))) {
-                replaced.intents.put(member, intent);
+                result.intents.put(member, intent);
             }
         });
-        replaced.unlinks = unlinks;
+        result.unlinks = unlinks;
         Set<Row> known = new HashSet<>(originalRows());
         for (Row member : members) {
-            replaced.intents.compute(member, (row, intent) -> known.contains(row) ? null : Intent.LINK);
+            result.intents.compute(member, (row, intent) -> known.contains(row) ? null : Intent.LINK);
         }
-        return replaced;
+        return result;
     }
 
     /** Null if nothing would be left of it. */
     @Nullable
     Members reverted() {
-        return loaded() ? new Members(originalRows(), window) : null;
+        return window == null ? null : new Members(originalRows(), window);
     }
 
-    /** The collection once its changes are stored, with the members that stay; null if it was never loaded. */
-    public @Nullable Members accepted(Predicate<Row> stays) {
-        List<Row> staying = rows.stream().filter(stays).toList();
-        if (window == null || window.total() == null) {
-            return window == null ? null : new Members(staying, window);
+    /** The collection with its changes taken as stored, and with the members that stay; null if it is not loaded. */
+    @Nullable
+    Members accepted(Predicate<Row> stays) {
+        return loaded() ? keeping(rows, stays, window()) : null;
+    }
+
+    /**
+     * The collection after a write of a holder that was stored before. A write leaves alone the members that it is not
+     * told of, so those that were loaded are still there, and a hand-built collection may be only a part.
+     */
+    @Nullable
+    Members merged(Predicate<Row> stays) {
+        if (window == null) {
+            return null;
         }
-        // Members outside the page may have come and gone, so the total is known only for an untouched collection.
+        List<Row> all = new ArrayList<>(rows);
+        if (replaced && !handBuilt) {
+            Set<Object> named = new HashSet<>();
+            rows.forEach(row -> named.add(identityOf(row)));
+            intents.keySet().forEach(row -> named.add(identityOf(row)));
+            originalRows().stream()
+                    .filter(row -> !named.contains(identityOf(row)))
+                    .forEach(all::add);
+        }
+        return keeping(all, stays, handBuilt ? new Window(0, null, true, null) : window);
+    }
+
+    private static Object identityOf(Row row) {
+        return row.model().hasPrimaryKey() ? row.originalKey() : row;
+    }
+
+    /** Members outside the page may have come and gone, so the total is known only for an untouched collection. */
+    private Members keeping(List<Row> members, Predicate<Row> stays, Window facts) {
+        List<Row> staying = members.stream().filter(stays).toList();
+        boolean untouched = !changed() && staying.size() == members.size();
         return new Members(
                 staying,
-                changed() || staying.size() < rows.size()
-                        ? new Window(window.offset(), window.limit(), window.hasMore(), null)
-                        : window);
+                untouched || facts.total() == null
+                        ? facts
+                        : new Window(facts.offset(), facts.limit(), facts.hasMore(), null));
     }
 
     /** A copy in which each row is replaced by what the function gives. */
     public Members map(UnaryOperator<Row> mapper) {
         Members copy = new Members(originalRows().stream().map(mapper).toList(), window);
+        copy.replaced = replaced;
+        copy.handBuilt = handBuilt;
         if (before != null) {
             copy.beginChange();
             copy.unlinks = unlinks;

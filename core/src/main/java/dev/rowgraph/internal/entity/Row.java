@@ -284,7 +284,7 @@ public final class Row extends Slots {
     public Members membersOf(Link link) {
         Members members = members(link);
         if (members == null) {
-            members = new Members(List.of(), exists() ? null : Members.Window.WHOLE);
+            members = exists() ? new Members(List.of(), null) : Members.handBuilt();
             values[link.slot()] = members;
         }
         return members;

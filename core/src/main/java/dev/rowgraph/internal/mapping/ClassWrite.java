@@ -85,6 +85,9 @@ public final class ClassWrite<T> {
         if (roots.isEmpty()) {
             return List.of();
         }
+        if (kind == Kind.ROW) {
+            new NestedRecords((EntityStore) host).read(roots);
+        }
         host.writeThen(store -> write.accept(store, entities()), this::copyBack);
         return roots.stream().map(root -> (T) root.result()).toList();
     }
@@ -177,7 +180,7 @@ public final class ClassWrite<T> {
     }
 
     /** A row with the object's values, and with those parts of its key that it has from its own parents. */
-    private static Row reference(ClassPlan plan, Object object, Set<RelationProperty> passed) {
+    static Row reference(ClassPlan plan, Object object, Set<RelationProperty> passed) {
         Row row = row(plan, object, Kind.INSERT);
         for (RelationProperty property : plan.relations) {
             Object parent = plan.givesKey(property) ? property.container.unwrap(property.get(object)) : null;

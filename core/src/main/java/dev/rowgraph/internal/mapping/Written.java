@@ -23,6 +23,8 @@ final class Written extends Assembly {
     /** For each of the plan's relations, the objects that are written with this one; null where there are none. */
     private final Written @Nullable [][] related;
 
+    private boolean writesRelated = true;
+
     Written(ClassPlan plan, Object object, Row row) {
         this.plan = plan;
         this.object = object;
@@ -34,6 +36,12 @@ final class Written extends Assembly {
         Objects.requireNonNull(related)[relation] = members.toArray(NONE);
     }
 
+    /** Has the result show these objects, which are not written. */
+    void show(int relation, List<Written> members) {
+        relate(relation, members);
+        writesRelated = false;
+    }
+
     private Written[] related(int relation) {
         return related == null || related[relation] == null ? NONE : related[relation];
     }
@@ -43,7 +51,7 @@ final class Written extends Assembly {
         RelationProperty property = plan.relations[relation];
         Written[] given = related(relation);
         List<Row> stored = property.rows(row);
-        if (!property.link.owning() && stored.size() != given.length) {
+        if (writesRelated && !property.link.owning() && stored.size() != given.length) {
             Set<Row> rows = new HashSet<>(stored);
             given = Stream.of(given).filter(member -> rows.contains(member.row)).toArray(Written[]::new);
         }

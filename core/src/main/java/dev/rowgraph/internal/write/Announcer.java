@@ -58,12 +58,20 @@ final class Announcer {
     }
 
     void after(List<Node> written, Journal journal) {
-        for (Node node : listeners.isEmpty() ? List.<Node>of() : written) {
+        for (Node node : written) {
+            if (!listensTo(node.type())) {
+                continue;
+            }
+            List<Field> settled = node.type().storedFields().stream()
+                    .filter(field -> !node.row.awaitsWrite(field))
+                    .toList();
             tell(
                     node,
                     node.fate == Fate.INSERT
                             ? WriteListener::afterInsert
                             : node.fate == Fate.DELETE ? WriteListener::afterDelete : WriteListener::afterUpdate);
+            // It is too late to store a change, and an answer that is made from the entity would show it.
+            settled.stream().filter(node.row::differsFromOriginal).forEach(field -> node.row.revert(field.handle()));
         }
         for (WriteListener listener : listeners) {
             List<Node> its = written.stream()

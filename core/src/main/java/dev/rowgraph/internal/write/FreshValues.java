@@ -1,18 +1,29 @@
 package dev.rowgraph.internal.write;
 
+import dev.rowgraph.ValidationException;
+import dev.rowgraph.Violation;
 import dev.rowgraph.domain.Generator;
+import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.dialect.ValueReader;
+import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.jdbc.Session;
 import dev.rowgraph.internal.jdbc.SqlError;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Generators;
+import dev.rowgraph.internal.model.RowRules;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.read.Filter;
+import dev.rowgraph.internal.read.RowReader;
+import dev.rowgraph.internal.read.TableSql;
 import dev.rowgraph.internal.sql.Sql;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataRetrievalFailureException;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
@@ -65,13 +76,55 @@ final class FreshValues {
             lacking.forEach(
                     node -> take(field, List.of(node), session.dialect().sql().add(queried.sql())));
         } else if (generator != null && isUsers(generator)) {
-            lacking.forEach(node -> put(node, field, () -> generator.beforeInsert(node.row, session.connection())));
+            lacking.forEach(node -> generate(node, field, generator));
         } else if (fromColumn && field.column().nextValueSql() != null) {
             take(
                     field,
                     lacking,
                     session.dialect().sequences().repeat(field.column().nextValueSql(), lacking.size()));
         }
+    }
+
+    /** A generator runs after validation, so what it gives is checked here, and so is any other column that it sets. */
+    private void generate(Node node, Field field, Generator<?> generator) {
+        Row before = node.row.copy();
+        put(node, field, () -> generator.beforeInsert(node.row, session.connection()));
+        List<Violation> violations = new ArrayList<>(0);
+        boolean setOthers = false;
+        for (Field each : node.type().storedFields()) {
+            if (!each.same(before.value(each), node.row.value(each))) {
+                setOthers |= each != field;
+                Optional.ofNullable(RowRules.forValue(each, node.row.value(each)))
+                        .ifPresent(flaw -> violations.add(flaw.on(each.handle())));
+            }
+        }
+        if (setOthers && violations.isEmpty()) {
+            node.type().validators().forEach(validator -> violations.addAll(validator.validate(node.row)));
+        }
+        if (!violations.isEmpty()) {
+            throw new ValidationException(violations.stream()
+                    .map(violation -> violation.at(node.row, node.place.pointer()))
+                    .toList());
+        }
+    }
+
+    /** What the database's defaults would be for these columns of the stored row with this key. */
+    Row defaults(List<Field> fields, List<Field> key, @Nullable Object[] keyValues) {
+        TypeModel type = fields.get(0).owner();
+        Dialect dialect = session.dialect();
+        TableSql tables = new TableSql(dialect);
+        Sql sql = tables.sql().add("select ");
+        sql.each(
+                fields,
+                ", ",
+                field -> sql.add(dialect.values()
+                        .selected(dialect.inserts().defaultExpression(field.column()), field.sqlType())));
+        sql.add(" from ").add(tables.table(type));
+        tables.where(tables.table(type), Filter.matching(key, Collections.singletonList(keyValues)));
+        List<Row> found = new ArrayList<>(1);
+        RowReader reader = new RowReader(dialect, type, fields, 1);
+        session.query(sql, result -> found.add(reader.read(result)));
+        return found.get(0);
     }
 
     /** Asks the user's generators what an inserted row has got. */

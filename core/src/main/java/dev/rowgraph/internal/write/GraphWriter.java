@@ -69,7 +69,7 @@ public final class GraphWriter {
         WriteGraph graph = new WriteGraph(request, view, undo);
         RowFinder finder = new RowFinder(session);
 
-        List<Row> roots = new Resolver(graph, finder, announcer).resolve();
+        List<Row> roots = new Resolver(graph, session, announcer).resolve();
         List<Node> written = new WriteRunner(session, graph, errors).run();
         new WriteBack(graph, finder).run(written);
         announcer.after(written, journal);

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.rowgraph.ConflictException;
 import dev.rowgraph.MissingReferenceException;
 import dev.rowgraph.RowNotFoundException;
+import dev.rowgraph.internal.entity.AfterWrite;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.RowRules;
@@ -160,6 +161,16 @@ final class LookUps {
                                 rows.get(0)));
             } else {
                 stored.found(node, rows.get(0));
+                refresh(node, rows.get(0));
+            }
+        }
+    }
+
+    /** Listeners and validators must see the columns that others have changed since the entity was read. */
+    private static void refresh(Node node, Row current) {
+        for (Field field : node.removed || node.isUpdate() ? node.type().fields() : List.<Field>of()) {
+            if (current.has(field) && !node.row.awaitsWrite(field)) {
+                AfterWrite.take(node.row, field, current.value(field));
             }
         }
     }

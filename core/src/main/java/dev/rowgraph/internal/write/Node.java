@@ -95,7 +95,8 @@ final class Node {
     boolean everyCopy;
 
     boolean lookedUp;
-    boolean announced;
+    /** What listeners were last told will become of it. */
+    Fate announced = Fate.UNDECIDED;
 
     Node(Row row, Place place, int index, @Nullable Link reachedBy) {
         this.row = row;

@@ -1,21 +1,29 @@
 package dev.rowgraph.internal.write;
 
 import dev.rowgraph.ConflictException;
-import dev.rowgraph.Violation;
+import dev.rowgraph.internal.entity.AfterWrite;
+import dev.rowgraph.internal.entity.References;
 import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.jdbc.Session;
+import dev.rowgraph.internal.model.Constraints;
 import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.RowRules;
+import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.read.RowFinder;
 import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.write.Node.Fate;
 import dev.rowgraph.internal.write.WriteRequest.Mode;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 
 /** Decides what becomes of each row, runs the before-listeners, and validates. Nothing is written until it returns. */
 final class Resolver {
     private final WriteGraph graph;
+    private final Session session;
     private final Announcer announcer;
     private final Collector collector;
     private final KeyFlow keys;
@@ -24,7 +32,9 @@ final class Resolver {
     private final Removals removals;
     private final Permissions permissions;
 
-    Resolver(WriteGraph graph, RowFinder finder, Announcer announcer) {
+    Resolver(WriteGraph graph, Session session, Announcer announcer) {
+        RowFinder finder = new RowFinder(session);
+        this.session = session;
         this.graph = graph;
         this.announcer = announcer;
         collector = new Collector(graph);
@@ -74,7 +84,7 @@ final class Resolver {
 
     /** Admits, completes and announces the rows that are newly known to be written. Says whether to decide again. */
     private boolean prepareNewcomers() {
-        List<Node> newcomers = graph.nodes(node -> !node.announced
+        List<Node> newcomers = graph.nodes(node -> node.announced != node.fate
                 && (node.fate == Fate.INSERT
                         || node.fate == Fate.DELETE
                         || node.isUpdate()
@@ -84,8 +94,9 @@ final class Resolver {
                                 && Announcer.hasTransientChange(node))));
         boolean completed = false;
         for (Node node : newcomers) {
-            node.announced = true;
+            node.announced = node.fate;
             permissions.admit(node);
+            fetchDefaults(node);
             completed |= node.fate == Fate.INSERT
                     && (addDefaults(node.row)
                             || !graph.view.rules(node.type()).presets().isEmpty());
@@ -100,15 +111,58 @@ final class Resolver {
             }
             return false;
         }
-        listenedTo.forEach(announcer::before);
+        listenedTo.forEach(node -> withNewParents(node, () -> announcer.before(node)));
         collector.revisit(
                 listenedTo.stream().filter(node -> node.fate != Fate.DELETE).toList());
         return true;
     }
 
+    /** Only a value that validation will refuse counts, or the write would go on without its listeners. */
     private static boolean holdsMisfit(Node node) {
-        return node.type().storedFields().stream()
-                .anyMatch(field -> node.row.value(field) instanceof Misfit && node.row.awaitsWrite(field));
+        return node.fate != Fate.DELETE
+                && node.type().storedFields().stream()
+                        .anyMatch(field -> node.row.value(field) instanceof Misfit
+                                && !node.pending.containsKey(field)
+                                && !node.reset.contains(field)
+                                && (node.fate == Fate.INSERT ? field.insertable() : node.changes(field)));
+    }
+
+    /** Turns a reset to the database's default into a change like any other, if anything is there to look at it. */
+    private void fetchDefaults(Node node) {
+        if (node.reset.isEmpty()) {
+            return;
+        }
+        TypeModel type = node.type();
+        boolean watched = announcer.listensTo(type) || !type.validators().isEmpty();
+        List<Field> fields = node.reset.stream()
+                .filter(field -> watched
+                        || field.constraints() != Constraints.NONE
+                        || type.owningLinks().stream()
+                                .anyMatch(link -> link.sourceFields().contains(field)))
+                .toList();
+        if (!fields.isEmpty()) {
+            Row defaults = new FreshValues(session).defaults(fields, node.identity, node.identityValues());
+            fields.forEach(field -> node.row.assign(field, defaults.value(field)));
+            fields.forEach(node.reset::remove);
+        }
+    }
+
+    /** Shows a new parent in the row's to-one for a while, since the foreign key cannot show it yet. */
+    private static void withNewParents(Node node, Runnable look) {
+        Map<Link, Row> shown = new HashMap<>(0);
+        for (Node.Edge edge : node.pending.values()) {
+            Link link = edge.link();
+            if (link.listed() && node.row.related(link) != edge.via()) {
+                References.set(node.row, link, edge.via());
+                shown.put(link, edge.via());
+            }
+        }
+        look.run();
+        shown.forEach((link, parent) -> {
+            if (node.row.related(link) == parent) {
+                node.row.clear(link);
+            }
+        });
     }
 
     private static boolean addDefaults(Row row) {
@@ -132,9 +186,13 @@ final class Resolver {
     private void validate(Node node) {
         boolean inserting = node.fate == Fate.INSERT;
         Predicate<Field> filledLater = field -> node.pending.containsKey(field) || node.reset.contains(field);
-        for (Violation violation : RowRules.check(
-                node.type(), node.row, inserting, inserting ? field -> true : node::changes, filledLater)) {
-            graph.reject(node, violation);
+        Runnable check = () -> RowRules.check(
+                        node.type(), asStored(node), inserting, inserting ? field -> true : node::changes, filledLater)
+                .forEach(violation -> graph.reject(node, violation));
+        if (node.type().validators().isEmpty()) {
+            check.run();
+        } else {
+            withNewParents(node, check);
         }
         if (inserting && !graph.request.expected(node.row).isEmpty()) {
             graph.fail(
@@ -145,5 +203,20 @@ final class Resolver {
                     .filter(field -> !field.updatable())
                     .forEach(field -> graph.reject(node, field, Flaw.of("not-updatable", "cannot be changed")));
         }
+    }
+
+    /** The row without the caller's changes that this update will not write. */
+    private static Row asStored(Node node) {
+        if (node.current == null || node.type().validators().isEmpty()) {
+            return node.row;
+        }
+        Row row = node.row;
+        for (Field field : node.type().storedFields()) {
+            if (row.awaitsWrite(field) && !node.changes(field) && node.current.has(field)) {
+                row = row == node.row ? row.copy() : row;
+                AfterWrite.take(row, field, node.current.value(field));
+            }
+        }
+        return row;
     }
 }

@@ -145,7 +145,7 @@ final class StoredRows {
             }
         } else if (isItsLink) {
             changes.put(field, value);
-        } else if (node.removed) {
+        } else if (node.removed && !node.merges) {
             return;
         } else if (!node.merges || node.type().inPrimaryKey(field)) {
             conflicting.add(field);

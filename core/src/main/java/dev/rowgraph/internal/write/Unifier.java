@@ -111,6 +111,7 @@ final class Unifier {
         twin.edges.stream().filter(edge -> !into.edges.contains(edge)).forEach(into.edges::add);
         into.twins.add(twin);
         into.twins.addAll(twin.twins);
+        into.merges |= twin.merges && twin.fate != Fate.STORED;
         into.holdsMore |= twin.holdsMore;
         into.removed |= twin.removed;
         into.doomed |= twin.doomed;

@@ -1,13 +1,14 @@
 package dev.rowgraph.internal.write;
 
 import dev.rowgraph.internal.access.ForbiddenException;
-import dev.rowgraph.internal.entity.Members;
+import dev.rowgraph.internal.entity.AfterWrite;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.Slots;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.read.Filter;
+import dev.rowgraph.internal.read.ReadPlan;
 import dev.rowgraph.internal.read.RowFinder;
 import dev.rowgraph.internal.write.Node.Fate;
 import java.util.Collections;
@@ -34,6 +35,10 @@ final class WriteBack {
         boolean triggered =
                 stored.keySet().stream().anyMatch(type -> type.table().reactsToInserts());
         if (!written.isEmpty()) {
+            graph.nodes(Fate.INSERT).stream()
+                    .filter(node -> node.type().storedFields().size()
+                            < node.type().fields().size())
+                    .forEach(node -> AfterWrite.loadedExpressions(node.row).forEach(node.row::clear));
             WriteGraph.byType(graph.nodes(
                             node -> node.fate == Fate.INSERT || (node.fate == Fate.STORED && node.current != null)))
                     .forEach((type, nodes) -> {
@@ -48,8 +53,11 @@ final class WriteBack {
                                                         : all && node.traversed))
                                         .toList());
                     });
+            WriteGraph.byType(graph.nodes(node -> node.fate == Fate.STORED && node.written.isEmpty()))
+                    .forEach(this::refreshExpressions);
         }
-        graph.all().forEach(this::settle);
+        graph.all().forEach(this::settleColumns);
+        graph.all().forEach(this::settleRelations);
     }
 
     private void reread(TypeModel type, List<Node> nodes) {
@@ -63,8 +71,14 @@ final class WriteBack {
         List<@Nullable Object[]> keys = nodes.stream()
                 .map(node -> key.stream().map(field -> asWritten(node, field)).toArray())
                 .toList();
-        List<List<Row>> found =
-                finder.byValues(WriteGraph.plan(type, visible, field -> false), key, keys, RowFinder.Purpose.READ);
+        List<List<Row>> found = finder.byValues(
+                WriteGraph.plan(
+                        type,
+                        visible,
+                        field -> field.isComputed() && nodes.stream().anyMatch(node -> node.row.has(field))),
+                key,
+                keys,
+                RowFinder.Purpose.READ);
         for (int i = 0; i < nodes.size(); i++) {
             Node node = nodes.get(i);
             if (!found.get(i).isEmpty()) {
@@ -72,6 +86,28 @@ final class WriteBack {
             } else if (visible != Filter.all() && (node.fate == Fate.INSERT || !node.written.isEmpty())) {
                 throw new ForbiddenException(
                         "The write would leave a row of " + type + " outside the rows that you may use.");
+            }
+        }
+    }
+
+    /** An expression may count or sum the rows that were written. The row's columns stay as read, for its next update. */
+    private void refreshExpressions(TypeModel type, List<Node> nodes) {
+        List<Field> fields = nodes.stream()
+                .flatMap(node -> AfterWrite.loadedExpressions(node.row).stream())
+                .distinct()
+                .toList();
+        if (fields.isEmpty() || !type.hasPrimaryKey()) {
+            return;
+        }
+        List<List<Row>> found = finder.byValues(
+                ReadPlan.flat(type, fields, graph.visible(type)),
+                type.key(),
+                nodes.stream().map(node -> node.row.originalKey().tuple()).toList(),
+                RowFinder.Purpose.READ);
+        for (int i = 0; i < nodes.size(); i++) {
+            Row row = nodes.get(i).row;
+            for (Row stored : found.get(i)) {
+                AfterWrite.loadedExpressions(row).forEach(field -> row.put(field, stored.value(field)));
             }
         }
     }
@@ -86,7 +122,7 @@ final class WriteBack {
     private static void take(Node node, Row stored) {
         for (Field field : node.type().fields()) {
             if (stored.has(field) && (isSaved(node) || node.written.contains(field) || !node.row.awaitsWrite(field))) {
-                node.row.put(field, stored.value(field));
+                AfterWrite.take(node.row, field, stored.value(field));
             }
         }
     }
@@ -95,7 +131,7 @@ final class WriteBack {
         return node.fate == Fate.INSERT || node.merges || node.traversed;
     }
 
-    private void settle(Node node) {
+    private void settleColumns(Node node) {
         Node canonical = node.canonical();
         Row row = node.row;
         if (canonical.fate == Fate.DELETE) {
@@ -106,46 +142,37 @@ final class WriteBack {
             if (canonical.row.has(field)
                     && field.isSelectable()
                     && (isSaved(node) || canonical.written.contains(field) || !row.awaitsWrite(field))) {
-                row.put(field, canonical.row.value(field));
+                AfterWrite.take(row, field, canonical.row.value(field));
             }
         }
         row.state(Slots.State.STORED);
         canonical.written.forEach(row::settle);
-        if (isSaved(node)) {
-            if (row.holdsOriginals()) {
-                node.type().fields().forEach(row::settle);
-            }
-            for (Link link : node.type().links()) {
-                settle(row, link);
-            }
-        } else {
-            node.type().owningLinks().stream()
-                    .filter(link -> link.listed() && !Collections.disjoint(link.sourceFields(), canonical.written))
-                    .forEach(row::settle);
+        if (canonical.fate == Fate.INSERT) {
+            node.type().fields().forEach(row::settle);
+        } else if (isSaved(node)) {
+            AfterWrite.dropUnwritten(row);
         }
     }
 
-    private void settle(Row row, Link link) {
-        if (graph.request.mode() == WriteRequest.Mode.UPDATE && !link.owning()) {
-            return;
-        }
-        Members members = row.members(link);
-        Row single = row.related(link);
-        Members accepted = members == null ? null : members.accepted(member -> stays(row, link, member));
-        if (accepted != null) {
-            row.put(link, accepted);
-        } else if (members != null) {
-            row.clear(link);
-        } else if (single != null && !stays(row, link, single)) {
-            row.put(link, null);
-        } else {
-            row.settle(link);
+    private void settleRelations(Node node) {
+        Node canonical = node.canonical();
+        Row row = node.row;
+        for (Link link :
+                canonical.fate == Fate.DELETE ? List.<Link>of() : node.type().links()) {
+            boolean written = isSaved(node)
+                    ? link.owning() || graph.request.mode() != WriteRequest.Mode.UPDATE
+                    : link.owning() && !Collections.disjoint(link.sourceFields(), canonical.written);
+            if (written && row.has(link)) {
+                AfterWrite.settle(row, link, canonical.fate == Fate.INSERT, member -> stays(row, link, member));
+            }
         }
     }
 
     private boolean stays(Row holder, Link link, Row member) {
         Node node = graph.find(member);
-        return (node == null || node.canonical().fate != Fate.DELETE)
+        Node known = node == null ? null : node.canonical();
+        return (known == null
+                        || (known.fate != Fate.DELETE && !AfterWrite.hasMoved(holder, link, known.row, known.written)))
                 && (graph.departures.isEmpty()
                         || !graph.departures.contains(new WriteGraph.Departure(holder, link, member)));
     }

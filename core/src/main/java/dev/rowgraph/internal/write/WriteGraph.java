@@ -155,9 +155,10 @@ final class WriteGraph {
     static ReadPlan plan(TypeModel type, Filter filter, Predicate<Field> alsoLazy) {
         Set<Field> fields = new LinkedHashSet<>(type.eagerFields());
         if (fields.size() < type.fields().size()) {
-            type.storedFields().stream()
-                    .filter(field -> field.lazy()
-                            && (isLinked(field) || field.isVersion() || !type.hasPrimaryKey() || alsoLazy.test(field)))
+            type.fields().stream()
+                    .filter(field -> field.lazy() && field.isSelectable())
+                    .filter(field -> alsoLazy.test(field)
+                            || (field.isStored() && (isLinked(field) || field.isVersion() || !type.hasPrimaryKey())))
                     .forEach(fields::add);
         }
         return ReadPlan.flat(type, List.copyOf(fields), filter);

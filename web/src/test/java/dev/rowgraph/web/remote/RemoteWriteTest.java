@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rowgraph.Column;
 import dev.rowgraph.ConflictException;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;
+import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.ValidationException;
 import dev.rowgraph.contract.Music.Account;
 import dev.rowgraph.contract.Music.Album;
@@ -15,6 +17,8 @@ import dev.rowgraph.contract.Music.Label;
 import dev.rowgraph.contract.Music.Person;
 import dev.rowgraph.contract.Music.Task;
 import dev.rowgraph.contract.Music.Track;
+import dev.rowgraph.domain.Domain;
+import dev.rowgraph.domain.EntityDefinition;
 import dev.rowgraph.web.Operation;
 import dev.rowgraph.web.internal.wire.Limit;
 import dev.rowgraph.web.testing.Api;
@@ -136,5 +140,35 @@ class RemoteWriteTest extends RemoteTest {
         assertThatThrownBy(() -> limited.delete(yarn)).isInstanceOf(PermissionDeniedDataAccessException.class);
         assertStored("select name from album join label on code = label_code where id = 6")
                 .containsExactly("Emerald");
+    }
+
+    @Test
+    void anExpressionIsUpToDateAfterItsMembersAreSaved() {
+        Column<Long> count = Album.TYPE.column("trackCount", Long.class);
+        EntityDefinition counted = Album.TYPE
+                .define()
+                .column(count, column -> column.expression("select count(*) from track where album_id = {id}"))
+                .build();
+        EntityStore remote = connect(Api.over(JdbcEntityStore.builder(database.dataSource())
+                .domain(Domain.builder().definitions(List.of(counted)).discover(database.dataSource()))
+                .build()));
+        local.insert(local.domain()
+                .entity(Artist.TYPE)
+                .with(Artist.ID, 1)
+                .with(Artist.NAME, "Nova")
+                .build());
+        Entity dawn = remote.insert(remote.domain()
+                .entity(Album.TYPE)
+                .with(Album.TITLE, "Dawn")
+                .with(Album.ARTIST_ID, 1)
+                .build());
+
+        remote.save(remote.domain()
+                .entity(Track.TYPE)
+                .with(Track.NAME, "One")
+                .with(Track.ALBUM, dawn)
+                .build());
+
+        assertThat(dawn.get(count)).isOne();
     }
 }

@@ -108,7 +108,9 @@ final class MySqlCatalog implements Catalog {
                     name,
                     MySqlTypes.of(row, json.contains(List.of(table, name)), maxPacket),
                     row.getString("is_nullable").equals("YES"),
-                    defaultSql,
+                    (expression != null || defaultSql == null)
+                            ? expression
+                            : literal(defaultSql, row.getString("data_type")),
                     extra.contains("auto_increment") ? Identity.BY_DEFAULT : Identity.NONE,
                     extra.contains("virtual generated") || extra.contains("stored generated"),
                     SqlText.MYSQL.ifCalling(FRESH_VALUE, expression),
@@ -130,5 +132,12 @@ final class MySqlCatalog implements Catalog {
                         rules.getOrDefault(List.of(table, row.getString(3)), "restrict")
                                 .toLowerCase(Locale.ROOT),
                         ForeignKey.Deferral.NEVER)));
+    }
+
+    /** MySQL gives a constant default without its quotes, unless it is one of bits. */
+    private static String literal(String constant, String dataType) {
+        return dataType.equals("bit")
+                ? constant
+                : "'" + constant.replace("\\", "\\\\").replace("'", "''") + "'";
     }
 }

@@ -2,6 +2,7 @@ package dev.rowgraph.internal.dialect.postgres;
 
 import dev.rowgraph.internal.dialect.Inserts;
 import dev.rowgraph.internal.dialect.Returning;
+import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.sql.Sql;
 import dev.rowgraph.internal.type.SqlType;
 import java.util.List;
@@ -25,5 +26,11 @@ final class PostgresInserts extends Inserts {
                 .add(" from ");
         PostgresKeySets.unnest(sql, "u", types, rows);
         sql.add(" order by n");
+    }
+
+    /** A default may have another type than its column, as {@code now()} has for a date. */
+    @Override
+    public String defaultExpression(TableColumn column) {
+        return "cast(" + super.defaultExpression(column) + " as " + PostgresValues.name(column.type()) + ")";
     }
 }

@@ -34,7 +34,9 @@ final class LocalChecks {
 
     static void apply(OutgoingGraph graph, ServerDomain server) {
         LocalChecks checks = new LocalChecks(server);
-        graph.all.stream().filter(node -> node.saved && !node.deleted).forEach(node -> checks.check(node, graph.mode));
+        graph.all.stream()
+                .filter(node -> node.saved && !node.deleted && node.mergedInto == null)
+                .forEach(node -> checks.check(node, graph.mode));
         if (checks.certain) {
             throw new ValidationException(checks.violations);
         }
@@ -71,6 +73,7 @@ final class LocalChecks {
         boolean inserting = !node.stored()
                 && mode != Mode.UPDATE
                 && (draft.state() == Slots.State.NEW || isNewForCertain(node, mode));
+        node.inserted = inserting;
         if (inserting) {
             node.type().storedFields().stream()
                     .filter(field -> !draft.has(field))

@@ -12,8 +12,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One of the caller's rows in a write. The row itself is not touched until the server has stored it. */
@@ -34,7 +36,7 @@ final class Outgoing {
     /** A copy with the defaults and the foreign keys that are known so far. */
     final Row draft;
 
-    final boolean root;
+    boolean root;
     final List<Tie> ties = new ArrayList<>(0);
     final List<Claim> claims = new ArrayList<>(0);
 
@@ -49,6 +51,16 @@ final class Outgoing {
 
     boolean deleted;
 
+    /** Whether it is new for certain. */
+    boolean inserted;
+
+    /** The columns that the answer has changed. */
+    final Set<Field> written = new HashSet<>(0);
+
+    /** The other object that is sent for the same row, with this one's changes. */
+    @Nullable
+    Outgoing mergedInto;
+
     private final @Nullable Outgoing reachedFrom;
     private final String step;
 
@@ -62,6 +74,10 @@ final class Outgoing {
 
     TypeModel type() {
         return row.model();
+    }
+
+    Outgoing canonical() {
+        return mergedInto == null ? this : mergedInto;
     }
 
     boolean stored() {

@@ -1,7 +1,5 @@
 package dev.rowgraph.web.internal.remote;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.rowgraph.internal.entity.GraphCopier;
 import dev.rowgraph.internal.entity.Members;
 import dev.rowgraph.internal.entity.Members.Intent;
@@ -47,10 +45,6 @@ final class OutgoingGraph {
         while (!unvisited.isEmpty()) {
             visit(unvisited.poll());
         }
-        // A row that moves needs no unlink, which its new parent's request might find done already.
-        all.forEach(holder -> holder.ties.removeIf(tie -> tie.intent() == Intent.UNLINK
-                && !tie.link().viaJunction()
-                && moves(requireNonNull(tie.target()), tie.link())));
     }
 
     @Nullable
@@ -196,12 +190,5 @@ final class OutgoingGraph {
             member.deleted |= intent == Intent.DELETE;
             holder.ties.add(new Tie(link, member, intent));
         }
-    }
-
-    private static boolean moves(Outgoing member, Link link) {
-        return member.claims.stream().anyMatch(claim -> claim.link() == link)
-                || (member.saved
-                        && member.row.related(link.opposite()) != null
-                        && member.row.awaitsWrite(link.opposite()));
     }
 }

@@ -49,11 +49,13 @@ public final class RemoteWriter {
     private final ServerDomain described;
     private final DomainModel domain;
     private final Batches batches;
+    private final Pages pages;
 
     public RemoteWriter(Server server, ServerDomain described) {
         this.described = described;
         domain = described.domain();
         batches = new Batches(server, described);
+        pages = new Pages(server, described, null);
     }
 
     /** @param uniqueKey that of an upsert; empty for the primary key */
@@ -61,6 +63,7 @@ public final class RemoteWriter {
         List<Row> rows = entities.stream().map(this::row).toList();
         List<Field> upsertKey = mode == Mode.UPSERT ? StoreRules.upsertKey(rows, uniqueKey) : List.of();
         OutgoingGraph graph = new OutgoingGraph(mode, rows);
+        Copies.merge(graph, described);
         LocalChecks.apply(graph, described);
         List<Step> steps = new StepPlanner(graph, described, upsertKey).plan();
         List<List<Row>> answers = batches.run(
@@ -73,6 +76,9 @@ public final class RemoteWriter {
             }
         }
         stored.finish();
+        if (!steps.isEmpty()) {
+            stored.refreshComputed(pages, steps.get(steps.size() - 1).objects());
+        }
         return graph.roots.stream().<Entity>map(root -> root.row).toList();
     }
 

@@ -72,7 +72,9 @@ final class StepPlanner {
 
     List<Step> plan() {
         graph.all.forEach(this::deleteToOnes);
-        graph.all.stream().filter(Outgoing::changesKey).forEach(this::changeKey);
+        graph.all.stream()
+                .filter(node -> node.mergedInto == null && node.changesKey())
+                .forEach(this::changeKey);
         Map<Need, List<Outgoing>> needs = graph.all.stream()
                 .collect(Collectors.groupingBy(this::need, () -> new EnumMap<>(Need.class), Collectors.toList()));
         Stream.of(Need.MOVE, Need.REMOVE, Need.CHANGE)
@@ -88,7 +90,7 @@ final class StepPlanner {
     }
 
     private Need need(Outgoing node) {
-        if (!node.saved || node.deleted) {
+        if (!node.saved || node.deleted || node.mergedInto != null) {
             return Need.NOTHING;
         } else if (graph.mode == Mode.INSERT || graph.mode == Mode.UPSERT) {
             return !node.root ? Need.LEFT_OVER : graph.mode == Mode.INSERT ? Need.INSERT : Need.UPSERT;
@@ -246,13 +248,24 @@ final class StepPlanner {
     private void tieToLaterHolders(SentObject member, boolean merges) {
         for (Claim claim : member.node.claims) {
             Link toOne = claim.link().opposite();
-            if (!member.node.stored()
+            if (mayBeNew(member.node)
                     && !sent.containsKey(claim.holder())
                     && toOne.listed()
                     && !member.relations.containsKey(toOne)) {
                 nest(member, new Tie(toOne, claim.holder(), Intent.LINK), merges);
             }
         }
+    }
+
+    /** A row that holds only its key is a reference, unless its table has no other column. */
+    private boolean mayBeNew(Outgoing node) {
+        List<Field> key = node.type().key();
+        return !node.stored()
+                && (node.inserted
+                        || !key.containsAll(node.changes(server))
+                        || key.containsAll(node.type().storedFields())
+                        || key.stream().anyMatch(node.awaited::containsKey)
+                        || node.ties.stream().anyMatch(tie -> tie.link().owning()));
     }
 
     private void nest(SentObject holder, Tie tie, boolean merges) {

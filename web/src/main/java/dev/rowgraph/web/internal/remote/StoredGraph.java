@@ -1,20 +1,28 @@
 package dev.rowgraph.web.internal.remote;
 
+import dev.rowgraph.Key;
+import dev.rowgraph.internal.entity.AfterWrite;
 import dev.rowgraph.internal.entity.Members;
 import dev.rowgraph.internal.entity.References;
 import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.entity.RowKey;
 import dev.rowgraph.internal.entity.Slots;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.write.WriteRequest.Mode;
 import dev.rowgraph.web.internal.remote.OutgoingGraph.Departure;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessException;
 
 /** Makes the caller's entities say what the server has stored. */
 final class StoredGraph {
@@ -35,7 +43,12 @@ final class StoredGraph {
             for (Field field : node.type().fields()) {
                 boolean leftForLater = !node.saved && row.awaitsWrite(field) && !node.awaited.containsKey(field);
                 if (stored.has(field) && !leftForLater) {
-                    row.put(field, stored.value(field));
+                    if (row.awaitsWrite(field) || !field.same(row.value(field), stored.value(field))) {
+                        node.written.add(field);
+                    }
+                    AfterWrite.take(row, field, stored.value(field));
+                } else if (field.isSelectable() && !field.isComputed() && node.saved) {
+                    row.settle(field);
                 } else if (ServerDomain.isDerivedByServer(field)) {
                     row.clear(field);
                 }
@@ -66,6 +79,7 @@ final class StoredGraph {
         Row row = mutable(node);
         References.set(row, toOne, null);
         toOne.sourceFields().forEach(row::settle);
+        node.written.addAll(toOne.sourceFields());
         if (toOne.listed()) {
             row.settle(toOne);
         }
@@ -76,6 +90,7 @@ final class StoredGraph {
     }
 
     void finish() {
+        graph.all.stream().filter(node -> node.mergedInto != null).forEach(this::followCanonical);
         for (Outgoing node : graph.all) {
             if (node.deleted && node.row.mutable()) {
                 node.row.state(Slots.State.UNKNOWN);
@@ -91,26 +106,97 @@ final class StoredGraph {
         }
     }
 
-    private void settle(Outgoing node, Row row) {
-        row.state(Slots.State.STORED);
-        node.type().fields().forEach(row::settle);
-        for (Link link : node.type().links()) {
-            Predicate<Row> stays = member -> {
-                Outgoing known = graph.find(member);
-                return (known == null || !known.deleted)
-                        && !graph.departures.contains(new Departure(node, link, member));
-            };
-            Members members = row.members(link);
-            Row single = row.related(link);
-            if (graph.mode == Mode.UPDATE && !link.owning()) {
-                continue;
-            } else if (members != null && !members.loaded()) {
-                row.clear(link);
-            } else if (members != null) {
-                row.put(link, members.accepted(stays));
-            } else if (row.has(link)) {
-                row.put(link, single != null && stays.test(single) ? single : null);
+    private void followCanonical(Outgoing copy) {
+        Row stored = mutable(copy.canonical());
+        Row row = mutable(copy);
+        for (Field field : copy.type().fields()) {
+            if (field.isSelectable()
+                    && stored.has(field)
+                    && (copy.canonical().saved || !stored.awaitsWrite(field))
+                    && (copy.saved || !row.awaitsWrite(field))) {
+                AfterWrite.take(row, field, stored.value(field));
+            } else if (copy.saved && !field.isComputed()) {
+                row.settle(field);
             }
         }
+    }
+
+    private void settle(Outgoing node, Row row) {
+        row.state(Slots.State.STORED);
+        AfterWrite.dropUnwritten(row);
+        for (Link link : node.type().links()) {
+            if (graph.mode != Mode.UPDATE || link.owning()) {
+                AfterWrite.settle(row, link, node.canonical().inserted, member -> stays(node, link, member));
+            }
+        }
+    }
+
+    private boolean stays(Outgoing holder, Link link, Row member) {
+        Outgoing node = graph.find(member);
+        Outgoing known = node == null ? null : node.canonical();
+        return (known == null
+                        || (!known.deleted
+                                && !AfterWrite.hasMoved(mutable(holder), link, mutable(known), known.written)))
+                && !graph.departures.contains(new Departure(holder, link, member));
+    }
+
+    /**
+     * Reads the computed values again that may depend on rows which were written after their own row was answered, or
+     * without it. The write is stored by now, so a value that cannot be read is unloaded.
+     *
+     * @param latest the objects of the last operation, whose answer is up to date
+     */
+    void refreshComputed(Pages pages, List<SentObject> latest) {
+        Map<String, Outgoing> answered = new HashMap<>();
+        for (int i = 0; i < latest.size(); i++) {
+            latest.get(i).index("/" + i, answered);
+        }
+        Set<Outgoing> current =
+                answered.values().stream().filter(written::contains).collect(Collectors.toSet());
+        graph.all.stream()
+                .filter(node ->
+                        node.row.mutable() && node.row.exists() && node.type().hasPrimaryKey())
+                .filter(node -> !computed(node.row).isEmpty()
+                        && (!current.contains(node.canonical())
+                                || computed(node.row).stream().anyMatch(Field::lazy)))
+                .collect(Collectors.groupingBy(
+                        Outgoing::type, Collectors.mapping(node -> node.row, Collectors.toList())))
+                .forEach((type, rows) -> refreshComputed(pages, type, rows));
+    }
+
+    private static void refreshComputed(Pages pages, TypeModel type, List<Row> rows) {
+        List<Field> fields =
+                rows.stream().flatMap(row -> computed(row).stream()).distinct().toList();
+        List<@Nullable Object[]> keys = rows.stream()
+                .map(Row::originalKey)
+                .distinct()
+                .map(RowKey::tuple)
+                .toList();
+        Map<Key, Row> found = new HashMap<>();
+        try {
+            pages.matching(type, type.key(), keys, Map.of("fields", Wanted.names(fields)))
+                    .forEach(row -> found.put(row.key(), row));
+        } catch (DataAccessException | Refusal unreadable) {
+            found.clear();
+        }
+        for (Row row : rows) {
+            Row stored = found.get(row.originalKey());
+            for (Field field : computed(row)) {
+                if (stored == null) {
+                    row.clear(field);
+                } else {
+                    row.put(field, stored.value(field));
+                }
+            }
+        }
+    }
+
+    private static List<Field> computed(Row row) {
+        return row.model().fields().stream()
+                .filter(field -> field.isSelectable()
+                        && field.isComputed()
+                        && row.has(field)
+                        && !row.model().inPrimaryKey(field))
+                .toList();
     }
 }
