@@ -12,6 +12,7 @@ comment on column "OrderLine"."title" is 'title';
 create table "order line" (id int primary key);
 create table "1999 returns" (id int primary key);
 create table "string" (id int primary key, text varchar(9));
+create table aux (id int primary key);
 create table "column" (id int primary key, string_id int references "string");
 create table "flyway_schema_history" (installed_rank int primary key);
 
