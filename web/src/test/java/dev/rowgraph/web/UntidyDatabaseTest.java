@@ -74,4 +74,17 @@ class UntidyDatabaseTest {
                     .isEqualTo("'many'20200101{oopsTRUEabcd");
         }
     }
+
+    @Test
+    void aNumberInAColumnWithoutATypeStaysANumber() {
+        try (Database database = TestDatabase.SQLITE.create()) {
+            database.run("create table loose (id integer primary key, v)");
+            Api api = Api.over(JdbcEntityStore.of(database.dataSource())).serve();
+
+            api.post("loose", "[{'v': 7}, {'v': 1.50}, {'v': 0.0001}, {'v': '1.50'}, {'v': '007'}]");
+
+            assertThat(database.jdbc().queryForList("select typeof(v) from loose order by id", String.class))
+                    .containsExactly("integer", "real", "real", "text", "text");
+        }
+    }
 }

@@ -8,6 +8,7 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.type.BadValueException;
 import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.SqlType;
+import dev.rowgraph.internal.type.UntypedValues;
 import dev.rowgraph.internal.type.ValueText;
 import java.math.BigDecimal;
 import java.time.ZoneId;
@@ -56,7 +57,9 @@ public final class JsonValues {
                             : "must be a single value, not an "
                                     + (token == JsonToken.START_ARRAY ? "array" : "object"));
         }
-        String text = tokens.text();
+        String text = token.isNumeric() && type.is(SqlType.Trait.UNTYPED)
+                ? UntypedValues.ofNumber(tokens.text())
+                : tokens.text();
         boolean wantsString = valueType == ValueType.BINARY
                 ? token != JsonToken.VALUE_STRING
                 : valueType.valueClass() == String.class && token.isBoolean();
