@@ -47,7 +47,7 @@ class CsvTest extends BrowserTestBase {
     @Test
     void asksForTheEncodingAndThenAboutLinesThatAreNoRows() throws IOException {
         open("reading/-/import");
-        upload("Old,9\nname,amount\nDvořák,1\nČapek,2\nTotal,3\n".getBytes(Charset.forName("windows-1250")));
+        upload("Old,9\nname,amount\nDvořák,1\nČapek,2\nBene,3\nTotal,6\n".getBytes(Charset.forName("windows-1250")));
 
         browser.click("Central European Windows-1250");
         browser.click("Import");
@@ -55,7 +55,7 @@ class CsvTest extends BrowserTestBase {
         browser.click("Leave them out They are no data");
         browser.click("Import");
 
-        browser.shows(".toast", "Imported 2 rows");
+        browser.shows(".toast", "Imported 3 rows");
         assertThat(sample.rows("select name from reading where name in ('Old', 'Dvořák', 'Total')"))
                 .containsExactly("Dvořák");
     }

@@ -69,7 +69,7 @@ final class WesternText {
 
     /** Greek, Cyrillic, Hebrew, Arabic and Asian words have no ASCII letter, or long runs without one. So have a few Western ones. */
     private static final Pattern OTHER_SCRIPT =
-            Pattern.compile("^(?![äöüßæøå]+$|çà$|þ[áóúæý]$|[áæ]ð$)(?:[^a-z]{2}$|.*[^a-z]{4})");
+            Pattern.compile("^(?![äöüßæøå]+$|çà$|þ[áóúæý]ð?$|[áæ]ð$)(?:[^a-z]{2,}$|.*[^a-z]{4})");
 
     /** ð, þ and ý are ğ, ş and ı in Turkish, and š and ž in the Baltic. They need some word that is surely Icelandic. */
     private static final Pattern ICELANDIC_LETTER = Pattern.compile("[ðþý]");
