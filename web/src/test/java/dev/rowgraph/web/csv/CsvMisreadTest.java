@@ -147,6 +147,7 @@ class CsvMisreadTest {
                 "",
                 "item;price\na;1,5\nb;2\nNord Ergebnis;3,5\nc;4\nSüd Ergebnis;4\nGesamt;7,5",
                 "4 extraLines, 6 extraLines, 7 extraLines");
+        refused("", "item,units\nGrand total,3\na,1\nb,2", "2 extraLines");
         assertThat(stored("extraLines=keep", SALES + "Total,,3.75", "item")).containsExactly("a", "b", "Total");
     }
 
@@ -156,6 +157,7 @@ class CsvMisreadTest {
                 List.of("Total,2026-01-04,9", "Total Recall,2026-01-04,3.75", "Sum 41,,9", "c,,3.75", "c,,", ",,9")) {
             assertThat(stored("", SALES + last, "item")).as(last).hasSize(3);
         }
+        assertThat(stored("", "item,note\nShell,Dutch\nTotal,", "item")).hasSize(2);
         assertThat(stored("", "id,item\n1,Shell\n2,Esso\n3,Total", "item")).hasSize(3);
         assertThat(stored("", "item,units\nShell,5\nEsso,6\nTotal,7", "item")).hasSize(3);
         assertThat(stored("", "item\nShell\n\nTotal\n\n", "item")).containsExactly("Shell", "Total");
@@ -165,6 +167,7 @@ class CsvMisreadTest {
     void aRepeatedHeaderIsNoRow() {
         assertThat(stored("", SALES + "\uFEFF" + SALES, "item")).containsExactly("a", "b", "a", "b");
         refused("", "item,note\na,b\nItem,Note\nc,d", "3 extraLines");
+        refused("", "item,note\na,b\ncode,item\nc,d", "3 extraLines");
         refused("extraLines=skip", "item,note\na,b\nnote,item\nc,d", "3 extraLines");
         assertThat(stored("extraLines=skip", "item,note\na,b\nItem,Note\nc,d", "item"))
                 .containsExactly("a", "c");
@@ -175,6 +178,7 @@ class CsvMisreadTest {
         refused("", "item,price\nx,1\n" + SALES, "3 header");
         refused("", "item;cost\nx;1\n\n" + SALES, "4 header");
         refused("", "x,2026-01-01,1\n" + SALES, "2 header");
+        refused("", "item\r\nx\r\nitem;price\r\na;1\r\n", "3 header");
         refused("", "x,y\nitem,note\na,b", "2 header");
         refused("", "x\ny\nitem\na", "3 header");
         assertThat(stored("header=3", "item,price\nx,1\n" + SALES, "item")).containsExactly("a", "b");

@@ -56,12 +56,14 @@ public final class CsvExport implements Content {
     }
 
     private final ReadQuery query;
+    private final HeaderNames names;
     private final boolean byteOrderMark;
     private final Supplier<Stream<Entity>> matches;
 
     public CsvExport(Caller caller, Resource resource, Parameters parameters) {
         byteOrderMark = "true".equals(parameters.choice("bom", "true", "false"));
         query = ReadQuery.ofExport(caller, resource.rowType(), parameters.without("bom"));
+        names = new HeaderNames(caller, resource.rowType());
         matches = caller.run(new StreamRows(resource, query.select()));
     }
 
@@ -75,8 +77,7 @@ public final class CsvExport implements Content {
         try (Stream<Entity> rows = matches.get()) {
             text.write(byteOrderMark ? "\uFEFF" : "");
             Quotes quotes = new Quotes();
-            Outline.Maker outlines = new Outline.Maker(
-                    new ArrayList<>(columns), i -> columns.get(i).name());
+            Outline.Maker outlines = new Outline.Maker(new ArrayList<>(columns), names);
             CsvWriter csv = CsvWriter.builder().quoteStrategy(quotes).build(text);
             writeRecord(csv, columns.stream().map(Field::name).toArray(String[]::new));
             @Nullable String[] cells = new String[columns.size()];

@@ -30,12 +30,18 @@ final class ExtraLines {
     private boolean afterGap;
     private boolean gapsBetweenRows;
     private boolean loneWordsAreRows;
+    private boolean rowsHaveAmounts;
 
-    ExtraLines(Sheet sheet, List<@Nullable Field> columns, List<CellReader> readers, @Nullable Choice choice) {
+    ExtraLines(
+            Sheet sheet,
+            List<@Nullable Field> columns,
+            HeaderNames names,
+            List<CellReader> readers,
+            @Nullable Choice choice) {
         this.sheet = sheet;
         this.readers = readers;
         this.choice = choice;
-        outlines = new Outline.Maker(columns, sheet.header()::text);
+        outlines = new Outline.Maker(columns, names);
         all = new Sums(columns.size());
         sinceLastTotal = new Sums(columns.size());
         alwaysWords.set(0, columns.size());
@@ -57,7 +63,7 @@ final class ExtraLines {
         Outline outline = outlines.of(line::text);
         if (isQuotedOnPurpose(line)) {
             noteRow(line, outline);
-        } else if (outline.header()) {
+        } else if (outline.header() && (outline.words().cardinality() > 1 || repeatsHeader(line))) {
             noteHeader(line, violations);
         } else if (isTotal(line, outline)) {
             sinceLastTotal.clear();
@@ -86,21 +92,25 @@ final class ExtraLines {
         Sums.add(line, outline, all, sinceLastTotal);
         alwaysWords.and(outline.words());
         loneWordsAreRows |= outline.isLoneWord();
+        rowsHaveAmounts |= !outline.amounts().isEmpty();
         gapsBetweenRows |= afterGap;
         afterGap = false;
     }
 
+    private boolean repeatsHeader(Line line) {
+        return readers.stream()
+                .allMatch(reader -> HeaderNames.fold(line.text(reader.index)).equals(HeaderNames.fold(reader.header)));
+    }
+
     private void noteHeader(Line line, FileViolations violations) {
-        if (!readers.stream()
-                .allMatch(
-                        reader -> HeaderNames.fold(line.text(reader.index)).equals(HeaderNames.fold(reader.header)))) {
+        if (!repeatsHeader(line)) {
             found.set((int) line.number());
             violations
                     .add(
                             line.number(),
                             null,
                             "format",
-                            "is a header with the columns in another order. Import each table on its own, or send "
+                            "is a header with other columns, or in another order. Import each table on its own, or send "
                                     + ImportOptions.EXTRA_LINES + "=keep if it is a row.")
                     .put("parameter", ImportOptions.EXTRA_LINES);
         } else if (readers.stream().allMatch(reader -> reader.canRead(line))) {
@@ -123,9 +133,14 @@ final class ExtraLines {
     }
 
     private boolean isTotal(Line line, Outline outline) {
-        if (all.rows() == 0 || (outline.total() == Total.NO && !outline.unlabelled())) {
+        if (outline.total() == Total.NO && !outline.unlabelled()) {
             return false;
+        } else if (all.rows() == 0) {
+            return outline.total() == Total.SURELY
+                    && outline.words().cardinality() == 1
+                    && !outline.amounts().isEmpty();
         }
+        // A total leaves out the dates and names that every row has.
         boolean hasGap = alwaysWords.stream().anyMatch(i -> line.text(i).isEmpty());
         boolean onlyLabel = outline.words().cardinality() == 1;
         boolean hasAmount = !outline.amounts().isEmpty();
@@ -139,7 +154,11 @@ final class ExtraLines {
                 && readers.stream().anyMatch(reader -> outline.words().get(reader.index) && !reader.canRead(line));
         return switch (outline.total()) {
             case SURELY -> anySum || hasGap || labelIsNoValue || (onlyLabel && hasAmount);
-            case ALONE -> anySum || labelIsNoValue || (onlyLabel && hasGap) || (standsApart && hasAmount);
+            case ALONE ->
+                anySum
+                        || labelIsNoValue
+                        || (onlyLabel && hasGap && (hasAmount || rowsHaveAmounts))
+                        || (standsApart && hasAmount);
             case AMONG_WORDS ->
                 (onlySums && (onlyLabel || hasGap))
                         || (anySum && onlyLabel && hasGap)

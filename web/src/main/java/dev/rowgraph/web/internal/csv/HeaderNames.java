@@ -52,6 +52,10 @@ final class HeaderNames {
                 .orElseGet(() -> loosely.getOrDefault(fold(header), List.of()));
     }
 
+    boolean isKnown(String header) {
+        return loosely.containsKey(fold(header));
+    }
+
     List<String> all() {
         return fields.stream().map(Field::name).toList();
     }

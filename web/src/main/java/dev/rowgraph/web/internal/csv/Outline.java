@@ -4,9 +4,7 @@ import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.web.internal.csv.Labels.Total;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param words the other cells that are filled
  * @param label the first word, or the one that labels a total; empty if there is none
  * @param unlabelled whether there are only amounts, and the first column, where a label would be, is empty
- * @param header whether the cells are the header's, in any order
+ * @param header whether each cell names another attribute
  */
 record Outline(BitSet amounts, BitSet words, String label, Total total, boolean unlabelled, boolean header) {
 
@@ -38,17 +36,19 @@ record Outline(BitSet amounts, BitSet words, String label, Total total, boolean 
     static final class Maker {
 
         private final List<@Nullable Field> columns;
-        private final Set<String> headers = new HashSet<>();
+        private final HeaderNames names;
+        private int named;
         private final BitSet keys = new BitSet();
         private final BitSet addable = new BitSet();
 
         /** @param columns null for one that has no header */
-        Maker(List<@Nullable Field> columns, IntFunction<String> header) {
+        Maker(List<@Nullable Field> columns, HeaderNames names) {
+            this.names = names;
             this.columns = columns;
             for (int i = 0; i < columns.size(); i++) {
                 Field field = columns.get(i);
                 if (field != null) {
-                    headers.add(HeaderNames.fold(header.apply(i)));
+                    named++;
                     keys.set(i, field.owner().hasPrimaryKey() && field.owner().inPrimaryKey(field));
                     addable.set(i, !keys.get(i) && !isReference(field) && (isNumeric(field) || isText(field)));
                 }
@@ -100,10 +100,10 @@ record Outline(BitSet amounts, BitSet words, String label, Total total, boolean 
                     label,
                     hasOwnKey && total == Total.AMONG_WORDS ? Total.NO : total,
                     unlabelled,
-                    words.cardinality() == headers.size()
+                    words.cardinality() == named
                             && amounts.isEmpty()
-                            && words.stream().allMatch(i -> headers.contains(HeaderNames.fold(cells.apply(i))))
-                            && words.stream().mapToObj(cells).distinct().count() == headers.size());
+                            && words.stream().allMatch(i -> names.isKnown(cells.apply(i)))
+                            && words.stream().mapToObj(cells).distinct().count() == named);
         }
 
         private static boolean isMostlyDigits(String cell) {

@@ -48,11 +48,12 @@ final class Sheet {
             addCandidates(text, separator, names, headerLine);
         }
         int firstEnd = sample.indexOf("\r\n");
-        startsLikeExport = firstEnd > 0
+        boolean exportHeader = firstEnd > 0
                 && (headerLine == null || headerLine == 1)
                 && names.all().containsAll(List.of(sample.substring(0, firstEnd).split(",", -1)));
         header = candidates.stream()
-                .reduce((best, next) -> !startsLikeExport && next.knownNames() > best.knownNames() ? next : best)
+                .filter(candidate -> !exportHeader || isOutsideQuotes(candidate))
+                .reduce((best, next) -> next.knownNames() > best.knownNames() ? next : best)
                 .orElseThrow(() -> FileViolations.only(
                         headerLine == null ? 1 : headerLine,
                         null,
@@ -61,6 +62,17 @@ final class Sheet {
                                 + (headerLine == null
                                         ? "the file is empty or has an unclosed quote"
                                         : "is empty, within quotes, or too far down")));
+        startsLikeExport = exportHeader && header().number() == 1;
+    }
+
+    /** Under another separator than the comma, part of an exported text of several lines could pass for a header. */
+    private boolean isOutsideQuotes(Candidate candidate) {
+        return candidate.separator() == ','
+                || candidates.stream()
+                        .anyMatch(other -> other.separator() == ','
+                                && other.line().number() == candidate.line().number()
+                                && other.line().quoted().isEmpty())
+                || candidates.stream().noneMatch(other -> other.separator() == ',');
     }
 
     private String sample() throws IOException {

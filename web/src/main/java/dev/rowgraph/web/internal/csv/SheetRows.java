@@ -53,7 +53,7 @@ final class SheetRows {
                 sheet,
                 !type.hasPrimaryKey() && readers.stream().allMatch(reader -> reader.field.nullable()),
                 options.emptyRows());
-        extraLines = new ExtraLines(sheet, columns, readers, options.extraLines());
+        extraLines = new ExtraLines(sheet, columns, names, readers, options.extraLines());
         survey(key, violations);
         violations.throwIfAny();
     }
