@@ -23,8 +23,13 @@ class LongSortKeysTest extends SharedDatabase {
             varchar(3000) character set latin1      | a  | 2990  | true
             varbinary(3000)                         | a  | 2990  | true
             text collate utf8mb4_bin                | 😀 | 1023  | true
+            text collate utf8mb4_bin                | 😀 | 1024  | false
+            varchar(5000)                           | a  | 4990  | false
+            longtext collate utf8mb4_unicode_ci     | a  | 70000 | false
             blob                                    | a  | 3071  | true
+            longblob                                | a  | 70000 | false
             json                                    | a  | 1000  | true
+            json                                    | a  | 5000  | false
             """)
     void aWalkGivesEachRowOnceInTheOrderOfOnePage(String type, String letter, int shared, boolean byValue) {
         String quote = type.equals("json") ? "\"" : "";

@@ -21,12 +21,55 @@ import org.springframework.jdbc.core.ConnectionCallback;
 /** Constraints that the catalogue lists, but that the rows need not obey. */
 @OnDatabases(TestDatabase.POSTGRESQL)
 class PostgresConstraintsTest extends SharedDatabase {
+    /** The table has the rows (1, 5), (2, null), (3, 4) and (4, null). */
+    private void assertWalksPastNull(String type) {
+        assertThat(walk(from(type).orderBy(column(type, "v").ascending()))).containsExactly(3, 1, 2, 4);
+        assertThat(walk(from(type).orderBy(column(type, "v").descending()))).containsExactly(4, 2, 1, 3);
+    }
 
     private List<String> warnings() {
         return database.jdbc()
                 .execute((ConnectionCallback<Schema>)
                         connection -> Dialects.of(connection).catalog().read(connection, List.of()))
                 .warnings();
+    }
+
+    @Test
+    void aNotNullThatIsNotValidBindsOnlyNewRows() {
+        database.assume(Capability.POSTGRESQL_18_FEATURES);
+        given("""
+                create table legacy (id int primary key, v int);
+                insert into legacy values (1, 5), (2, null), (3, 4), (4, null);
+                alter table legacy add constraint filled not null v not valid
+                """);
+
+        assertWalksPastNull("legacy");
+        assertRefused(row("legacy", "id", 9), "v", "required");
+    }
+
+    @Test
+    void aDomainThatForbidsNullMayHoldIt() {
+        given("""
+                create domain amount as int not null;
+                create table stock (id int primary key, v amount);
+                insert into stock values (1, 5), (3, 4);
+                insert into stock select id, (select v from stock where false) from (values (2), (4)) missing(id)
+                """);
+
+        assertWalksPastNull("stock");
+    }
+
+    @Test
+    void anHeirNeedNotKeepItsParentsNotNull() {
+        boolean since18 = database.has(Capability.POSTGRESQL_18_FEATURES);
+        given("""
+                create table sample (id int primary key, v int not null %s);
+                create table draft () inherits (sample);
+                alter table draft alter v drop not null;
+                insert into sample values (1, 5), (3, 4); insert into draft values (2, null), (4, null)
+                """.formatted(since18 ? "no inherit" : ""));
+
+        assertWalksPastNull("sample");
     }
 
     @Test

@@ -72,7 +72,7 @@ public final class DomainEndpoint {
     private static Type type(TypeModel type) {
         return new Type(
                 type.name(),
-                type.query() == null ? type.table().name() : null,
+                type.isTable() ? type.table().name() : null,
                 type.primaryKey().stream().map(Column::name).toList(),
                 type.readOnly(),
                 type.fields().stream().map(DomainEndpoint::attribute).toList(),

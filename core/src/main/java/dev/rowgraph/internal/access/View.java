@@ -83,6 +83,12 @@ public final class View {
                 : new TypeRules(Set.of(), Condition.anyOf(List.of()), hidden, own.readOnly(), own.presets());
     }
 
+    /** Whether some rows of the type do not exist for the caller, or are made from such rows. */
+    public boolean confines(TypeModel type) {
+        Grouping grouping = type.grouping();
+        return rules(type).rows() != null || (grouping != null && confines(grouping.source()));
+    }
+
     public boolean allows(TypeModel type, Action action) {
         return rules(type).actions().contains(action) && (action == Action.READ || !type.readOnly());
     }

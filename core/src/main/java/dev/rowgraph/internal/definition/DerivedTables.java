@@ -11,10 +11,10 @@ import dev.rowgraph.internal.model.TypeDraft;
 import dev.rowgraph.internal.schema.Table;
 import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.type.SqlType;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
@@ -76,34 +76,26 @@ final class DerivedTables {
         Set<String> labels = new HashSet<>();
         Grouping.Draft grouping = new Grouping.Draft(source, new LinkedHashMap<>(), new LinkedHashMap<>());
         type.grouping = grouping;
-        List<String> keys = new ArrayList<>();
-        List<String> selected = new ArrayList<>();
         for (FieldDraft grouped :
                 Drafts.selectable(source, groupBy).stream().distinct().toList()) {
             String label = Names.claim(Names.type(grouped.name), labels);
             type.fields.add(keyField(grouped, label));
             grouping.keys().put(label, grouped.name);
-            keys.add(sql.column(source, grouped));
-            selected.add(sql.column(source, grouped) + " as " + sql.quote(label));
         }
         type.primaryKey = List.copyOf(type.fields);
-        String rest = " from " + sql.table(source) + " t group by " + String.join(", ", keys);
-        sql.check("*", "(select " + String.join(", ", selected) + rest + ")");
+        sql.check("*", sql.groups(grouping, Map.of()));
         for (ColumnSpec<?> spec : subject.definition().columns()) {
             SqlTemplate aggregate = spec.aggregate;
             if (aggregate != null) {
                 problems.attempt(spec.handle, () -> {
                     Mismatch.unless(!Drafts.names(type.fields).contains(spec.name()), "It is grouped by already.");
                     String label = Names.claim(Names.type(spec.name()), labels);
-                    String item = sql.render(source, aggregate) + " as " + sql.quote(label);
-                    sql.check("*", "(select " + item + rest + ")");
-                    selected.add(item);
+                    sql.check("*", sql.groups(grouping, Map.of(label, aggregate)));
                     grouping.aggregates().put(label, aggregate);
                     addUntyped(subject, spec.name(), label);
                 });
             }
         }
-        type.query = "select " + String.join(", ", selected) + rest;
     }
 
     private static FieldDraft keyField(FieldDraft grouped, String label) {

@@ -22,7 +22,7 @@ public final class LiveSchema {
     /** The schemas that hold the domain's tables; empty for the connection's own. */
     static List<String> names(DomainModel domain) {
         List<TypeModel> tables =
-                domain.models().stream().filter(type -> type.query() == null).toList();
+                domain.models().stream().filter(TypeModel::isTable).toList();
         return tables.stream().noneMatch(TypeModel::qualified)
                 ? List.of()
                 : tables.stream().map(type -> type.table().schema()).distinct().toList();

@@ -1,10 +1,9 @@
 package dev.rowgraph.internal.definition;
 
-import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.entity.DomainModel;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.read.TableSql;
+import dev.rowgraph.internal.render.SchemaSql;
 import dev.rowgraph.internal.schema.Table;
 import dev.rowgraph.internal.schema.UniqueKey;
 import java.util.ArrayList;
@@ -29,7 +28,7 @@ public final class MissingIndexes {
                             .collect(Collectors.toMap(MissingIndexes::nameOf, table -> table));
             List<Missing> missing = new ArrayList<>();
             for (TypeModel type : domain.models()) {
-                Table table = type.query() == null ? live.get(nameOf(type.table())) : null;
+                Table table = type.isTable() ? live.get(nameOf(type.table())) : null;
                 if (table == null || table.view()) {
                     continue;
                 }
@@ -41,7 +40,8 @@ public final class MissingIndexes {
                                     table.indexes().stream(),
                                     Stream.ofNullable(table.primaryKey()).map(UniqueKey::columns))
                             .noneMatch(index -> serves(index, columns))) {
-                        missing.add(new Missing(link, columns, statement(dialect, type, columns)));
+                        missing.add(new Missing(
+                                link, columns, new SchemaSql(dialect.identifiers()).createIndex(type, columns)));
                     }
                 }
             }
@@ -56,12 +56,5 @@ public final class MissingIndexes {
     private static boolean serves(List<String> index, List<String> columns) {
         return index.size() >= columns.size()
                 && index.subList(0, columns.size()).containsAll(columns);
-    }
-
-    private static String statement(Dialect dialect, TypeModel type, List<String> columns) {
-        return "create index "
-                + dialect.identifiers().quote(type.table().name() + "_" + String.join("_", columns) + "_idx")
-                + " on " + new TableSql(dialect).table(type)
-                + columns.stream().map(dialect.identifiers()::quote).collect(Collectors.joining(", ", " (", ")"));
     }
 }

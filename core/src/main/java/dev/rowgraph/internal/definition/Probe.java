@@ -3,9 +3,16 @@ package dev.rowgraph.internal.definition;
 import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.domain.Generator;
+import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.dialect.Dialect;
+import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Generators;
 import dev.rowgraph.internal.model.Suggestions;
+import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.pass.Passes;
+import dev.rowgraph.internal.plan.Filter;
+import dev.rowgraph.internal.plan.ReadPlan;
+import dev.rowgraph.internal.render.SchemaSql;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -20,12 +27,6 @@ import org.springframework.jdbc.core.RowMapperResultSetExtractor;
 
 /** Asks a database about the SQL in definitions, without reading a row or changing anything. */
 final class Probe {
-    /** Catalogues differ in where they list sequences. The first that answers supplies the nearest name. */
-    private static final List<String> SEQUENCE_LISTS = List.of(
-            "select sequence_name from information_schema.sequences",
-            "select table_name from information_schema.tables where table_type = 'SEQUENCE'",
-            "select sequencename from sys.syssequences");
-
     private final Connection connection;
     private final Dialect dialect;
 
@@ -42,9 +43,23 @@ final class Probe {
         return dialect;
     }
 
-    /** The labels that a select list gives over a table or a parenthesized query, whose alias is {@code t}. */
+    SchemaSql sql() {
+        return new SchemaSql(dialect.identifiers());
+    }
+
+    /** The labels that a select list gives over a table or a parenthesized query. */
     List<String> labels(String selectList, String table) {
-        return ask("select " + selectList + " from " + table + " t where 1 = 0", statement -> {
+        return labels(sql().emptySelect(selectList, table));
+    }
+
+    /** Fails unless the database can select these fields of the type. */
+    void check(TypeModel type, List<Field> fields) {
+        ReadPlan plan = ReadPlan.flat(type, fields, Filter.all());
+        labels(SchemaSql.emptySelect(Passes.forEngine(plan, View.UNRESTRICTED).shape(), dialect));
+    }
+
+    private List<String> labels(String emptySelect) {
+        return ask(emptySelect, statement -> {
             try (ResultSet none = statement.executeQuery()) {
                 ResultSetMetaData columns = none.getMetaData();
                 List<String> labels = new ArrayList<>();
@@ -85,7 +100,7 @@ final class Probe {
     }
 
     private List<String> sequences() {
-        for (String sql : SEQUENCE_LISTS) {
+        for (String sql : SchemaSql.SEQUENCE_LISTS) {
             try {
                 return ask(sql, statement -> {
                     try (ResultSet rows = statement.executeQuery()) {

@@ -6,7 +6,6 @@ import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.model.Suggestions;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.read.TableSql;
 import dev.rowgraph.internal.schema.ForeignKey;
 import dev.rowgraph.internal.schema.Schema;
 import dev.rowgraph.internal.schema.Table;
@@ -54,20 +53,20 @@ public final class SchemaCheck {
     }
 
     private void compare(TypeModel type) {
-        TableSql sql = new TableSql(probe.dialect());
-        String from = sql.table(type);
-        if (type.query() == null) {
+        if (type.isTable()) {
             Table table = liveTable(type);
             type.storedFields().forEach(field -> problems.attempt(field, () -> compare(field.column(), table)));
             compareKeys(type, table);
         } else {
-            probe.labels(sql.selected("t", type.storedFields()), from);
+            probe.check(type, type.storedFields());
         }
         for (Field field : type.fields()) {
             problems.attempt(field, () -> {
-                probe.checkGenerator(field.generator(), from);
+                if (type.isTable()) {
+                    probe.checkGenerator(field.generator(), probe.sql().table(type.table(), type.qualified()));
+                }
                 if (field.origin() instanceof Origin.Computed) {
-                    probe.labels(sql.column("t", field), from);
+                    probe.check(type, List.of(field));
                 }
             });
         }

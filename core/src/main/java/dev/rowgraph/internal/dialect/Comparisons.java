@@ -19,8 +19,8 @@ public abstract class Comparisons {
     }
 
     /** The operator, between spaces, that matches a {@link #comparable} column with one of a {@link KeySets#keyTable}. */
-    public String equality(SqlType type) {
-        return " = ";
+    public String equality(SqlType column, SqlType key) {
+        return " " + operator("=", column, key) + " ";
     }
 
     /** The SQL for a comparison, such as {@code =} or {@code <}, between expressions of two types. */

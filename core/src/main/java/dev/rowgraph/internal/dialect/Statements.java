@@ -34,6 +34,11 @@ public abstract class Statements {
         return true;
     }
 
+    /** What precedes {@code from} in a delete whose table has this alias. */
+    public String deleteOf(String alias) {
+        return "delete";
+    }
+
     /** The finished statement, with any settings that it needs on this database. */
     public String toSend(String sql) {
         return sql;

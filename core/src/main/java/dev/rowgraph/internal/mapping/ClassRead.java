@@ -1,13 +1,17 @@
 package dev.rowgraph.internal.mapping;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.Paged;
+import dev.rowgraph.internal.entity.PageFacts;
 import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.entity.RowSink;
 import dev.rowgraph.internal.query.SelectSpec;
 import dev.rowgraph.query.Select;
-import java.util.Iterator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -15,7 +19,7 @@ import java.util.stream.Stream;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /**
- * A read into a class: the select that loads what the class holds, and the way from its entities to objects.
+ * A read into a class: the select that loads what the class holds, and the way from its rows to objects.
  *
  * @param <T> the record or mapped class
  */
@@ -45,29 +49,62 @@ public final class ClassRead<T> {
     }
 
     public List<T> list(Function<Select, List<Entity>> source) {
-        return objects(source.apply(select));
+        return objects(source.apply(select), PageFacts.WHOLE).items();
     }
 
     public Paged<T> page(Function<Select, Paged<Entity>> source) {
         Paged<Entity> page = source.apply(select);
-        Iterator<T> objects = objects(page.items()).iterator();
-        return page.map(entity -> objects.next());
+        return objects(page.items(), PageFacts.of(page));
     }
 
     /** Each object is made on its own, so that nothing is kept from one to the next. */
     public Stream<T> stream(Function<Select, Stream<Entity>> source) {
-        return source.apply(select).map(entity -> objects(List.of(entity)).get(0));
+        return source.apply(select)
+                .map(entity -> objects(List.of(entity), PageFacts.WHOLE).items().get(0));
     }
 
-    private List<T> objects(List<Entity> entities) {
-        // The rows of one statement have the same columns, and only the user's own SQL can lack some.
-        for (int i = 0; i < plan.values.length && !entities.isEmpty(); i++) {
-            ValueProperty property = plan.values[i];
-            if (!property.isLoaded((Row) entities.get(0))) {
-                throw new InvalidDataAccessApiUsageException(
-                        property + " needs " + property.field + ", which the SQL does not select");
-            }
+    /** For a store that can hand over its rows as it reads them. */
+    public RowSink<Paged<T>> sink() {
+        return new Sink(requireNonNullElse(((SelectSpec) select).limit(), 0));
+    }
+
+    private Paged<T> objects(List<Entity> entities, PageFacts page) {
+        Sink sink = new Sink(entities.size());
+        entities.forEach(entity -> sink.take((Row) entity));
+        return sink.finish(page);
+    }
+
+    private final class Sink implements RowSink<Paged<T>> {
+        private final List<T> objects = new ArrayList<>();
+        private final ObjectReader reader = new ObjectReader(followDepths);
+        private final Function<Row, Object> mapper;
+
+        Sink(int expected) {
+            mapper = reader.roots(plan, expected);
         }
-        return new ObjectReader(followDepths).read(plan, javaClass, entities);
+
+        @Override
+        public void take(Row row) {
+            // The rows of one statement have the same columns, and only the user's own SQL can lack some.
+            for (int i = 0; objects.isEmpty() && i < plan.values.length; i++) {
+                ValueProperty property = plan.values[i];
+                if (!property.isLoaded(row)) {
+                    throw new InvalidDataAccessApiUsageException(
+                            property + " needs " + property.field + ", which the SQL does not select");
+                }
+            }
+            objects.add(javaClass.cast(mapper.apply(row)));
+        }
+
+        @Override
+        public boolean keepsRows() {
+            return plan.relations.length > 0;
+        }
+
+        @Override
+        public Paged<T> finish(PageFacts page) {
+            reader.finish();
+            return page.with(objects);
+        }
     }
 }

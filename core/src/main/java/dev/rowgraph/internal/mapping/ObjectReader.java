@@ -1,11 +1,9 @@
 package dev.rowgraph.internal.mapping;
 
-import dev.rowgraph.Entity;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Origin;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -38,13 +36,14 @@ final class ObjectReader {
         this.followDepths = followDepths;
     }
 
-    <T> List<T> read(ClassPlan plan, Class<T> javaClass, List<? extends Entity> entities) {
-        List<T> objects = new ArrayList<>(entities.size());
-        roots = Math.min(entities.size(), MOST_EXPECTED);
-        Function<Row, Object> mapper = mapper(plan, false);
-        for (Entity entity : entities) {
-            objects.add(javaClass.cast(mapper.apply((Row) entity)));
-        }
+    /** @param expected about how many roots there will be */
+    Function<Row, Object> roots(ClassPlan plan, int expected) {
+        roots = Math.min(expected, MOST_EXPECTED);
+        return mapper(plan, false);
+    }
+
+    /** Completes the objects, once every root has been made. */
+    void finish() {
         // Relations are set last, so that an object has its values before it joins a set, and cycles close.
         for (Unfilled next = unfilled.poll(); next != null; next = unfilled.poll()) {
             for (RelationProperty property : next.plan().relations) {
@@ -53,7 +52,6 @@ final class ObjectReader {
                 }
             }
         }
-        return Collections.unmodifiableList(objects);
     }
 
     private @Nullable Object related(RelationProperty property, Row row) {

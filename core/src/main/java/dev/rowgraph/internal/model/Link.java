@@ -161,6 +161,14 @@ public final class Link implements Member, RelationInfo {
         return !viaJunction() && targetModel.isStrictlyUnique(targetFields);
     }
 
+    /** Whether one row can come for several keys: through a junction, or for keys that only the database finds equal. */
+    public boolean repeatsRows() {
+        return targetModel.hasPrimaryKey()
+                && (viaJunction()
+                        || !sourceFields.stream()
+                                .allMatch(field -> field.sqlType().isWholeNumber()));
+    }
+
     public @Nullable Integer referenceDepth() {
         return draft.referenceDepth;
     }

@@ -2,7 +2,6 @@ package dev.rowgraph.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -32,13 +31,5 @@ public record SqlTemplate(List<String> texts, List<String> attributes) {
                 "(?<![\\w$])" + Pattern.quote(name) + "(?![\\w$]|\\s*\\()",
                 Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CHARACTER_CLASS);
         return texts.stream().anyMatch(text -> word.matcher(text).find());
-    }
-
-    public String render(UnaryOperator<String> columnOfAttribute) {
-        StringBuilder sql = new StringBuilder("(").append(texts.get(0));
-        for (int i = 0; i < attributes.size(); i++) {
-            sql.append(columnOfAttribute.apply(attributes.get(i))).append(texts.get(i + 1));
-        }
-        return sql.append(')').toString();
     }
 }

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A type while the domain is being put together. */
@@ -45,14 +44,6 @@ public final class TypeDraft {
     public TypeDraft(String name, Table table) {
         this.name = name;
         this.table = table;
-    }
-
-    /** What a from clause names: the table, or the query in parentheses. */
-    public String from(UnaryOperator<String> quote) {
-        if (query != null) {
-            return "(" + query + "\n)";
-        }
-        return (qualified ? quote.apply(table.schema()) + "." : "") + quote.apply(table.name());
     }
 
     /** The fields of these columns; null if one of them has none. */

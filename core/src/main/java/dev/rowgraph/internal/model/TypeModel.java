@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
@@ -115,9 +114,9 @@ public final class TypeModel implements TypeInfo {
         return draft.query;
     }
 
-    /** What a from clause names: the table, or the query in parentheses. */
-    public String from(UnaryOperator<String> quote) {
-        return draft.from(quote);
+    /** Whether a table or a view of the database backs it, and not a query or a grouping. */
+    public boolean isTable() {
+        return draft.query == null && draft.grouping == null;
     }
 
     public ZoneId zone() {

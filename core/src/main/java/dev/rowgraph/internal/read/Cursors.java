@@ -2,7 +2,9 @@ package dev.rowgraph.internal.read;
 
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.jdbc.BadInputException;
-import dev.rowgraph.internal.read.ReadPlan.SortTerm;
+import dev.rowgraph.internal.plan.Expression;
+import dev.rowgraph.internal.plan.ReadPlan;
+import dev.rowgraph.internal.plan.SortTerm;
 import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.internal.type.ValueText;
@@ -47,6 +49,12 @@ final class Cursors {
             List<@Nullable Object> values = new ArrayList<>();
             for (SortTerm term : plan.order()) {
                 Object value = texts.get(values.size() + 1);
+                if (value == null && !term.value().nullable()) {
+                    throw new BadInputException(
+                            "The cursor's row has null in " + term.field().name()
+                                    + ", so its place is unknown. Give the row a value, or use an offset.",
+                            null);
+                }
                 values.add(
                         value instanceof List<?> marked && marked.size() == 1
                                 ? Misfit.stored(String.valueOf(marked.get(0)))
@@ -64,7 +72,13 @@ final class Cursors {
     private static String fingerprint(ReadPlan plan) {
         StringBuilder order = new StringBuilder(plan.type().name());
         for (SortTerm term : plan.order()) {
-            term.path().forEach(hop -> order.append('/').append(hop.link().name()));
+            for (Expression value = term.value();
+                    value instanceof Expression.Related related;
+                    value = related.value()) {
+                related.join()
+                        .steps()
+                        .forEach(step -> order.append('/').append(step.link().name()));
+            }
             order.append(term.descending() ? '-' : '+').append(term.field().name());
         }
         CRC32 checksum = new CRC32();

@@ -2,242 +2,115 @@ package dev.rowgraph.internal.read;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.rowgraph.Column;
-import dev.rowgraph.Entity;
-import dev.rowgraph.Paged;
-import dev.rowgraph.internal.access.Action;
 import dev.rowgraph.internal.access.View;
-import dev.rowgraph.internal.dialect.Dialect;
+import dev.rowgraph.internal.entity.PageFacts;
 import dev.rowgraph.internal.entity.Row;
-import dev.rowgraph.internal.jdbc.Connections;
-import dev.rowgraph.internal.jdbc.Errors;
-import dev.rowgraph.internal.jdbc.Lease;
+import dev.rowgraph.internal.entity.RowSink;
 import dev.rowgraph.internal.jdbc.Session;
-import dev.rowgraph.internal.jdbc.SqlError;
-import dev.rowgraph.internal.model.Field;
-import dev.rowgraph.internal.query.SelectSpec;
-import dev.rowgraph.internal.sql.Sql;
-import java.sql.ResultSet;
-import java.time.Duration;
+import dev.rowgraph.internal.plan.ReadPlan;
+import dev.rowgraph.internal.render.SummarySelect;
+import dev.rowgraph.internal.render.Window;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.dao.InvalidDataAccessApiUsageException;
 
-/** Runs plans. A read of one statement needs no transaction; one of several takes a snapshot. */
+/** Runs one read of a page with its includes, and gives the root rows to a sink. */
 public final class GraphReader {
-    private final Connections connections;
-    private final Errors errors;
-    private final View view;
+    private final Read read;
+    private final PreparedRead prepared;
+    private final ReadPlan plan;
+    private final Window window;
+    private final Budget budget;
+    private final RowSink<?> sink;
+    private final int limit;
 
-    public GraphReader(Connections connections, Errors errors, View view) {
-        this.connections = connections;
-        this.errors = errors;
-        this.view = view;
+    private int rows;
+    private boolean hasMore;
+    private @Nullable List<@Nullable Object> lastSortValues;
+
+    private GraphReader(Read read, View view, RowSink<?> sink) {
+        this.read = read;
+        this.sink = sink;
+        prepared = read.prepared;
+        plan = prepared.plan();
+        window = read.window();
+        budget = new Budget(view.maxRows());
+        limit = requireNonNullElse(plan.limit(), Integer.MAX_VALUE);
     }
 
-    /** @param paging whether to find out about the rows after the page: whether there are any, and their cursor */
-    public Paged<Entity> read(ReadPlan plan, SelectSpec select, boolean paging) {
-        List<@Nullable Object> after = select.cursor() == null ? null : Cursors.decode(plan, select.cursor());
-        Budget budget = new Budget(view.maxRows());
-        RootQuery query = new RootQuery(plan, connections.dialect(), select.locks() ? null : budget);
-        if (!select.locks() && JoinedPages.suit(plan, connections.dialect()) && (!paging || query.loadsSortValues())) {
-            JoinedPages pages = new JoinedPages(plan, connections.dialect(), budget);
-            Long limit = paging ? plan.probingLimit() : exactLimit(plan);
-            Sql joined = pages.render(query.tables(), () -> query.render(after, limit, false, RootQuery.Lock.NONE));
-            return run(select, false, session -> {
-                session.query(joined, pages::take);
-                view.countRowsRead(budget.spent());
-                return page(plan, pages.finish(), pages.hasMore());
-            });
+    public static <R> R run(Read read, ReadSessions sessions, RowSink<R> sink) {
+        GraphReader reader = new GraphReader(read, sessions.view(), sink);
+        sessions.requireTransactionForLock(read.select);
+        List<Row> graph = new ArrayList<>(0);
+        PageFacts page = sessions.run(read.select, read.prepared.needsSnapshot(), lease -> {
+            graph.addAll(reader.read(lease.session()));
+            return reader.facts(lease.session());
+        });
+        sessions.view().countRowsRead(reader.budget.spent());
+        graph.forEach(sink::take);
+        return sink.finish(page);
+    }
+
+    /** Gives the roots that had to wait for their includes. Flat rows go to the sink at once. */
+    private List<Row> read(Session session) {
+        PageChain chain = prepared.chain();
+        if (chain != null) {
+            return readChain(session, chain);
         }
-        boolean withCursor = paging && plan.limit() != null && plan.type().hasPrimaryKey();
-        Sql sql = query.render(after, paging ? plan.probingLimit() : exactLimit(plan), withCursor, lock(select));
-        return run(select, !query.readsEverything(), session -> {
-            Level roots = new Level(budget, null);
-            PageEnd end = new PageEnd();
-            int limit = requireNonNullElse(plan.limit(), Integer.MAX_VALUE);
-            session.query(sql, budget.mostRows(1), result -> {
-                end.hasMore = roots.rows().size() == limit;
-                Row row = end.hasMore ? null : query.take(result, roots);
-                if (row != null && withCursor && roots.rows().size() == limit) {
-                    end.sortValues = query.sortValues(result, row);
+        RootRead root = prepared.root();
+        if (plan.output().isFlat()) {
+            RowReader.Source source = root.reader().source(sink.keepsRows());
+            readRoots(session, result -> {
+                budget.spend(1);
+                Row row = source.read(result);
+                sink.take(row);
+                return row;
+            });
+            return List.of();
+        }
+        Level roots = new Level(budget, null);
+        IdentityHashMap<ReadPlan.Include, Level> joined = root.joinedLevels(budget);
+        readRoots(session, result -> root.take(result, roots, joined));
+        new GraphLoader(session, read.values, budget, joined).complete(prepared.graph(), roots);
+        return roots.rows();
+    }
+
+    private void readRoots(Session session, RowReader.Source source) {
+        boolean givesCursor = read.givesCursor();
+        session.query(prepared.root().sql(read.values, window), budget.mostRows(1), result -> {
+            hasMore = rows == limit;
+            if (!hasMore) {
+                Row row = source.read(result);
+                if (++rows == limit && givesCursor) {
+                    lastSortValues = prepared.root().sortValues(result, row);
                 }
-            });
-            new GraphLoader(session, budget, query.joined()).load(plan, roots);
-            view.countRowsRead(budget.spent());
-            Paged<Entity> page = Paged.of(roots.rows(), plan.offset(), plan.limit(), end.hasMore);
-            if (end.hasMore && end.sortValues != null) {
-                page = page.withNext(Cursors.encode(plan, end.sortValues));
             }
-            boolean endIsKnown = !end.hasMore
-                    && after == null
-                    && (plan.offset() == 0 || !roots.rows().isEmpty());
-            return paging && plan.total()
-                    ? page.withTotal(endIsKnown ? plan.offset() + roots.rows().size() : count(session, plan))
-                    : page;
         });
     }
 
-    private static Paged<Entity> page(ReadPlan plan, List<Row> rows, boolean hasMore) {
-        Paged<Entity> page = Paged.of(rows, plan.offset(), plan.limit(), hasMore);
-        if (!hasMore || rows.isEmpty()) {
-            return page;
+    private List<Row> readChain(Session session, PageChain chain) {
+        PageChain.Roots roots = chain.run(session, read.values, window, budget);
+        rows = roots.rows().size();
+        hasMore = roots.hasMore();
+        if (hasMore && rows > 0) {
+            List<@Nullable Object> values = new ArrayList<>();
+            plan.order().forEach(term -> values.add(roots.rows().get(rows - 1).value(term.field())));
+            lastSortValues = values;
         }
-        List<@Nullable Object> sortValues = new ArrayList<>();
-        plan.order().forEach(term -> sortValues.add(rows.get(rows.size() - 1).value(term.field())));
-        return page.withNext(Cursors.encode(plan, sortValues));
+        return roots.rows();
     }
 
-    public List<Entity> find(KeyLookup lookup, Object[] storedKey) {
-        return run(SelectSpec.NESTED, false, session -> lookup.run(session, storedKey));
+    private PageFacts facts(Session session) {
+        String next = hasMore && lastSortValues != null ? Cursors.encode(plan, lastSortValues) : null;
+        SummarySelect total = read.paging ? prepared.total() : null;
+        return new PageFacts(
+                window.offset(), plan.limit(), hasMore, total == null ? null : total(session, total), next);
     }
 
-    private static final class PageEnd {
-        boolean hasMore;
-
-        @Nullable
-        List<@Nullable Object> sortValues;
-    }
-
-    private static @Nullable Long exactLimit(ReadPlan plan) {
-        return plan.limit() == null ? null : Long.valueOf(plan.limit());
-    }
-
-    private RootQuery.Lock lock(SelectSpec select) {
-        if (select.locks() && !connections.inTransaction()) {
-            throw new InvalidDataAccessApiUsageException(
-                    "forUpdate() needs a transaction: outside one, the lock would end at once");
-        }
-        return select.locks() ? RootQuery.Lock.EXCLUSIVE : RootQuery.Lock.NONE;
-    }
-
-    public long count(ReadPlan plan, SelectSpec select) {
-        return run(select, false, session -> count(session, plan));
-    }
-
-    private static long count(Session session, ReadPlan plan) {
-        long[] count = {0};
-        session.query(selectFrom("count(*)", session.dialect(), plan), result -> count[0] = result.getLong(1));
-        return count[0];
-    }
-
-    public boolean exists(ReadPlan plan, SelectSpec select) {
-        Sql sql = selectFrom("1", connections.dialect(), plan);
-        connections.dialect().ordering().page(sql, 0, 1L);
-        boolean[] found = {false};
-        return run(select, false, session -> {
-            session.query(sql, result -> found[0] = true);
-            return found[0];
-        });
-    }
-
-    private static Sql selectFrom(String selected, Dialect dialect, ReadPlan plan) {
-        TableSql tables = new TableSql(dialect);
-        String alias = tables.sql().newAlias();
-        tables.sql()
-                .add("select ")
-                .add(selected)
-                .add(" from ")
-                .add(tables.table(plan.type()))
-                .add(" ")
-                .add(alias);
-        tables.where(alias, plan.filter());
-        return tables.sql();
-    }
-
-    /** One row for each distinct value of the column, holding only that. */
-    public List<Row> distinct(ReadPlan plan, SelectSpec select, Column<?> column) {
-        Field field = FilterResolver.selectable(FilterResolver.queryable(plan.type(), column));
-        Dialect dialect = connections.dialect();
-        TableSql tables = new TableSql(dialect);
-        String alias = tables.sql().newAlias();
-        Sql sql = tables.sql()
-                .add("select ")
-                .add(dialect.values().selected("d.v", field.sqlType()))
-                .add(" from (select distinct ")
-                .add(dialect.comparisons().comparable(tables.column(alias, field), field.sqlType()))
-                .add(" as v from ")
-                .add(tables.table(plan.type()))
-                .add(" ")
-                .add(alias);
-        tables.where(alias, plan.filter().and(new Filter.Not(new Filter.IsNull(field))));
-        boolean descending =
-                select.order().stream().anyMatch(order -> order.column().equals(column) && order.descending());
-        sql.add(") d order by ").add(dialect.ordering().orderTerm("d.v", field.sqlType(), descending, false));
-        dialect.ordering().page(sql, plan.offset(), exactLimit(plan));
-        RowReader reader = new RowReader(dialect, plan.type(), List.of(field), 1);
-        return run(select, false, session -> {
-            List<Row> rows = new ArrayList<>();
-            session.query(sql, result -> rows.add(reader.read(result)));
-            return rows;
-        });
-    }
-
-    /** The rows of the user's own SQL, with the plan's includes. */
-    public List<Row> readOwnSql(
-            String text, List<? extends @Nullable Object> parameters, ReadPlan plan, SelectSpec select) {
-        Sql sql = connections.dialect().sql().add(text);
-        parameters.forEach(value -> sql.parameter(null, value));
-        Budget budget = new Budget(view.maxRows());
-        // Without includes the statement runs on its own, so it may be one that writes.
-        boolean snapshot = !plan.includes().isEmpty() || !plan.follows().isEmpty();
-        return run(select, snapshot, snapshot && !connections.inTransaction(), session -> {
-            Level roots = new Level(budget, null);
-            session.withinTimeout(sql, statement -> {
-                try (ResultSet result = Session.results(statement)) {
-                    RowReader reader = LabelMapping.reader(session.dialect(), plan, select, result.getMetaData());
-                    while (result.next()) {
-                        session.countRows(1);
-                        roots.take(reader, result, 1);
-                    }
-                }
-                return true;
-            });
-            new GraphLoader(session, budget, new IdentityHashMap<>())
-                    .load(LabelMapping.withoutUnkeyedIncludes(plan, roots.rows()), roots);
-            return roots.rows();
-        });
-    }
-
-    public Stream<Entity> stream(ReadPlan plan, SelectSpec select) {
-        List<@Nullable Object> after = select.cursor() == null ? null : Cursors.decode(plan, select.cursor());
-        if (connections.dialect().statements().streamBlocksConnection()
-                && (!plan.includes().isEmpty() || !plan.follows().isEmpty() || connections.inTransaction())) {
-            RootQuery.Lock lock = lock(select);
-            Lease lease = connections.lease(true, timeout(select));
-            return RowStream.open(lease, errors, plan, new StreamPages(lease.session(), plan, after, lock));
-        }
-        RootQuery query = new RootQuery(plan, connections.dialect(), null);
-        Sql sql = query.render(after, exactLimit(plan), false, lock(select));
-        return RowStream.open(connections.lease(true, timeout(select)), errors, plan, query, sql);
-    }
-
-    /** Runs reads of the caller's own on one snapshot. */
-    public <T> T inSnapshot(Function<RowFinder, T> work) {
-        return run(SelectSpec.NESTED, true, session -> work.apply(new RowFinder(session)));
-    }
-
-    private <T> T run(SelectSpec select, boolean snapshot, Function<Session, T> work) {
-        return run(select, snapshot, false, work);
-    }
-
-    /** @param undo whether the work might write, which a snapshot must not keep */
-    private <T> T run(SelectSpec select, boolean snapshot, boolean undo, Function<Session, T> work) {
-        try (Lease lease = connections.lease(snapshot, timeout(select))) {
-            if (undo) {
-                lease.onClose(lease.session().connection()::rollback);
-            }
-            return work.apply(lease.session());
-        } catch (SqlError failed) {
-            throw errors.translate(failed, null, Action.READ);
-        }
-    }
-
-    private @Nullable Duration timeout(SelectSpec select) {
-        return select.timeout() != null ? select.timeout() : view.timeout();
+    /** A page that reaches the end of the rows tells their number by itself. */
+    private long total(Session session, SummarySelect count) {
+        boolean endIsKnown = !hasMore && window.after() == null && (window.offset() == 0 || rows > 0);
+        return endIsKnown ? window.offset() + rows : SummaryReader.number(session, count.sql(read.values));
     }
 }

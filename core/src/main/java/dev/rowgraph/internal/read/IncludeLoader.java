@@ -7,7 +7,9 @@ import dev.rowgraph.internal.entity.Members;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.jdbc.Session;
 import dev.rowgraph.internal.model.Link;
-import dev.rowgraph.internal.read.ReadPlan.Include;
+import dev.rowgraph.internal.plan.Filter;
+import dev.rowgraph.internal.plan.ReadPlan;
+import dev.rowgraph.internal.render.Lock;
 import dev.rowgraph.internal.type.Values;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -36,31 +38,25 @@ final class IncludeLoader {
     private final Session session;
     private final Link link;
     private final ReadPlan plan;
-    private final KeyedQuery query;
+    private final KeyedRead rows;
+    private final List<Object> values;
     private final Budget budget;
 
-    IncludeLoader(Session session, Include include, Budget budget) {
+    IncludeLoader(Session session, PreparedGraph.Branch branch, List<Object> values, Budget budget) {
         this.session = session;
+        this.values = values;
         this.budget = budget;
-        link = include.link();
-        plan = include.plan();
-        query = new KeyedQuery(session.dialect(), include);
-    }
-
-    /** Whether one row can come for several keys: through a junction, or for keys that only the database finds equal. */
-    static boolean repeatsRows(Link link) {
-        return link.targetModel().hasPrimaryKey()
-                && (link.viaJunction()
-                        || !link.sourceFields().stream()
-                                .allMatch(field -> field.sqlType().isWholeNumber()));
+        link = branch.link();
+        plan = branch.include().plan();
+        rows = branch.rows();
     }
 
     void load(Level parents, Level children) {
         Map<Object, Group> byKey = new LinkedHashMap<>(2 * parents.rows().size());
         List<@Nullable Group> groupOfParent = new ArrayList<>(parents.rows().size());
         for (Row parent : parents.rows()) {
-            Object[] values = parent.values(link.sourceFields());
-            Object[] key = values == null ? null : Filter.stored(link.sourceFields(), values);
+            Object[] own = parent.values(link.sourceFields());
+            Object[] key = own == null ? null : Filter.stored(link.sourceFields(), own);
             Group group = key == null
                     ? null
                     : byKey.computeIfAbsent(Values.keyOf(key), each -> new Group(key, link.toMany()));
@@ -81,10 +77,11 @@ final class IncludeLoader {
 
     private void read(List<Group> groups, Level children) {
         int limit = link.toMany() ? requireNonNullElse(plan.limit(), Integer.MAX_VALUE) : 1;
-        query.run(
+        rows.run(
                 session,
                 keys(groups),
-                RootQuery.Lock.NONE,
+                values,
+                Lock.NONE,
                 link.toMany() || link.joinsOneRow() ? budget : new Budget(Long.MAX_VALUE),
                 (key, reader, result) -> {
                     Group group = groups.get(key);
@@ -108,7 +105,7 @@ final class IncludeLoader {
                 group.total = plan.offset() + group.members.size();
             }
         }
-        long[] totals = query.count(session, keys(unknown));
+        long[] totals = rows.count(session, keys(unknown), values);
         for (int i = 0; i < totals.length; i++) {
             unknown.get(i).total = totals[i];
         }

@@ -1,10 +1,7 @@
 package dev.rowgraph.internal.read;
 
-import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.dialect.Keys;
-import dev.rowgraph.internal.model.Field;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -24,13 +21,8 @@ final class KeyPositions {
     }
 
     /** Null where the join is needed or faster. */
-    static @Nullable KeyPositions of(Dialect dialect, List<Field> matched, Keys keys) {
-        if (!dialect.keySets().prefersKeyLists()
-                || matched.size() > 1
-                || keys.rows().isEmpty()
-                || keys.rows().size() > MOST_KEYS
-                || !matched.get(0).sqlType().isWholeNumber()
-                || !KeyedQuery.isIndexed(matched)) {
+    static @Nullable KeyPositions of(Keys keys) {
+        if (keys.rows().isEmpty() || keys.rows().size() > MOST_KEYS) {
             return null;
         }
         Map<Long, Integer> positions = new HashMap<>(2 * keys.rows().size());

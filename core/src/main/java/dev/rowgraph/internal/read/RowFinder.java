@@ -2,55 +2,73 @@ package dev.rowgraph.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.rowgraph.internal.dialect.Keys;
+import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.jdbc.Session;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.pass.Passes;
+import dev.rowgraph.internal.pass.Planned;
+import dev.rowgraph.internal.plan.Filter;
+import dev.rowgraph.internal.plan.ReadPlan;
+import dev.rowgraph.internal.render.KeyedSelect;
+import dev.rowgraph.internal.render.Lock;
+import dev.rowgraph.internal.render.RootSelect;
+import dev.rowgraph.internal.render.Window;
 import dev.rowgraph.internal.type.Values;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The reads that a write needs, on the write's own connection. */
+/** The reads that a write needs, on the write's own connection. They see hidden columns too. */
 public final class RowFinder {
     private final Session session;
+    private final View view;
     private final Budget budget;
 
-    public RowFinder(Session session) {
-        this(session, Long.MAX_VALUE);
+    /** @param view says which rows exist */
+    public RowFinder(Session session, View view) {
+        this(session, view, new Budget(Long.MAX_VALUE));
     }
 
-    private RowFinder(Session session, long most) {
+    private RowFinder(Session session, View view, Budget budget) {
         this.session = session;
-        budget = new Budget(most);
+        this.view = view;
+        this.budget = budget;
     }
 
     /** A finder whose {@link #all} and {@link #related} fail once they have given more rows than this in all. */
     public RowFinder limitedTo(long most) {
-        return new RowFinder(session, most);
+        return new RowFinder(session, view, new Budget(most));
     }
 
     /** How to lock the rows that are found. */
     public enum Purpose {
-        READ(RootQuery.Lock.NONE),
-        UPDATE(RootQuery.Lock.KEEPING_KEY),
-        DELETE(RootQuery.Lock.EXCLUSIVE);
+        READ(Lock.NONE),
+        UPDATE(Lock.KEEPING_KEY),
+        DELETE(Lock.EXCLUSIVE);
 
-        private final RootQuery.Lock lock;
+        private final Lock lock;
 
-        Purpose(RootQuery.Lock lock) {
+        Purpose(Lock lock) {
             this.lock = lock;
         }
     }
 
     /** All rows of a flat plan. */
     public List<Row> all(ReadPlan plan, Purpose purpose) {
-        RootQuery query = new RootQuery(plan, session.dialect(), null);
+        return all(Passes.forEngine(plan, view), purpose);
+    }
+
+    List<Row> all(Planned<ReadPlan> planned, Purpose purpose) {
+        RootRead root =
+                new RootRead(planned.shape(), session.dialect(), new RootSelect.Options(false, false, purpose.lock));
         Level level = new Level(budget, null);
         session.query(
-                query.render(null, null, false, purpose.lock), budget.mostRows(0), result -> query.take(result, level));
+                root.sql(planned.values(), Window.ALL),
+                budget.mostRows(0),
+                result -> level.take(root.reader(), result, 1));
         return level.rows();
     }
 
@@ -83,14 +101,14 @@ public final class RowFinder {
             // Writers that lock in one order cannot deadlock on these rows.
             wanted.sort((a, b) -> Values.compareTuples(a.stored(), b.stored()));
         }
-        Keys keys = Filter.keys(fields, wanted.stream().map(Wanted::stored).toList());
-        new KeyedQuery(session.dialect(), plan, fields)
-                .run(
-                        session,
-                        keys,
-                        purpose.lock,
-                        budget,
-                        (key, reader, result) -> wanted.get(key).found().add(reader.read(result)));
+        List<Object[]> keys = wanted.stream().map(Wanted::stored).toList();
+        byKeys(
+                plan,
+                fields,
+                fields,
+                keys,
+                purpose,
+                (key, reader, result) -> wanted.get(key).found().add(reader.read(result)));
         return found;
     }
 
@@ -108,11 +126,24 @@ public final class RowFinder {
                 keys.add(requireNonNull(Filter.stored(link.sourceFields(), values)));
             }
         }
-        new KeyedQuery(session.dialect(), plan, link.targetFields())
-                .run(session, Filter.keys(link.sourceFields(), keys), purpose.lock, budget, (key, reader, result) -> {
-                    budget.spend(1);
-                    asked.get(key).add(reader.read(result));
-                });
+        byKeys(plan, link.targetFields(), link.sourceFields(), keys, purpose, (key, reader, result) -> {
+            budget.spend(1);
+            asked.get(key).add(reader.read(result));
+        });
         return found;
+    }
+
+    private void byKeys(
+            ReadPlan plan,
+            List<Field> matched,
+            List<Field> keyFields,
+            List<Object[]> keys,
+            Purpose purpose,
+            KeyedRead.Handler handler) {
+        if (!keys.isEmpty()) {
+            Planned<ReadPlan> planned = Passes.forEngine(plan, view);
+            new KeyedRead(new KeyedSelect(planned.shape(), matched, keyFields, session.dialect()), session.dialect())
+                    .run(session, Filter.keys(keyFields, keys), planned.values(), purpose.lock, budget, handler);
+        }
     }
 }

@@ -7,6 +7,7 @@ import dev.rowgraph.internal.dialect.ValueReader;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.Slots;
 import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.model.TypeModel;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -23,6 +24,9 @@ public final class RowReader {
     private final int[] slotOfField;
     private final int slotCount;
     private final boolean converts;
+
+    /** A derived attribute is the user's function of a row, which may keep that row. */
+    private final boolean derives;
 
     /** The fields are the result's columns from this one on. */
     public RowReader(Dialect dialect, TypeModel type, List<Field> fields, int firstColumn) {
@@ -47,6 +51,26 @@ public final class RowReader {
             anyConverted |= this.fields[i].isConverted();
         }
         converts = anyConverted;
+        derives = type.fields().stream().anyMatch(field -> field.origin() instanceof Origin.Derived);
+    }
+
+    /** Gives the row at a result's current position. */
+    @FunctionalInterface
+    interface Source {
+        Row read(ResultSet result) throws SQLException;
+    }
+
+    /** @param kept whether the rows are needed after the next has been read; if not, they are all one buffer */
+    Source source(boolean kept) {
+        if (kept || derives) {
+            return this::read;
+        }
+        @Nullable Object[] slots = new Object[slotCount];
+        Row buffer = new Row(type, slots);
+        return result -> {
+            fill(result, slots, 0);
+            return buffer;
+        };
     }
 
     public Row read(ResultSet result) throws SQLException {
@@ -74,10 +98,14 @@ public final class RowReader {
     }
 
     private Row complete(ResultSet result, @Nullable Object[] slots, int from) throws SQLException {
+        fill(result, slots, from);
+        return new Row(type, slots);
+    }
+
+    private void fill(ResultSet result, @Nullable Object[] slots, int from) throws SQLException {
         for (int i = from; i < fields.length; i++) {
             slots[slotOfField[i]] = slotValue(result, i);
         }
-        return new Row(type, slots);
     }
 
     private Object slotValue(ResultSet result, int index) throws SQLException {

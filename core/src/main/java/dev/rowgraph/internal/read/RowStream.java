@@ -3,17 +3,20 @@ package dev.rowgraph.internal.read;
 import dev.rowgraph.Entity;
 import dev.rowgraph.internal.access.Action;
 import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.jdbc.Connections;
 import dev.rowgraph.internal.jdbc.Errors;
 import dev.rowgraph.internal.jdbc.Lease;
 import dev.rowgraph.internal.jdbc.Session;
 import dev.rowgraph.internal.jdbc.SqlError;
+import dev.rowgraph.internal.plan.ReadPlan;
+import dev.rowgraph.internal.render.Window;
 import dev.rowgraph.internal.sql.Sql;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Spliterators;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -21,54 +24,72 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Reads rows a chunk at a time, and loads each chunk's includes on the same connection. */
-final class RowStream extends Spliterators.AbstractSpliterator<Entity> {
+public final class RowStream extends Spliterators.AbstractSpliterator<Entity> {
     private static final int CHUNK = 1000;
 
     private final Lease lease;
     private final Errors errors;
-    private final ReadPlan plan;
+    private final Read read;
     private final Budget unlimited = new Budget(Long.MAX_VALUE);
-    private @Nullable Source source;
+    private int chunkSize = CHUNK;
+    private @Nullable Chunks chunks;
     private Iterator<Row> chunk = Collections.emptyIterator();
 
-    /** Adds the next rows to a level: fewer than asked for only at the end. */
-    interface Source {
-        void fill(Level level, int most) throws SQLException;
+    /** Adds the next rows to a list: fewer than asked for only at the end. */
+    interface Chunks {
+        void fill(List<Row> rows, int most) throws SQLException;
     }
 
-    private RowStream(Lease lease, Errors errors, ReadPlan plan) {
+    private RowStream(Lease lease, Errors errors, Read read) {
         super(Long.MAX_VALUE, ORDERED | NONNULL);
         this.lease = lease;
         this.errors = errors;
-        this.plan = plan;
+        this.read = read;
     }
 
-    /** The stream ends the lease: when it is closed, has ended or has failed. */
-    static Stream<Entity> open(Lease lease, Errors errors, ReadPlan plan, RootQuery query, Sql sql) {
-        RowStream rows = new RowStream(lease, errors, plan);
-        rows.guarded(() -> {
-            Session session = lease.session();
-            // Sent together with the query, a snapshot's prefix would keep the driver from streaming.
-            session.flushPrefix();
-            PreparedStatement statement = session.prepare(sql, null);
-            lease.onClose(statement);
-            lease.onClose(session.dialect().statements().streamRows(session.connection(), statement, CHUNK));
-            ResultSet result = Session.results(statement);
-            lease.onClose(result);
-            rows.source = (level, most) -> {
-                while (level.rows().size() < most && result.next()) {
-                    session.countRows(1);
-                    query.take(result, level);
-                }
-            };
-        });
+    /** Whether an open result would block a connection that is needed for more, so that each chunk needs a statement. */
+    public static boolean needsPages(ReadPlan plan, Connections connections) {
+        return connections.dialect().statements().streamBlocksConnection()
+                && (!plan.output().isFlat() || connections.inTransaction());
+    }
+
+    /**
+     * The stream gives its connection back when it is closed, has ended or has failed.
+     *
+     * @param keptRows as {@link RowSink#keepsRows}
+     */
+    public static Stream<Entity> open(Read read, ReadSessions sessions, boolean inPages, boolean keptRows) {
+        Window window = read.window();
+        sessions.requireTransactionForLock(read.select);
+        RowStream rows = new RowStream(sessions.lease(read.select, true), sessions.errors(), read);
+        if (inPages) {
+            rows.chunks = new StreamPages(rows.lease.session(), read, window);
+        } else {
+            rows.guarded(() -> rows.openResult(
+                    window, keptRows || !read.prepared.plan().output().isFlat()));
+        }
         return StreamSupport.stream(rows, false).onClose(rows::close);
     }
 
-    static Stream<Entity> open(Lease lease, Errors errors, ReadPlan plan, Source source) {
-        RowStream rows = new RowStream(lease, errors, plan);
-        rows.source = source;
-        return StreamSupport.stream(rows, false).onClose(rows::close);
+    private void openResult(Window window, boolean keptRows) throws SQLException {
+        Session session = lease.session();
+        RootRead root = read.prepared.root();
+        Sql sql = root.sql(read.values, window);
+        // Sent together with the query, a snapshot's prefix would keep the driver from streaming.
+        session.flushPrefix();
+        PreparedStatement statement = session.prepare(sql, null);
+        lease.onClose(statement);
+        lease.onClose(session.dialect().statements().streamRows(session.connection(), statement, CHUNK));
+        ResultSet result = Session.results(statement);
+        lease.onClose(result);
+        RowReader.Source source = root.reader().source(keptRows);
+        chunkSize = keptRows ? CHUNK : 1;
+        chunks = (rows, most) -> {
+            while (rows.size() < most && result.next()) {
+                session.countRows(1);
+                rows.add(source.read(result));
+            }
+        };
     }
 
     @Override
@@ -84,30 +105,32 @@ final class RowStream extends Spliterators.AbstractSpliterator<Entity> {
     }
 
     private void readChunk() throws SQLException {
-        Level level = new Level(unlimited, null);
-        if (source == null) {
+        if (chunks == null) {
             return;
         }
-        source.fill(level, CHUNK);
-        new GraphLoader(lease.session(), unlimited, new IdentityHashMap<>()).load(plan, level);
+        Level level = new Level(unlimited, null);
+        chunks.fill(level.rows(), chunkSize);
+        if (!read.prepared.plan().output().isFlat()) {
+            new GraphLoader(lease.session(), read.values, unlimited).complete(read.prepared.graph(), level);
+        }
         chunk = level.rows().iterator();
-        if (level.rows().size() < CHUNK) {
+        if (level.rows().size() < chunkSize) {
             close();
         }
     }
 
     private void close() {
-        source = null;
+        chunks = null;
         lease.close();
     }
 
-    private interface Step {
+    private interface JdbcWork {
         void run() throws SQLException;
     }
 
-    private void guarded(Step step) {
+    private void guarded(JdbcWork work) {
         try {
-            step.run();
+            work.run();
         } catch (SQLException | RuntimeException failure) {
             RuntimeException cause =
                     failure instanceof SQLException error ? new SqlError(error, null) : (RuntimeException) failure;

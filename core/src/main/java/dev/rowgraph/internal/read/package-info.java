@@ -1,4 +1,4 @@
-/** A select is planned, rendered, run and assembled, in that order. */
+/** Runs prepared reads, and assembles their rows into graphs. */
 @NullMarked
 package dev.rowgraph.internal.read;
 

@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement that is being written. Values only ever enter it as parameters. */
 public final class Sql {
-    private final StringBuilder text = new StringBuilder(64);
+    private final StringBuilder text = new StringBuilder(256);
     private final List<Parameter> parameters = new ArrayList<>();
     private final Function<SqlType, String> placeholders;
-    private int aliases;
+    private @Nullable Gaps gaps;
+    private List<Object> values = List.of();
     private @Nullable String finished;
 
     /** @param placeholders gives the {@code ?} for a type, with whatever cast it needs */
@@ -20,8 +21,24 @@ public final class Sql {
         this.placeholders = placeholders;
     }
 
+    /** From now on, the marks of these gaps in a fragment are filled in with these values. */
+    public Sql filling(Gaps prepared, List<Object> given) {
+        gaps = prepared;
+        values = given;
+        return this;
+    }
+
     public Sql add(String fragment) {
-        text.append(fragment);
+        int done = 0;
+        for (int mark = fragment.indexOf(Gaps.MARK);
+                gaps != null && mark >= 0;
+                mark = fragment.indexOf(Gaps.MARK, done)) {
+            int end = fragment.indexOf(Gaps.MARK, mark + 1);
+            text.append(fragment.substring(done, mark));
+            gaps.get(Integer.parseInt(fragment, mark + 1, end, 10)).fill(this, values);
+            done = end + 1;
+        }
+        text.append(fragment.substring(done));
         return this;
     }
 
@@ -52,18 +69,14 @@ public final class Sql {
         return this;
     }
 
-    /** A table alias that this statement has not used. */
-    public String newAlias() {
-        return "t" + aliases++;
-    }
-
     public List<Parameter> parameters() {
         return parameters;
     }
 
-    /** Ends the writing, with a text that has the same placeholders. A driver finds a reused text faster in its cache. */
-    public Sql finishedAs(String statement) {
-        finished = statement;
+    /** Ends the writing. If the text equals this earlier one, that is used, which a driver finds faster in its cache. */
+    public Sql finishLike(String earlier) {
+        String written = text.toString();
+        finished = written.equals(earlier) ? earlier : written;
         return this;
     }
 

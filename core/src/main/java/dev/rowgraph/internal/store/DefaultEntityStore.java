@@ -3,7 +3,6 @@ package dev.rowgraph.internal.store;
 import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.Column;
-import dev.rowgraph.Entities;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.EntityType;
@@ -14,24 +13,22 @@ import dev.rowgraph.Relation;
 import dev.rowgraph.WriteListener;
 import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.entity.DomainModel;
+import dev.rowgraph.internal.entity.PageFacts;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.RowKey;
+import dev.rowgraph.internal.entity.RowSink;
 import dev.rowgraph.internal.jdbc.Connections;
 import dev.rowgraph.internal.jdbc.Errors;
 import dev.rowgraph.internal.jdbc.Journal;
 import dev.rowgraph.internal.jdbc.Transactions;
+import dev.rowgraph.internal.mapping.ClassRead;
 import dev.rowgraph.internal.mapping.MappingHost;
 import dev.rowgraph.internal.mapping.Mappings;
 import dev.rowgraph.internal.model.Field;
-import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.query.SelectSpec;
 import dev.rowgraph.internal.query.UpdateSpec;
-import dev.rowgraph.internal.read.Filter;
-import dev.rowgraph.internal.read.GraphReader;
-import dev.rowgraph.internal.read.ReadPlan;
-import dev.rowgraph.internal.read.ReadPlanner;
-import dev.rowgraph.internal.read.RowFinder;
+import dev.rowgraph.internal.read.PreparedReads;
 import dev.rowgraph.internal.write.GraphWriter;
 import dev.rowgraph.internal.write.WriteRequest;
 import dev.rowgraph.internal.write.WriteRequest.Mode;
@@ -39,15 +36,12 @@ import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.query.Update;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -56,7 +50,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.BeanFactoryAware;
 import org.springframework.beans.factory.ListableBeanFactory;
-import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** The JDBC store, as one view of the domain sees it. */
 public final class DefaultEntityStore implements JdbcEntityStore, MappingHost, BeanFactoryAware {
@@ -67,12 +60,12 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost, B
             Errors errors,
             Transactions transactions,
             List<WriteListener> listeners,
-            Mappings mappings) {}
+            Mappings mappings,
+            PreparedReads preparedReads) {}
 
     private final Parts parts;
     private final DomainModel domain;
-    private final ReadPlanner planner;
-    private final GraphReader reader;
+    private final StoreReads reads;
     private final GraphWriter writer;
     private final Runnable lastStep;
     private final @Nullable KeyReads keyReads;
@@ -80,19 +73,17 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost, B
     DefaultEntityStore(Parts parts, View view) {
         this.parts = parts;
         domain = parts.domain();
-        planner = new ReadPlanner(domain, view);
-        reader = new GraphReader(parts.connections(), parts.errors(), view);
+        reads = new StoreReads(parts, view);
         writer = new GraphWriter(parts.transactions(), parts.errors(), parts.listeners(), view);
         lastStep = () -> {};
-        keyReads = view == View.UNRESTRICTED ? new KeyReads(this, planner, reader, parts.connections()) : null;
+        keyReads = view == View.UNRESTRICTED ? new KeyReads(this, reads) : null;
     }
 
     /** The same store, whose writes of rows end with this step. */
     private DefaultEntityStore(DefaultEntityStore store, Runnable lastStep) {
         parts = store.parts;
         domain = store.domain;
-        planner = store.planner;
-        reader = store.reader;
+        reads = store.reads;
         writer = store.writer;
         keyReads = store.keyReads;
         this.lastStep = lastStep;
@@ -121,29 +112,42 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost, B
 
     @Override
     public List<Entity> select(Select select) {
-        SelectSpec spec = (SelectSpec) select;
-        return read("select", spec, plan -> reader.read(plan, spec, false).items());
+        return reads.page((SelectSpec) select, false, RowSink::entities).items();
+    }
+
+    @Override
+    public <T> List<T> select(Select select, Class<T> resultClass) {
+        ClassRead<T> objects = new ClassRead<>(this, select, resultClass);
+        return reads.page((SelectSpec) objects.select(), false, objects::sink).items();
     }
 
     @Override
     public List<Entity> select(String sql, List<? extends @Nullable Object> parameters, Select includes) {
-        SelectSpec spec = (SelectSpec) includes;
-        if (spec.condition() != null
-                || !spec.order().isEmpty()
-                || spec.limit() != null
-                || spec.offset() > 0
-                || spec.cursor() != null
-                || spec.locks()) {
-            throw new InvalidDataAccessApiUsageException(
-                    "Your own SQL chooses, orders, pages and locks its rows; the select may only add includes");
-        }
-        return read("select", spec, plan -> List.copyOf(reader.readOwnSql(sql, parameters, plan, spec)));
+        return reads.userQuery(sql, parameters, (SelectSpec) includes);
     }
 
     @Override
     public Paged<Entity> page(Select select) {
-        SelectSpec spec = (SelectSpec) select;
-        return read("select", spec, plan -> reader.read(plan, spec, true));
+        return pageInto(select, RowSink::entities);
+    }
+
+    @Override
+    public <T> Paged<T> page(Select select, Class<T> resultClass) {
+        ClassRead<T> objects = new ClassRead<>(this, select, resultClass);
+        return pageInto(objects.select(), objects::sink);
+    }
+
+    /** Reads a page into a sink. If the read has to be repeated after a deadlock, it takes a new one. */
+    public <R> R pageInto(Select select, Supplier<RowSink<R>> sink) {
+        return reads.page((SelectSpec) select, true, sink);
+    }
+
+    /** Streams every row of the select into a sink. */
+    public <R> R streamInto(Select select, RowSink<R> sink) {
+        try (Stream<Entity> rows = reads.stream((SelectSpec) select, sink.keepsRows())) {
+            rows.forEach(row -> sink.take((Row) row));
+        }
+        return sink.finish(PageFacts.WHOLE);
     }
 
     @Override
@@ -175,64 +179,27 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost, B
 
     @Override
     public long count(Select select) {
-        SelectSpec spec = (SelectSpec) select;
-        return read("count", spec, plan -> reader.count(plan, spec));
+        return reads.count((SelectSpec) select);
     }
 
     @Override
     public boolean exists(Select select) {
-        SelectSpec spec = (SelectSpec) select;
-        return read("exists", spec, plan -> reader.exists(plan, spec));
+        return reads.exists((SelectSpec) select);
     }
 
     @Override
     public Stream<Entity> stream(Select select) {
-        SelectSpec spec = (SelectSpec) select;
-        return read("stream", spec, plan -> reader.stream(plan, spec));
+        return reads.stream((SelectSpec) select, true);
     }
 
     @Override
     public <T> List<T> distinct(Column<T> column, Select select) {
-        SelectSpec spec = (SelectSpec) select;
-        return read("distinct", spec, plan -> reader.distinct(plan, spec, column)).stream()
-                .flatMap(row -> row.optional(column).stream())
-                .distinct()
-                .toList();
+        return reads.distinct(column, (SelectSpec) select);
     }
 
     @Override
     public Map<EntityType, List<Entity>> dependents(Collection<? extends Entity> entities) {
-        Map<EntityType, Map<Object, Entity>> found = new LinkedHashMap<>();
-        observe(
-                "dependents",
-                null,
-                () -> reader.inSnapshot(finder -> {
-                    Entities.groupByType(entities).forEach((type, group) -> {
-                        for (Link link : domain.type(type).inverseLinks()) {
-                            TypeModel child = link.targetModel();
-                            Filter referring = new Filter.Exists(
-                                    link.opposite(),
-                                    Filter.matching(
-                                            link.owner().key(),
-                                            rows(group).stream()
-                                                    .map(row ->
-                                                            row.originalKey().tuple())
-                                                    .toList()));
-                            for (Row row : link.constraint() == null
-                                    ? List.<Row>of()
-                                    : finder.all(
-                                            ReadPlan.byKey(child, child.eagerFields(), referring),
-                                            RowFinder.Purpose.READ)) {
-                                found.computeIfAbsent(child.type(), each -> new LinkedHashMap<>())
-                                        .putIfAbsent(child.hasPrimaryKey() ? row.key() : row, row);
-                            }
-                        }
-                    });
-                    return found;
-                }));
-        Map<EntityType, List<Entity>> dependents = new LinkedHashMap<>();
-        found.forEach((type, rows) -> dependents.put(type, List.copyOf(rows.values())));
-        return Collections.unmodifiableMap(dependents);
+        return reads.dependents(rows(entities));
     }
 
     @Override
@@ -325,12 +292,6 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost, B
                         model,
                         requireNonNull(condition, "condition"),
                         StoreRules.cascade(domain, Set.of(model), cascade)));
-    }
-
-    /** Planned first, so that only a type of the domain is ever observed. */
-    private <T> T read(String operation, SelectSpec select, Function<ReadPlan, T> work) {
-        ReadPlan plan = planner.plan(select);
-        return observe(operation, plan.type().type(), () -> parts.transactions().read(() -> work.apply(plan)));
     }
 
     private <T> T observe(String operation, @Nullable EntityType type, Supplier<T> work) {

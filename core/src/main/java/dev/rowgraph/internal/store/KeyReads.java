@@ -1,68 +1,74 @@
 package dev.rowgraph.internal.store;
 
-import dev.rowgraph.Entity;
+import static java.util.Objects.requireNonNull;
+
+import dev.rowgraph.EntityStore;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.Key;
+import dev.rowgraph.Paged;
+import dev.rowgraph.internal.dialect.Keys;
 import dev.rowgraph.internal.entity.RowKey;
-import dev.rowgraph.internal.jdbc.Connections;
+import dev.rowgraph.internal.entity.RowSink;
 import dev.rowgraph.internal.mapping.ClassRead;
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.plan.Filter;
 import dev.rowgraph.internal.query.SelectSpec;
-import dev.rowgraph.internal.read.GraphReader;
-import dev.rowgraph.internal.read.KeyLookup;
-import dev.rowgraph.internal.read.ReadPlanner;
+import dev.rowgraph.internal.read.Read;
 import dev.rowgraph.query.Select;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** An unrestricted store's prepared reads by key: one for each type and result class, whatever the requests. */
+/**
+ * An unrestricted store's reads by key, one for each type and result class. Binding a select and finding its shape would
+ * take as long as running such a read.
+ */
 final class KeyReads {
     private record Target(EntityType type, @Nullable Class<?> resultClass) {}
 
-    private record Prepared(
-            @Nullable KeyLookup lookup, @Nullable ClassRead<?> objects) {}
+    private record Prepared(Read read, Supplier<RowSink<? extends Paged<?>>> sink) {}
 
-    private final DefaultEntityStore store;
-    private final ReadPlanner planner;
-    private final GraphReader reader;
-    private final Connections connections;
+    private final EntityStore store;
+    private final StoreReads reads;
     private final Map<Target, Prepared> prepared = new ConcurrentHashMap<>();
 
-    KeyReads(DefaultEntityStore store, ReadPlanner planner, GraphReader reader, Connections connections) {
+    KeyReads(EntityStore store, StoreReads reads) {
         this.store = store;
-        this.planner = planner;
-        this.reader = reader;
-        this.connections = connections;
+        this.reads = reads;
     }
 
     /**
-     * The row, or none; null if this read needs a plan of its own.
+     * The row, or none; null if the key holds null, which gives the read another shape.
      *
      * @param resultClass null for an entity
      */
     @Nullable
     List<?> find(Key key, @Nullable Class<?> resultClass) {
         Target target = new Target(key.type(), resultClass);
-        Prepared read = prepared.get(target);
-        if (read == null) {
-            read = prepare(target);
-            prepared.put(target, read);
-        }
-        KeyLookup lookup = read.lookup();
-        Object[] stored = lookup == null ? null : lookup.stored(((RowKey) key).tuple());
-        if (lookup == null || stored == null) {
+        @Nullable Object[] values = ((RowKey) key).tuple();
+        if (Arrays.asList(values).contains(null)) {
             return null;
         }
-        List<Entity> rows = connections.monitor().observe("select", key.type(), () -> reader.find(lookup, stored));
-        return read.objects() == null ? rows : read.objects().list(select -> rows);
+        Prepared known = prepared.get(target);
+        if (known == null) {
+            known = prepare(key, resultClass);
+            prepared.put(target, known);
+        }
+        List<Field> fields = known.read().type().key();
+        Keys keys = Filter.keys(fields, Collections.singletonList(requireNonNull(Filter.stored(fields, values))));
+        return reads.<Paged<?>>run(known.read().withKey(keys), known.sink()).items();
     }
 
-    private Prepared prepare(Target target) {
-        Select select = Select.from(target.type());
-        ClassRead<?> objects =
-                target.resultClass() == null ? null : new ClassRead<>(store, select, target.resultClass());
-        SelectSpec spec = (SelectSpec) (objects == null ? select : objects.select());
-        return new Prepared(KeyLookup.of(planner.plan(spec), connections.dialect()), objects);
+    private Prepared prepare(Key key, @Nullable Class<?> resultClass) {
+        Select select = Select.byKey(key);
+        if (resultClass == null) {
+            return new Prepared(reads.byKey((SelectSpec) select), RowSink::entities);
+        }
+        ClassRead<?> objects = new ClassRead<>(store, select, resultClass);
+        return new Prepared(reads.byKey((SelectSpec) objects.select()), objects::sink);
     }
 }

@@ -13,6 +13,7 @@ import dev.rowgraph.internal.jdbc.Errors;
 import dev.rowgraph.internal.jdbc.Transactions;
 import dev.rowgraph.internal.mapping.Mappings;
 import dev.rowgraph.internal.monitor.Monitor;
+import dev.rowgraph.internal.read.PreparedReads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -89,7 +90,8 @@ public final class StoreBuilder implements JdbcEntityStore.Builder {
                         errors,
                         new Transactions(connections, errors, transactionManager),
                         lateListeners != null ? lateListeners : List.copyOf(listeners),
-                        new Mappings(model, mappings)),
+                        new Mappings(model, mappings),
+                        new PreparedReads(connections.dialect())),
                 View.UNRESTRICTED);
     }
 }

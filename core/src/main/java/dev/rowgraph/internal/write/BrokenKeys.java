@@ -5,14 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.rowgraph.MissingReferenceException;
 import dev.rowgraph.StillReferencedException;
 import dev.rowgraph.internal.access.Action;
+import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.jdbc.Errors;
 import dev.rowgraph.internal.jdbc.Session;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.read.Filter;
-import dev.rowgraph.internal.read.ReadPlan;
+import dev.rowgraph.internal.plan.Filter;
+import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.read.RowFinder;
 import dev.rowgraph.internal.schema.ForeignKey;
 import java.util.ArrayList;
@@ -34,7 +35,7 @@ final class BrokenKeys {
 
     BrokenKeys(Session session) {
         this.session = session;
-        finder = new RowFinder(session);
+        finder = new RowFinder(session, View.UNRESTRICTED);
     }
 
     /** The failure of a statement that did this to some of these nodes, with its relation if that can be found. */
@@ -81,7 +82,7 @@ final class BrokenKeys {
         for (Link inverse : candidates(type.inverseLinks(), changed)) {
             String rule = requireNonNull(inverse.opposite().constraint()).deleteRule();
             boolean obstructs = !written.isEmpty() || rule.equals("no action") || rule.equals("restrict");
-            if (obstructs && exists(inverse, former.and(new Filter.Exists(inverse, Filter.all())))) {
+            if (obstructs && exists(inverse, former.and(Filter.exists(inverse, Filter.all())))) {
                 return Errors.stillReferenced(inverse.opposite(), failure.getCause());
             }
         }
@@ -164,7 +165,7 @@ final class BrokenKeys {
                 && exists(
                         owning,
                         Filter.matching(owning.sourceFields(), keys)
-                                .and(new Filter.Not(new Filter.Exists(owning, Filter.all()))));
+                                .and(new Filter.Not(Filter.exists(owning, Filter.all()))));
     }
 
     private boolean exists(Link from, Filter filter) {

@@ -12,12 +12,18 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.RowRules;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.pass.Passes;
+import dev.rowgraph.internal.pass.Planned;
+import dev.rowgraph.internal.plan.Assignment;
+import dev.rowgraph.internal.plan.ConditionBinder;
+import dev.rowgraph.internal.plan.Filter;
+import dev.rowgraph.internal.plan.Operand;
+import dev.rowgraph.internal.plan.Plan;
+import dev.rowgraph.internal.plan.ReadPlan;
+import dev.rowgraph.internal.plan.Source;
 import dev.rowgraph.internal.query.UpdateSpec;
-import dev.rowgraph.internal.read.Filter;
-import dev.rowgraph.internal.read.FilterResolver;
-import dev.rowgraph.internal.read.ReadPlan;
 import dev.rowgraph.internal.read.RowFinder;
-import dev.rowgraph.internal.read.TableSql;
+import dev.rowgraph.internal.render.BulkSql;
 import dev.rowgraph.internal.sql.Sql;
 import dev.rowgraph.internal.type.BadValueException;
 import dev.rowgraph.internal.type.Conversions;
@@ -76,10 +82,11 @@ final class BulkWriter {
         update.revisions().forEach((column, revision) -> revisions.put(type.field(column), revision));
         check(values, revisions.keySet());
 
-        Filter filter = new FilterResolver(view).visible(type, update.condition());
-        boolean confined = view.rules(type).rows() != null
-                || type.owningLinks().stream()
-                        .anyMatch(link -> view.rules(link.targetModel()).rows() != null);
+        Filter filter = ConditionBinder.bind(type, update.condition());
+        Planned<Plan.Update> planned =
+                Passes.forCaller(new Plan.Update(Source.of(type, filter), assignments(values, increments)), view);
+        boolean confined =
+                view.confines(type) || type.owningLinks().stream().anyMatch(link -> view.confines(link.targetModel()));
         boolean checksResults = increments.keySet().stream()
                 .anyMatch(field -> field.constraints() != Constraints.NONE
                         || field.isConverted()
@@ -91,11 +98,15 @@ final class BulkWriter {
                 && !confined
                 && !checksResults
                 && type.validators().isEmpty()
-                && !needsKeysFirst(filter)) {
+                && !needsKeysFirst(planned)) {
             Row written = new Row(type);
             values.forEach(written::put);
             return run(
-                    render(values, increments, filter), Action.UPDATE, List.of(written), values::containsKey, filter);
+                    BulkSql.update(planned, session.dialect()),
+                    Action.UPDATE,
+                    List.of(written),
+                    values::containsKey,
+                    filter);
         }
         return inChunks(filter, CHUNK, revisions.keySet(), RowFinder.Purpose.UPDATE, rows -> {
             for (Row row : rows) {
@@ -141,43 +152,24 @@ final class BulkWriter {
         }
     }
 
-    private Sql render(Map<Field, @Nullable Object> values, Map<Field, Number> increments, Filter filter) {
-        TableSql tables = new TableSql(session.dialect());
-        Sql sql = tables.sql().add("update ").add(tables.table(type)).add(" set ");
-        sql.each(
-                Stream.concat(values.keySet().stream(), increments.keySet().stream())
-                        .toList(),
-                ", ",
-                field -> {
-                    Object value = increments.containsKey(field) ? increments.get(field) : values.get(field);
-                    sql.add(tables.name(field))
-                            .add(" = ")
-                            .add(increments.containsKey(field) ? tables.name(field) + " + " : "");
-                    sql.value(field.sqlType(), value == null ? null : field.toStored(value));
-                });
+    private List<Assignment> assignments(Map<Field, @Nullable Object> values, Map<Field, Number> increments) {
+        List<Assignment> assignments = new ArrayList<>();
+        values.forEach((field, value) -> assignments.add(Assignment.of(field, value)));
+        increments.forEach((field, amount) -> assignments.add(new Assignment.Increment(field, Operand.of(amount))));
         Field version = type.version();
         if (version != null) {
-            sql.add(", ")
-                    .add(tables.name(version))
-                    .add(" = coalesce(")
-                    .add(tables.name(version))
-                    .add(" + 1, 0)");
+            assignments.add(new Assignment.NextVersion(version));
         }
-        tables.where(tables.table(type), filter);
-        return sql;
+        return assignments;
     }
 
     long delete(Condition condition, Set<Link> cascade) {
-        Filter filter = new FilterResolver(view).visible(type, condition);
+        Filter filter = ConditionBinder.bind(type, condition);
+        Planned<Plan.Delete> planned = Passes.forCaller(new Plan.Delete(Source.of(type, filter)), view);
         boolean refersToItself = type.owningLinks().stream().anyMatch(link -> link.targetModel() == type);
         // Some databases check a foreign key row by row, so rows that refer to each other must go children first.
-        if (!listenedTo && cascade.isEmpty() && !refersToItself && !needsKeysFirst(filter)) {
-            return run(
-                    RowDeleter.render(session.dialect(), type, filter),
-                    Action.DELETE,
-                    List.of(),
-                    field -> true,
-                    filter);
+        if (!listenedTo && cascade.isEmpty() && !refersToItself && !needsKeysFirst(planned)) {
+            return run(BulkSql.delete(planned, session.dialect()), Action.DELETE, List.of(), field -> true, filter);
         }
         return inChunks(
                 filter,
@@ -197,7 +189,8 @@ final class BulkWriter {
     }
 
     /** Not every database lets a statement read the table that it changes, or names a key that fails at commit. */
-    private boolean needsKeysFirst(Filter filter) {
+    private boolean needsKeysFirst(Planned<?> planned) {
+        Filter filter = planned.shape().get().source().filter();
         return type.hasPrimaryKey() && (filter.hasSubquery() || new BrokenKeys(session).checksAhead(type));
     }
 
@@ -208,8 +201,11 @@ final class BulkWriter {
             Set<Field> needed,
             RowFinder.Purpose purpose,
             Function<List<Row>, WriteRequest> request) {
-        RowFinder finder = new RowFinder(session);
-        List<Row> keys = finder.limitedTo(view.maxRows()).all(ReadPlan.byKey(type, type.key(), filter), purpose);
+        // A chunk may take rows of a later one out of the caller's view, where they would be passed over in silence.
+        RowFinder finder = new RowFinder(session, View.UNRESTRICTED);
+        List<Row> keys = new RowFinder(session, view)
+                .limitedTo(view.maxRows())
+                .all(ReadPlan.byKey(type, type.key(), filter), purpose);
         for (long from = 0; from < keys.size(); from += size) {
             List<Row> chunk = keys.subList((int) from, (int) Math.min(keys.size(), from + size));
             List<Row> rows = !type.hasPrimaryKey()

@@ -6,7 +6,7 @@ import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.read.Filter;
+import dev.rowgraph.internal.plan.Filter;
 import dev.rowgraph.internal.type.Values;
 import dev.rowgraph.internal.write.Node.Edge;
 import java.util.ArrayList;

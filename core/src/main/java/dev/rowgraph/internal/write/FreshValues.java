@@ -12,15 +12,13 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Generators;
 import dev.rowgraph.internal.model.RowRules;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.read.Filter;
 import dev.rowgraph.internal.read.RowReader;
-import dev.rowgraph.internal.read.TableSql;
+import dev.rowgraph.internal.render.RowSql;
 import dev.rowgraph.internal.sql.Sql;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -112,15 +110,7 @@ final class FreshValues {
     Row defaults(List<Field> fields, List<Field> key, @Nullable Object[] keyValues) {
         TypeModel type = fields.get(0).owner();
         Dialect dialect = session.dialect();
-        TableSql tables = new TableSql(dialect);
-        Sql sql = tables.sql().add("select ");
-        sql.each(
-                fields,
-                ", ",
-                field -> sql.add(dialect.values()
-                        .selected(dialect.inserts().defaultExpression(field.column()), field.sqlType())));
-        sql.add(" from ").add(tables.table(type));
-        tables.where(tables.table(type), Filter.matching(key, Collections.singletonList(keyValues)));
+        Sql sql = RowSql.defaults(dialect, fields, key, keyValues);
         List<Row> found = new ArrayList<>(1);
         RowReader reader = new RowReader(dialect, type, fields, 1);
         session.query(sql, result -> found.add(reader.read(result)));

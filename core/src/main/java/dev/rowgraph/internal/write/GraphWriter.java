@@ -67,7 +67,7 @@ public final class GraphWriter {
         UndoLog undo = new UndoLog();
         journal.onRollback(undo);
         WriteGraph graph = new WriteGraph(request, view, undo);
-        RowFinder finder = new RowFinder(session);
+        RowFinder finder = new RowFinder(session, view);
 
         List<Row> roots = new Resolver(graph, session, announcer).resolve();
         List<Node> written = new WriteRunner(session, graph, errors).run();

@@ -8,7 +8,7 @@ import dev.rowgraph.internal.dialect.Returning;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Generators;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.read.TableSql;
+import dev.rowgraph.internal.render.SqlNames;
 import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.sql.Sql;
 import dev.rowgraph.internal.type.SqlType;
@@ -155,11 +155,11 @@ final class InsertSql {
 
     /** @param returned the fields to give back, one row for each inserted row; may be none */
     Sql render(Part part, List<Field> returned) {
-        TableSql tables = new TableSql(dialect);
-        Sql sql = tables.sql();
-        String table = tables.table(type);
+        SqlNames names = new SqlNames(dialect);
+        Sql sql = dialect.sql();
+        String table = names.table(type);
         String returnedList = returned.stream()
-                .map(field -> dialect.values().selected(tables.name(field), field.sqlType()))
+                .map(field -> dialect.values().selected(names.column(field), field.sqlType()))
                 .collect(joining(", "));
         boolean wrapped = !returned.isEmpty() && dialect.inserts().returning() == Returning.FINAL_TABLE;
         sql.add(wrapped ? "select " + returnedList + " from final table (" : "")
@@ -169,7 +169,7 @@ final class InsertSql {
             sql.add(dialect.inserts().defaultValues());
         } else {
             sql.add(" (")
-                    .each(part.columns(), ", ", field -> sql.add(tables.name(field)))
+                    .each(part.columns(), ", ", field -> sql.add(names.column(field)))
                     .add(")");
             boolean overrides = part.columns().stream()
                     .anyMatch(field ->

@@ -11,7 +11,8 @@ import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.RowRules;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.read.ReadPlan;
+import dev.rowgraph.internal.plan.Filter;
+import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.read.RowFinder;
 import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.type.Misfit;
@@ -136,7 +137,7 @@ final class LookUps {
         TypeModel type = group.type();
         ReadPlan plan = WriteGraph.plan(
                 type,
-                graph.visible(type),
+                Filter.all(),
                 field -> nodes.stream()
                         .anyMatch(node -> node.row.has(field)
                                 || graph.request.expected(node.row).containsKey(field)));

@@ -9,7 +9,8 @@ import dev.rowgraph.internal.jdbc.Errors;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.read.ReadPlan;
+import dev.rowgraph.internal.plan.Filter;
+import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.read.RowFinder;
 import dev.rowgraph.internal.write.Node.Fate;
 import java.util.ArrayList;
@@ -55,9 +56,9 @@ final class Permissions {
     }
 
     /** A foreign key that was given as a plain value may name a row that does not exist for the caller. */
-    void checkReferences(WriteGraph graph, RowFinder finder, TypeModel type, List<Node> written) {
+    void checkReferences(RowFinder finder, TypeModel type, List<Node> written) {
         for (Link link : type.owningLinks()) {
-            if (view.rules(link.targetModel()).rows() == null) {
+            if (!view.confines(link.targetModel())) {
                 continue;
             }
             List<Row> referring = new ArrayList<>();
@@ -69,7 +70,7 @@ final class Permissions {
                     referring.add(asWritten);
                 }
             }
-            ReadPlan plan = ReadPlan.flat(link.targetModel(), link.targetFields(), graph.visible(link.targetModel()));
+            ReadPlan plan = ReadPlan.flat(link.targetModel(), link.targetFields(), Filter.all());
             if (finder.related(referring, link, plan, RowFinder.Purpose.READ).stream()
                     .anyMatch(List::isEmpty)) {
                 throw Errors.missingReference(link, null);

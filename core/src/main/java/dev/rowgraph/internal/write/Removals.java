@@ -10,7 +10,8 @@ import dev.rowgraph.internal.entity.RowKey;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.read.ReadPlan;
+import dev.rowgraph.internal.plan.Filter;
+import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.read.RowFinder;
 import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.type.Values;
@@ -221,6 +222,6 @@ final class Removals {
     }
 
     private ReadPlan planOf(TypeModel type) {
-        return WriteGraph.plan(type, graph.visible(type), field -> false);
+        return WriteGraph.plan(type, Filter.all(), field -> false);
     }
 }

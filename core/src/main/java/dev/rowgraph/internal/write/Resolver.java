@@ -33,7 +33,7 @@ final class Resolver {
     private final Permissions permissions;
 
     Resolver(WriteGraph graph, Session session, Announcer announcer) {
-        RowFinder finder = new RowFinder(session);
+        RowFinder finder = new RowFinder(session, graph.view);
         this.session = session;
         this.graph = graph;
         this.announcer = announcer;

@@ -5,15 +5,17 @@ import static java.util.Objects.requireNonNull;
 import dev.rowgraph.ConflictException;
 import dev.rowgraph.ValidationException;
 import dev.rowgraph.internal.access.Action;
-import dev.rowgraph.internal.dialect.Dialect;
+import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.jdbc.Session;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.read.Filter;
-import dev.rowgraph.internal.read.ReadPlan;
+import dev.rowgraph.internal.pass.Passes;
+import dev.rowgraph.internal.plan.Filter;
+import dev.rowgraph.internal.plan.Plan;
+import dev.rowgraph.internal.plan.ReadPlan;
+import dev.rowgraph.internal.plan.Source;
 import dev.rowgraph.internal.read.RowFinder;
-import dev.rowgraph.internal.read.TableSql;
-import dev.rowgraph.internal.sql.Sql;
+import dev.rowgraph.internal.render.BulkSql;
 import dev.rowgraph.internal.type.Flaw;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -70,15 +72,17 @@ final class RowDeleter {
             List<Node> some = nodes.subList(from, (int) Math.min(nodes.size(), (long) from + most));
             Filter filter = Filter.matching(
                     identity, some.stream().map(Node::identityValues).toList());
-            filter = everyCopy && !type.isUnique(identity) ? filter.and(graph.visible(type)) : filter;
-            long deleted = session.update(render(session.dialect(), type, filter));
+            // A key that is not unique may also be that of rows which do not exist for the caller.
+            View view = everyCopy && !type.isUnique(identity) ? graph.view : View.UNRESTRICTED;
+            long deleted = session.update(BulkSql.delete(
+                    Passes.forEngine(new Plan.Delete(Source.of(type, filter)), view), session.dialect()));
             if (deleted > some.size() && !everyCopy) {
                 throw new ConflictException(
                         deleted + " rows of " + type + " have the keys of the " + some.size() + " to delete", null);
             }
             // The database's own cascade may have been first, which is as good.
             if (deleted < some.size()
-                    && !new RowFinder(session)
+                    && !new RowFinder(session, view)
                             .all(ReadPlan.flat(type, identity, filter), RowFinder.Purpose.READ)
                             .isEmpty()) {
                 throw new ValidationException(
@@ -86,12 +90,5 @@ final class RowDeleter {
                                 .on(null)));
             }
         }
-    }
-
-    static Sql render(Dialect dialect, TypeModel type, Filter filter) {
-        TableSql tables = new TableSql(dialect);
-        tables.sql().add("delete from ").add(tables.table(type));
-        tables.where(tables.table(type), filter);
-        return tables.sql();
     }
 }

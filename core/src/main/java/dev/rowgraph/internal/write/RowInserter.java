@@ -2,14 +2,15 @@ package dev.rowgraph.internal.write;
 
 import dev.rowgraph.ValidationException;
 import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.dialect.Returning;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.jdbc.Session;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Generators;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.read.Filter;
-import dev.rowgraph.internal.read.ReadPlan;
+import dev.rowgraph.internal.plan.Filter;
+import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.read.RowFinder;
 import dev.rowgraph.internal.read.RowReader;
 import dev.rowgraph.internal.schema.TableColumn;
@@ -160,7 +161,8 @@ final class RowInserter {
         }
         List<@Nullable Object[]> keys =
                 batch.stream().map(node -> node.row.key().tuple()).toList();
-        List<List<Row>> found = new RowFinder(session).byValues(readBack, key, keys, RowFinder.Purpose.READ);
+        List<List<Row>> found =
+                new RowFinder(session, View.UNRESTRICTED).byValues(readBack, key, keys, RowFinder.Purpose.READ);
         for (int i = 0; i < batch.size(); i++) {
             if (found.get(i).isEmpty()) {
                 throw skipped();

@@ -10,14 +10,12 @@ import dev.rowgraph.internal.jdbc.LostRaceException;
 import dev.rowgraph.internal.jdbc.Session;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.read.Filter;
-import dev.rowgraph.internal.read.TableSql;
+import dev.rowgraph.internal.render.RowSql;
 import dev.rowgraph.internal.sql.Sql;
 import dev.rowgraph.internal.type.Flaw;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -110,19 +108,7 @@ final class RowUpdater {
 
     private Sql render(
             List<Field> key, @Nullable Object[] keyValues, Collection<Field> columns, Set<Field> reset, Row values) {
-        TableSql tables = new TableSql(session.dialect());
-        Sql sql = tables.sql().add("update ").add(tables.table(type)).add(" set ");
-        sql.each(columns, ", ", field -> {
-            sql.add(tables.name(field)).add(" = ");
-            Object value = values.value(field);
-            if (reset.contains(field)) {
-                sql.add(session.dialect().inserts().defaultOf(field.column()));
-            } else {
-                sql.value(field.sqlType(), value == null ? null : field.toStored(value));
-            }
-        });
-        tables.where(tables.table(type), Filter.matching(key, Collections.singletonList(keyValues)));
-        return sql;
+        return RowSql.update(session.dialect(), key, keyValues, columns, reset, values);
     }
 
     private void run(List<Sql> statements, boolean guarded) {

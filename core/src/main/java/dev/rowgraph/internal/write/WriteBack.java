@@ -7,8 +7,8 @@ import dev.rowgraph.internal.entity.Slots;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.read.Filter;
-import dev.rowgraph.internal.read.ReadPlan;
+import dev.rowgraph.internal.plan.Filter;
+import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.read.RowFinder;
 import dev.rowgraph.internal.write.Node.Fate;
 import java.util.Collections;
@@ -30,7 +30,7 @@ final class WriteBack {
         Map<TypeModel, List<Node>> stored = WriteGraph.byType(
                 written.stream().filter(node -> node.fate != Fate.DELETE).toList());
         Permissions permissions = new Permissions(graph.view);
-        stored.forEach((type, nodes) -> permissions.checkReferences(graph, finder, type, nodes));
+        stored.forEach((type, nodes) -> permissions.checkReferences(finder, type, nodes));
 
         boolean triggered =
                 stored.keySet().stream().anyMatch(type -> type.table().reactsToInserts());
@@ -61,8 +61,8 @@ final class WriteBack {
     }
 
     private void reread(TypeModel type, List<Node> nodes) {
-        Filter visible = graph.visible(type);
-        if (nodes.isEmpty() || (!type.hasPrimaryKey() && visible == Filter.all())) {
+        boolean confined = graph.view.confines(type);
+        if (nodes.isEmpty() || (!type.hasPrimaryKey() && !confined)) {
             return;
         }
         List<Field> key = type.key().stream()
@@ -74,7 +74,7 @@ final class WriteBack {
         List<List<Row>> found = finder.byValues(
                 WriteGraph.plan(
                         type,
-                        visible,
+                        Filter.all(),
                         field -> field.isComputed() && nodes.stream().anyMatch(node -> node.row.has(field))),
                 key,
                 keys,
@@ -83,7 +83,7 @@ final class WriteBack {
             Node node = nodes.get(i);
             if (!found.get(i).isEmpty()) {
                 take(node, found.get(i).get(0));
-            } else if (visible != Filter.all() && (node.fate == Fate.INSERT || !node.written.isEmpty())) {
+            } else if (confined && (node.fate == Fate.INSERT || !node.written.isEmpty())) {
                 throw new ForbiddenException(
                         "The write would leave a row of " + type + " outside the rows that you may use.");
             }
@@ -100,7 +100,7 @@ final class WriteBack {
             return;
         }
         List<List<Row>> found = finder.byValues(
-                ReadPlan.flat(type, fields, graph.visible(type)),
+                ReadPlan.flat(type, fields, Filter.all()),
                 type.key(),
                 nodes.stream().map(node -> node.row.originalKey().tuple()).toList(),
                 RowFinder.Purpose.READ);

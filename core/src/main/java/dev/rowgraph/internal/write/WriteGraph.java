@@ -8,9 +8,8 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.read.Filter;
-import dev.rowgraph.internal.read.FilterResolver;
-import dev.rowgraph.internal.read.ReadPlan;
+import dev.rowgraph.internal.plan.Filter;
+import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.type.Flaw;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -144,11 +143,6 @@ final class WriteGraph {
         } else if (failure != null) {
             throw failure;
         }
-    }
-
-    /** The rows of the type that exist for the caller. */
-    Filter visible(TypeModel type) {
-        return new FilterResolver(view).visible(type, null);
     }
 
     /** A plan for all that a write may need to know about a type's rows. */

@@ -13,9 +13,9 @@ final class H2Comparisons extends Comparisons {
     }
 
     @Override
-    public String equality(SqlType type) {
+    public String equality(SqlType column, SqlType key) {
         // Otherwise an array that holds null would equal nothing.
-        return type.valueType() == ValueType.ARRAY ? " is not distinct from " : super.equality(type);
+        return column.valueType() == ValueType.ARRAY ? " is not distinct from " : super.equality(column, key);
     }
 
     @Override

@@ -38,6 +38,12 @@ final class MySqlStatements extends Statements {
         return true;
     }
 
+    /** MariaDB allows an alias only in the form for several tables. */
+    @Override
+    public String deleteOf(String alias) {
+        return "delete " + alias;
+    }
+
     @Override
     public String toSend(String sql) {
         return sortKeys.withLimits(sql);

@@ -9,7 +9,7 @@ import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.read.ReadPlan;
+import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.type.Values;
 import dev.rowgraph.web.internal.wire.Limit;
 import java.util.ArrayList;
@@ -140,7 +140,7 @@ final class GraphCompleter {
         Map<Key, Row> known = new HashMap<>();
         roots.forEach(root -> known.putIfAbsent(root.key(), root));
         List<Row> level = roots;
-        for (int depth = 0; depth < wanted.plan().followDepth() && !level.isEmpty(); depth++) {
+        for (int depth = 0; depth < wanted.plan().output().followDepth() && !level.isEmpty(); depth++) {
             List<Row> next = new ArrayList<>();
             for (Map.Entry<Link, Wanted> follow : wanted.follows().entrySet()) {
                 Link link = follow.getKey();

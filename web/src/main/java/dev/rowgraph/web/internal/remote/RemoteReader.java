@@ -4,26 +4,25 @@ import dev.rowgraph.Entity;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.Key;
 import dev.rowgraph.Paged;
-import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.RowKey;
+import dev.rowgraph.internal.plan.SelectBinder;
 import dev.rowgraph.internal.query.SelectSpec;
-import dev.rowgraph.internal.read.ReadPlanner;
 import dev.rowgraph.query.Select;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Reads over HTTP. A select is checked and completed by the planner of the local store, so it means the same. */
+/** Reads over HTTP. A select is checked and completed by the binder of the local store, so it means the same. */
 public final class RemoteReader {
     private final Server server;
     private final ServerDomain described;
-    private final ReadPlanner planner;
+    private final SelectBinder binder;
 
     public RemoteReader(Server server, ServerDomain described) {
         this.server = server;
         this.described = described;
-        planner = new ReadPlanner(described.domain(), View.UNRESTRICTED);
+        binder = new SelectBinder(described.domain());
     }
 
     public Paged<Entity> page(Select select) {
@@ -74,7 +73,7 @@ public final class RemoteReader {
         if (spec.locks()) {
             throw Refusal.unsupported("forUpdate, since no transaction outlasts a request");
         }
-        return new Wanted(planner.plan(spec), spec);
+        return new Wanted(binder.bind(spec), spec);
     }
 
     private Pages pages(Wanted wanted) {

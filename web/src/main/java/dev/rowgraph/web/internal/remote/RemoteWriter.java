@@ -9,7 +9,6 @@ import dev.rowgraph.Relation;
 import dev.rowgraph.RowNotFoundException;
 import dev.rowgraph.ValidationException;
 import dev.rowgraph.Violation;
-import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.entity.DomainModel;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.RowKey;
@@ -18,8 +17,8 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.RowRules;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.plan.ConditionBinder;
 import dev.rowgraph.internal.query.UpdateSpec;
-import dev.rowgraph.internal.read.FilterResolver;
 import dev.rowgraph.internal.store.StoreRules;
 import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.write.WriteRequest.Mode;
@@ -125,8 +124,7 @@ public final class RemoteWriter {
     }
 
     private static String filter(TypeModel type, Condition condition) {
-        return Rsql.of(
-                type, new FilterResolver(View.UNRESTRICTED).visible(type, requireNonNull(condition, "condition")));
+        return Rsql.of(type, ConditionBinder.bind(type, requireNonNull(condition, "condition")));
     }
 
     private long count(Step step) {

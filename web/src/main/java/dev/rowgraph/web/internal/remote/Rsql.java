@@ -1,9 +1,9 @@
 package dev.rowgraph.web.internal.remote;
 
 import dev.rowgraph.internal.model.Field;
-import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.read.Filter;
+import dev.rowgraph.internal.plan.Filter;
+import dev.rowgraph.internal.plan.Source;
 import dev.rowgraph.internal.type.LikePattern;
 import dev.rowgraph.internal.type.ValueText;
 import dev.rowgraph.web.internal.wire.Limit;
@@ -72,23 +72,32 @@ final class Rsql {
         } else if (filter instanceof Filter.Or or) {
             return join(or.filters(), negated, negated, inAnd);
         } else if (filter instanceof Filter.Compare compare) {
-            String operator = negated ? OPPOSITES.get(compare.operator()) : compare.operator();
-            return compare.field().name() + OPERATORS.get(operator) + value(compare.value());
+            String operator = negated
+                    ? OPPOSITES.get(compare.operator().sql())
+                    : compare.operator().sql();
+            return compare.subject().field().name()
+                    + OPERATORS.get(operator)
+                    + value(compare.value().value());
         } else if (filter instanceof Filter.In in) {
-            return in.fields().size() == 1
-                    ? in.fields().get(0).name()
+            return in.subjects().size() == 1
+                    ? in.subjects().get(0).field().name()
                             + (negated ? "=out=" : "=in=")
-                            + list(in.keys().rows().stream().map(key -> key[0]))
+                            + list(in.keys().value().rows().stream().map(key -> key[0]))
                     : write(alternatives(in), negated, inAnd);
         } else if (filter instanceof Filter.IsNull isNull) {
-            return isNull.field().name() + "=null=" + !negated;
+            return isNull.subject().field().name() + "=null=" + !negated;
         } else if (filter instanceof Filter.Like like) {
-            return like.field().name()
+            return like.subject().field().name()
                     + (negated ? "=not" : "=")
                     + (like.ignoreCase() ? "ilike=" : "like=")
-                    + value(pattern(like.pattern()));
+                    + value(pattern(like.pattern().value()));
         } else if (filter instanceof Filter.Exists exists) {
-            return exists(exists, negated);
+            Source target = exists.join().target();
+            return exists.join().link().name()
+                    + (negated ? "=none=" : "=any=")
+                    + value(of(target.type(), target.filter()));
+        } else if (filter instanceof Filter.Refers refers) {
+            return write(refers.foreignKey(), negated, inAnd);
         } else if (filter instanceof Filter.Named named) {
             return named(named, negated);
         }
@@ -99,7 +108,7 @@ final class Rsql {
         if (parts.size() == 1) {
             return write(parts.get(0), negated, inAnd);
         } else if (parts.isEmpty()) {
-            Filter isNull = new Filter.IsNull(type.key().get(0));
+            Filter isNull = Filter.isNull(type.key().get(0));
             return join(List.of(isNull, new Filter.Not(isNull)), !and, false, inAnd);
         }
         String joined =
@@ -108,35 +117,19 @@ final class Rsql {
     }
 
     private static Filter alternatives(Filter.In in) {
-        return new Filter.Or(in.keys().rows().stream()
+        return new Filter.Or(in.keys().value().rows().stream()
                 .<Filter>map(key -> new Filter.And(IntStream.range(0, key.length)
-                        .<Filter>mapToObj(i -> new Filter.Compare(in.fields().get(i), "=", key[i]))
+                        .<Filter>mapToObj(i -> Filter.equal(in.subjects().get(i).field(), key[i]))
                         .toList()))
                 .toList());
     }
 
-    /** A way into a junction and out of it is one relation, since the server may not show the junction. */
-    private String exists(Filter.Exists exists, boolean negated) {
-        Link link = exists.link();
-        Filter inner = exists.filter();
-        for (Link through : type.links()) {
-            if (through.viaJunction()
-                    && through.entry() == exists.link()
-                    && exists.filter() instanceof Filter.Exists exit
-                    && through.exit() == exit.link()) {
-                link = through;
-                inner = exit.filter();
-            }
-        }
-        return link.name() + (negated ? "=none=" : "=any=") + value(of(link.targetModel(), inner));
-    }
-
     private String named(Filter.Named named, boolean negated) {
-        if (negated || named.values().stream().anyMatch(Objects::isNull)) {
+        if (negated || named.values().value().stream().anyMatch(Objects::isNull)) {
             throw Refusal.unsupported(
                     (negated ? "the negation" : "a null value") + " of the named condition " + named.name());
         }
-        return named.name().substring(type.name().length() + 1) + "=where=" + list(named.values().stream());
+        return named.name().substring(type.name().length() + 1) + "=where=" + list(named.values().value().stream());
     }
 
     /** Two stars are one literal star and are read first, so a literal star cannot follow a wildcard. */

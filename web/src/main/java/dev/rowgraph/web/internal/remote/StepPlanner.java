@@ -10,7 +10,7 @@ import dev.rowgraph.internal.entity.Slots;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.read.Filter;
+import dev.rowgraph.internal.plan.Filter;
 import dev.rowgraph.internal.write.WriteRequest.Mode;
 import dev.rowgraph.web.internal.remote.Outgoing.Claim;
 import dev.rowgraph.web.internal.remote.Outgoing.Tie;

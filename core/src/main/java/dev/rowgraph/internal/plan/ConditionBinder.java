@@ -1,8 +1,7 @@
-package dev.rowgraph.internal.read;
+package dev.rowgraph.internal.plan;
 
 import dev.rowgraph.Attribute;
 import dev.rowgraph.Key;
-import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.entity.RowKey;
 import dev.rowgraph.internal.jdbc.BadInputException;
 import dev.rowgraph.internal.model.Field;
@@ -18,56 +17,50 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
-/** Resolves conditions, and adds the view's row condition wherever a type is reached. */
-public final class FilterResolver {
-    private static final FilterResolver UNRESTRICTED = new FilterResolver(View.UNRESTRICTED);
+/** Binds the handles in a condition to the domain, and brings its values into their stored form. */
+public final class ConditionBinder {
+    private ConditionBinder() {}
 
-    private final View view;
-
-    public FilterResolver(View view) {
-        this.view = view;
-    }
-
-    /** The rows of the type that exist for the caller, and match. */
-    public Filter visible(TypeModel type, @Nullable Condition condition) {
-        Condition rows = view.rules(type).rows();
-        Filter allowed = rows == null ? Filter.all() : UNRESTRICTED.resolve(type, rows);
-        return condition == null ? allowed : allowed.and(resolve(type, condition));
-    }
-
-    private Filter resolve(TypeModel type, Condition condition) {
-        if (condition instanceof Conditions.Compare compare) {
+    /** @param condition null for every row */
+    public static Filter bind(TypeModel type, @Nullable Condition condition) {
+        if (condition == null) {
+            return Filter.all();
+        } else if (condition instanceof Conditions.Compare compare) {
             return compare(queryable(type, compare.column()), compare.operator(), compare.value());
         } else if (condition instanceof Conditions.KeyIn in) {
             return Filter.matching(type.key(), tuples(type, in.keys()));
         } else if (condition instanceof Conditions.In in) {
             return in(queryable(type, in.column()), in.values());
         } else if (condition instanceof Conditions.Like like) {
-            return new Filter.Like(selectable(queryable(type, like.column())), like.pattern(), like.ignoreCase());
+            return new Filter.Like(
+                    single(queryable(type, like.column())), Operand.of(like.pattern()), like.ignoreCase());
         } else if (condition instanceof Conditions.IsNull isNull) {
             return isNull(type, isNull.attribute());
         } else if (condition instanceof Conditions.RefersTo refers) {
             return refersTo(type.link(refers.relation()), refers.keys());
         } else if (condition instanceof Conditions.RelatedTo related) {
-            return relatedTo(
-                    ((RowKey) related.key()).model().link(related.relation()).opposite(), related.key());
+            Link back =
+                    ((RowKey) related.key()).model().link(related.relation()).opposite();
+            Filter refers = refersTo(back, List.of(related.key()));
+            return refers instanceof Filter.Exists exists ? new Filter.Among(exists.join()) : refers;
         } else if (condition instanceof Conditions.Matching matching) {
             return Filter.matching(matching.columns().stream().map(type::field).toList(), matching.tuples());
         } else if (condition instanceof Conditions.Through through) {
-            return through(type.link(through.relation()), through.condition());
+            Link link = type.link(through.relation());
+            return Filter.exists(link, bind(link.targetModel(), through.condition()));
         } else if (condition instanceof Conditions.Named named) {
             return named(type, named);
         } else if (condition instanceof Conditions.Not not) {
-            return new Filter.Not(resolve(type, not.condition()));
+            return new Filter.Not(bind(type, not.condition()));
         } else if (condition instanceof Conditions.Or or) {
-            return new Filter.Or(resolve(type, or.conditions()));
+            return new Filter.Or(bindEach(type, or.conditions()));
         }
         List<Condition> all = ((Conditions.And) condition).conditions();
-        return all.isEmpty() ? Filter.all() : new Filter.And(resolve(type, all));
+        return all.isEmpty() ? Filter.all() : new Filter.And(bindEach(type, all));
     }
 
-    private List<Filter> resolve(TypeModel type, List<Condition> conditions) {
-        return conditions.stream().map(each -> resolve(type, each)).toList();
+    private static List<Filter> bindEach(TypeModel type, List<Condition> conditions) {
+        return conditions.stream().map(each -> bind(type, each)).toList();
     }
 
     /** A field that SQL can filter and sort by. */
@@ -80,12 +73,13 @@ public final class FilterResolver {
         return field;
     }
 
-    static Field selectable(Field field) {
+    /** The field as one value, which an embedded record is not. */
+    static Expression single(Field field) {
         if (field.isEmbedded()) {
             throw new InvalidDataAccessApiUsageException(
                     field + " is an embedded record; use one of its parts: " + field.leaves());
         }
-        return field;
+        return Expression.of(field);
     }
 
     private static Filter compare(Field field, Conditions.Operator operator, Object value) {
@@ -94,7 +88,7 @@ public final class FilterResolver {
         } else if (field.isEmbedded() && operator == Conditions.Operator.NOT_EQUAL) {
             return new Filter.Not(in(field, List.of(value)));
         }
-        return new Filter.Compare(selectable(field), operator.sql(), field.toStored(accepted(field, value)));
+        return new Filter.Compare(single(field), operator, Operand.of(field.toStored(accepted(field, value))));
     }
 
     private static Filter in(Field field, List<Object> values) {
@@ -113,53 +107,30 @@ public final class FilterResolver {
         }
     }
 
-    private Filter isNull(TypeModel type, Attribute<?> attribute) {
+    private static Filter isNull(TypeModel type, Attribute<?> attribute) {
         if (!(type.member(attribute) instanceof Link link)) {
             return new Filter.And(queryable(type, attribute).leaves().stream()
-                    .<Filter>map(Filter.IsNull::new)
+                    .map(Filter::isNull)
                     .toList());
-        } else if (link.owning() && view.rules(link.targetModel()).rows() == null) {
-            return new Filter.Or(
-                    link.sourceFields().stream().<Filter>map(Filter.IsNull::new).toList());
+        } else if (!link.owning()) {
+            return new Filter.Not(Filter.exists(link, Filter.all()));
         }
-        return new Filter.Not(through(link, Condition.all()));
+        Filter incomplete =
+                new Filter.Or(link.sourceFields().stream().map(Filter::isNull).toList());
+        return new Filter.Not(new Filter.Refers(link, new Filter.Not(incomplete)));
     }
 
-    private Filter refersTo(Link link, List<Key> keys) {
+    private static Filter refersTo(Link link, List<Key> keys) {
         TypeModel target = link.targetModel();
+        Filter wanted = Filter.matching(target.key(), tuples(target, keys));
         boolean holdsTheKey = link.owning() && Set.copyOf(link.targetFields()).equals(Set.copyOf(target.key()));
-        if (holdsTheKey
-                && view.rules(target).rows() == null
-                && Filter.matching(target.key(), tuples(target, keys)) instanceof Filter.In in) {
-            return new Filter.In(
-                    target.key().stream()
-                            .map(field ->
-                                    link.sourceFields().get(link.targetFields().indexOf(field)))
-                            .toList(),
-                    in.keys());
+        if (holdsTheKey && wanted instanceof Filter.In in) {
+            List<Field> foreignKey = target.key().stream()
+                    .map(field -> link.sourceFields().get(link.targetFields().indexOf(field)))
+                    .toList();
+            return new Filter.Refers(link, new Filter.In(Expression.of(foreignKey), in.keys()));
         }
-        return through(link, Condition.keyIn(keys));
-    }
-
-    private Filter relatedTo(Link back, Key key) {
-        if (!back.viaJunction() && refersTo(back, List.of(key)) instanceof Filter.In direct) {
-            return direct;
-        }
-        Filter holder = visible(back.targetModel(), Condition.keyIn(List.of(key)));
-        return back.viaJunction()
-                ? new Filter.Among(
-                        back.entry(),
-                        visible(back.entry().targetModel(), null).and(new Filter.Among(back.exit(), holder)))
-                : new Filter.Among(back, holder);
-    }
-
-    private Filter through(Link link, Condition condition) {
-        Filter target = visible(link.targetModel(), condition);
-        return link.viaJunction()
-                ? new Filter.Exists(
-                        link.entry(),
-                        visible(link.entry().targetModel(), null).and(new Filter.Exists(link.exit(), target)))
-                : new Filter.Exists(link, target);
+        return Filter.exists(link, wanted);
     }
 
     private static List<@Nullable Object[]> tuples(TypeModel type, List<Key> keys) {
@@ -184,7 +155,7 @@ public final class FilterResolver {
         return new Filter.Named(
                 type + "." + named.name(),
                 registered.sql(),
-                registered.columns().stream().map(type::field).toList(),
-                named.values());
+                Expression.of(registered.columns().stream().map(type::field).toList()),
+                Operand.of(named.values()));
     }
 }

@@ -1,36 +1,43 @@
-package dev.rowgraph.internal.read;
+package dev.rowgraph.internal.plan;
 
 import dev.rowgraph.domain.NamedCondition;
 import dev.rowgraph.internal.dialect.Keys;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.query.Conditions;
 import dev.rowgraph.internal.type.LikePattern;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A condition that is resolved against the domain, with its values in stored form. */
+/** The predicates of a plan: conditions that are bound to the domain, with their values in stored form. */
 public sealed interface Filter {
     /** Matches every row. It is one instance, so that it can be told by identity. */
     static Filter all() {
         return And.EMPTY;
     }
 
-    record Compare(Field field, String operator, Object value) implements Filter {}
+    record Compare(Expression subject, Conditions.Operator operator, Operand<Object> value) implements Filter {}
 
-    record In(List<Field> fields, Keys keys) implements Filter {}
+    record In(List<Expression> subjects, Operand<Keys> keys) implements Filter {}
 
-    record Like(Field field, LikePattern pattern, boolean ignoreCase) implements Filter {}
+    record Like(Expression subject, Operand<LikePattern> pattern, boolean ignoreCase) implements Filter {}
 
-    record IsNull(Field field) implements Filter {}
+    record IsNull(Expression subject) implements Filter {}
 
-    /** @param link a direct one */
-    record Exists(Link link, Filter filter) implements Filter {}
+    /** The join leads to a row. */
+    record Exists(Join join) implements Filter {}
 
-    /** As {@link Exists}, for a filter that matches so few rows that the database should start from them. Never negated. */
-    record Among(Link link, Filter filter) implements Filter {}
+    /** As {@link Exists}, where the join's target has so few rows that the database should start there. Never negated. */
+    record Among(Join join) implements Filter {}
 
-    record Named(String name, NamedCondition condition, List<Field> columns, List<@Nullable Object> values)
+    /** A to-one leads to a row, which is decided by a filter on its foreign key without reading that row. */
+    record Refers(Link link, Filter foreignKey) implements Filter {}
+
+    /** A condition in the user's own SQL. */
+    record Named(
+            String name, NamedCondition condition, List<Expression> columns, Operand<List<@Nullable Object>> values)
             implements Filter {}
 
     record And(List<Filter> filters) implements Filter {
@@ -47,14 +54,44 @@ public sealed interface Filter {
 
     /** Whether it reads other rows than the one that it tests, or may do so. */
     default boolean hasSubquery() {
+        return hasUserSql() || has(part -> part instanceof Exists || part instanceof Among);
+    }
+
+    /** Whether it hands columns of the row that it tests to the user's SQL, which may use them in a subquery. */
+    default boolean hasUserSql() {
+        return has(part ->
+                part instanceof Named || part.subjects().stream().anyMatch(Expression.Computed.class::isInstance));
+    }
+
+    /** The values of the row that this predicate tests by itself, and not through its parts. */
+    default List<Expression> subjects() {
+        if (this instanceof Compare compare) {
+            return List.of(compare.subject());
+        } else if (this instanceof Like like) {
+            return List.of(like.subject());
+        }
+        return this instanceof IsNull isNull ? List.of(isNull.subject()) : List.of();
+    }
+
+    private boolean has(Predicate<Filter> kind) {
         if (this instanceof Not not) {
-            return not.filter().hasSubquery();
+            return not.filter().has(kind);
         }
         List<Filter> parts = this instanceof And and ? and.filters() : this instanceof Or or ? or.filters() : List.of();
-        return this instanceof Exists
-                || this instanceof Among
-                || this instanceof Named
-                || parts.stream().anyMatch(Filter::hasSubquery);
+        return kind.test(this) || parts.stream().anyMatch(part -> part.has(kind));
+    }
+
+    /** The link leads to a row that meets the filter. */
+    static Filter exists(Link link, Filter filter) {
+        return new Exists(Join.of(link, filter));
+    }
+
+    static Filter isNull(Field field) {
+        return new IsNull(Expression.of(field));
+    }
+
+    static Filter equal(Field field, Object stored) {
+        return new Compare(Expression.of(field), Conditions.Operator.EQUAL, Operand.of(stored));
     }
 
     /** The fields equal one of these tuples of their own values, in which null equals null. */
@@ -72,13 +109,13 @@ public sealed interface Filter {
                 Object value = tuple[i];
                 each.add(
                         value == null
-                                ? new IsNull(fields.get(i))
-                                : new Compare(fields.get(i), "=", fields.get(i).toStored(value)));
+                                ? isNull(fields.get(i))
+                                : equal(fields.get(i), fields.get(i).toStored(value)));
             }
             alternatives.add(new And(each));
         }
         if (!complete.isEmpty()) {
-            alternatives.add(new In(fields, keys(fields, complete)));
+            alternatives.add(new In(Expression.of(fields), Operand.of(keys(fields, complete))));
         }
         return alternatives.size() == 1 ? alternatives.get(0) : new Or(alternatives);
     }

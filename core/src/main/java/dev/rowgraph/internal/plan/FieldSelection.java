@@ -1,4 +1,4 @@
-package dev.rowgraph.internal.read;
+package dev.rowgraph.internal.plan;
 
 import dev.rowgraph.Attribute;
 import dev.rowgraph.internal.model.Field;
@@ -7,6 +7,7 @@ import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.query.SelectSpec;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class FieldSelection {
     private final TypeModel type;
     private final Set<Field> fields = new LinkedHashSet<>();
+    private final List<Member> named = new ArrayList<>();
     private final Set<Link> neededLinks = new LinkedHashSet<>();
 
     /** @param fallback what to load if the select names nothing; null for all that is not lazy */
@@ -25,7 +27,8 @@ final class FieldSelection {
             fields.addAll(type.key());
         }
         if (select.named() != null) {
-            select.named().forEach(attribute -> add(type.member(attribute)));
+            select.named().forEach(attribute -> named.add(type.member(attribute)));
+            named.forEach(this::add);
         } else {
             (fallback != null ? fallback : type.eagerFields()).forEach(this::add);
         }
@@ -50,6 +53,10 @@ final class FieldSelection {
 
     void require(List<Field> more) {
         fields.addAll(more);
+    }
+
+    List<Member> named() {
+        return named;
     }
 
     /** The relations that were named as attributes, or that a named derived attribute reads. */

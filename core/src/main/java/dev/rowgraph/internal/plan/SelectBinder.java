@@ -1,20 +1,19 @@
-package dev.rowgraph.internal.read;
+package dev.rowgraph.internal.plan;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.rowgraph.Column;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.ToOne;
-import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.entity.DomainModel;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.plan.ReadPlan.Include;
 import dev.rowgraph.internal.query.OrderSpec;
 import dev.rowgraph.internal.query.SelectSpec;
-import dev.rowgraph.internal.read.ReadPlan.Hop;
-import dev.rowgraph.internal.read.ReadPlan.Include;
-import dev.rowgraph.internal.read.ReadPlan.SortTerm;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,25 +22,33 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
-/** Resolves a select against the domain, as the caller's view narrows it. It touches no connection. */
-public final class ReadPlanner {
+/** Binds a select to the domain, and fills in its defaults: the columns, the references to load and the order. */
+public final class SelectBinder {
     private final DomainModel domain;
-    private final View view;
-    private final FilterResolver filters;
 
-    public ReadPlanner(DomainModel domain, View view) {
+    public SelectBinder(DomainModel domain) {
         this.domain = domain;
-        this.view = view;
-        filters = new FilterResolver(view);
     }
 
-    public ReadPlan plan(SelectSpec select) {
+    /** The distinct values of a column among the select's rows, without null. */
+    public Plan.Distinct distinct(Column<?> column, SelectSpec select) {
+        ReadPlan rows = bind(select);
+        Expression value = ConditionBinder.single(ConditionBinder.queryable(rows.type(), column));
+        return new Plan.Distinct(
+                rows.source().with(rows.filter().and(new Filter.Not(new Filter.IsNull(value)))),
+                value,
+                select.order().stream().anyMatch(order -> order.column().equals(column) && order.descending()),
+                rows.offset(),
+                rows.limit());
+    }
+
+    public ReadPlan bind(SelectSpec select) {
         EntityType type = select.type();
         if (type == null) {
             throw new InvalidDataAccessApiUsageException(
                     "This select belongs to an include; start one with Select.from(…)");
         }
-        return plan(domain.type(type), select, null, null, List.of());
+        return bind(domain.type(type), select, null, null, List.of());
     }
 
     /**
@@ -49,7 +56,7 @@ public final class ReadPlanner {
      * @param inheritedDepth the reference depth of the select that this one is part of
      * @param followedAbove the links that will be followed from these rows, besides the select's own
      */
-    private ReadPlan plan(
+    private ReadPlan bind(
             TypeModel type,
             SelectSpec select,
             @Nullable Link via,
@@ -61,11 +68,14 @@ public final class ReadPlanner {
 
         Map<Link, SelectSpec> included = new LinkedHashMap<>();
         select.includes().forEach((relation, nested) -> included.put(type.link(relation), nested));
+        List<Member> asked = new ArrayList<>(selection.named());
+        asked.addAll(included.keySet());
         selection.neededLinks().forEach(link -> included.putIfAbsent(link, SelectSpec.NESTED.referenceDepth(0)));
         List<Link> followed = followedLinks(type, select);
         if (select.named() == null && named == null) {
             addReferences(type, select, depth, included);
         }
+        asked.addAll(followed);
         followed.forEach(included::remove);
         followedAbove.forEach(included::remove);
 
@@ -83,16 +93,18 @@ public final class ReadPlanner {
 
         List<SortTerm> order = via != null && !via.toMany() ? List.of() : order(type, select.order());
         return new ReadPlan(
-                type,
-                selection.fields(),
-                filters.visible(type, select.condition()),
+                Source.of(type, ConditionBinder.bind(type, select.condition())),
+                new Output(
+                        selection.fields(),
+                        List.copyOf(asked),
+                        List.of(),
+                        List.copyOf(includes),
+                        follows,
+                        select.followDepth()),
                 order,
                 select.offset(),
                 select.limit(),
-                select.total(),
-                includes,
-                follows,
-                select.followDepth());
+                select.total());
     }
 
     private Include include(Link link, SelectSpec select, @Nullable Integer depth, List<Link> followed) {
@@ -107,9 +119,7 @@ public final class ReadPlanner {
             throw new InvalidDataAccessApiUsageException(
                     link + " is a to-one, so its include cannot be paged, counted or sorted");
         }
-        Filter junctionFilter =
-                link.viaJunction() ? filters.visible(link.entry().targetModel(), null) : Filter.all();
-        return new Include(link, junctionFilter, plan(link.targetModel(), select, link, depth, followed));
+        return new Include(link, Join.junctionOf(link), bind(link.targetModel(), select, link, depth, followed));
     }
 
     private List<Link> followedLinks(TypeModel root, SelectSpec select) {
@@ -149,44 +159,24 @@ public final class ReadPlanner {
         }
     }
 
-    private List<SortTerm> order(TypeModel type, List<OrderSpec> asked) {
+    private static List<SortTerm> order(TypeModel type, List<OrderSpec> asked) {
+        SortTerm.Reason reason = asked.isEmpty() ? SortTerm.Reason.DEFAULT_ORDER : SortTerm.Reason.ASKED;
         List<SortTerm> terms = new ArrayList<>();
         for (OrderSpec order : asked.isEmpty() ? type.defaultOrder() : asked) {
-            addTerms(type, order, terms);
+            sortValues(type, order.path(), order.column())
+                    .forEach(value -> terms.add(new SortTerm(value, order.descending(), reason)));
         }
-        if (!type.hasPrimaryKey() && terms.isEmpty()) {
-            return terms;
-        }
-        boolean descending = !terms.isEmpty() && terms.get(terms.size() - 1).descending();
-        for (Field field : type.key()) {
-            if (view.sees(field)
-                    && terms.stream()
-                            .noneMatch(
-                                    term -> term.field() == field && term.path().isEmpty())) {
-                terms.add(new SortTerm(List.of(), field, descending));
-            }
-        }
-        return terms;
+        return SortTerm.withTieBreak(type, terms);
     }
 
-    /** Adds nothing for what the caller cannot see, since a default order would give it away. */
-    private void addTerms(TypeModel root, OrderSpec order, List<SortTerm> terms) {
-        TypeModel type = root;
-        List<Hop> path = new ArrayList<>();
-        for (ToOne relation : order.path()) {
-            Link link = type.link(relation);
-            if (!view.sees(link)) {
-                return;
-            }
-            for (Link step : link.viaJunction() ? List.of(link.entry(), link.exit()) : List.of(link)) {
-                path.add(new Hop(step, filters.visible(step.targetModel(), null)));
-            }
-            type = link.targetModel();
+    /** One for a column, and one for each part of an embedded record. */
+    private static List<Expression> sortValues(TypeModel type, List<ToOne> path, Column<?> column) {
+        if (path.isEmpty()) {
+            return Expression.of(ConditionBinder.queryable(type, column).leaves());
         }
-        for (Field field : FilterResolver.queryable(type, order.column()).leaves()) {
-            if (view.sees(field)) {
-                terms.add(new SortTerm(path, field, order.descending()));
-            }
-        }
+        Join join = Join.of(type.link(path.get(0)), Filter.all());
+        return sortValues(join.link().targetModel(), path.subList(1, path.size()), column).stream()
+                .<Expression>map(value -> new Expression.Related(join, value))
+                .toList();
     }
 }

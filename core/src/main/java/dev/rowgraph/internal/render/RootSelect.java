@@ -1,0 +1,112 @@
+package dev.rowgraph.internal.render;
+
+import dev.rowgraph.internal.dialect.Dialect;
+import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.pass.Checked;
+import dev.rowgraph.internal.plan.Expression;
+import dev.rowgraph.internal.plan.Filter;
+import dev.rowgraph.internal.plan.ReadPlan;
+import dev.rowgraph.internal.plan.ReadPlan.Include;
+import dev.rowgraph.internal.plan.SortTerm;
+import dev.rowgraph.internal.sql.Sql;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The statement for a select's own rows. Its columns are the plan's fields, then those of each joined to-one, and then
+ * the sort values that the rows do not hold.
+ */
+public final class RootSelect {
+    private static final int MOST_JOINS = 8;
+    private static final int LONGEST_KEPT_TEXT = 4000;
+
+    /**
+     * @param joinsToOnes whether to read to-ones in this statement, which saves a round trip for each
+     * @param withSortValues whether a cursor will be made from one of the rows
+     */
+    public record Options(boolean joinsToOnes, boolean withSortValues, Lock lock) {}
+
+    /** @param parent the index of the to-one that it hangs on, or -1 for the root */
+    public record JoinedToOne(Include include, int parent) {}
+
+    private final Renderer renderer;
+    private final ReadPlan plan;
+    private final List<JoinedToOne> joins = new ArrayList<>();
+    private final OrderSql order;
+    private final String head;
+    private final String orderClause;
+    private final String lockClause;
+
+    /** Threads may race for this field, since any earlier text will do. */
+    private String lastText = "";
+
+    public RootSelect(Checked<ReadPlan> plan, Dialect dialect, Options options) {
+        this(plan.get(), new Renderer(dialect), options);
+    }
+
+    RootSelect(ReadPlan plan, Renderer renderer, Options options) {
+        this.plan = plan;
+        this.renderer = renderer;
+        TableRef root = renderer.open(plan.source());
+        StringBuilder selected = new StringBuilder(renderer.selected(root, plan.fields()));
+        String toOnes = options.joinsToOnes() ? joinToOnes(plan, root, -1, selected) : "";
+        order = new OrderSql(renderer, root, plan.order());
+        for (SortTerm term : options.withSortValues() ? plan.order() : List.<SortTerm>of()) {
+            if (!rowHolds(plan, term)) {
+                selected.append(", ").append(renderer.selected(root, term.value()));
+            }
+        }
+        String where = renderer.where(root);
+        head = "select " + selected + " from " + renderer.from(root) + toOnes + renderer.joins(root) + where;
+        orderClause = order.clause(List.of());
+        lockClause = options.lock().clause(renderer.dialect(), root.alias());
+    }
+
+    /** Gives the join clauses, and adds the joined columns to the select list. */
+    private String joinToOnes(ReadPlan from, TableRef table, int parent, StringBuilder selected) {
+        StringBuilder clauses = new StringBuilder();
+        for (Include include : from.includes()) {
+            Link link = include.link();
+            if (joins.size() < MOST_JOINS
+                    && !link.toMany()
+                    && link.joinsOneRow()
+                    && link.targetModel().hasPrimaryKey()) {
+                TableRef target = renderer.open(include.plan().source());
+                joins.add(new JoinedToOne(include, parent));
+                selected.append(", ")
+                        .append(renderer.selected(target, include.plan().fields()));
+                clauses.append(renderer.leftJoin(table, link, target));
+                clauses.append(joinToOnes(include.plan(), target, joins.size() - 1, selected));
+            }
+        }
+        return clauses.toString();
+    }
+
+    /** Whether a row of the plan has the term's value. A converter may lose detail, so a converted one does not count. */
+    public static boolean rowHolds(ReadPlan plan, SortTerm term) {
+        return !(term.value() instanceof Expression.Related)
+                && !term.field().isConverted()
+                && plan.fields().contains(term.field());
+    }
+
+    public List<JoinedToOne> joins() {
+        return joins;
+    }
+
+    public Sql sql(List<Object> values, Window window) {
+        Sql sql = write(renderer.statement(values), window).finishLike(lastText);
+        if (sql.text() != lastText && sql.text().length() <= LONGEST_KEPT_TEXT) {
+            lastText = sql.text();
+        }
+        return sql;
+    }
+
+    Sql write(Sql sql, Window window) {
+        sql.add(head);
+        if (window.after() != null) {
+            order.writeAfter(sql.add(plan.filter() == Filter.all() ? " where " : " and "), window.after());
+        }
+        renderer.dialect().ordering().page(sql.add(orderClause), window.offset(), window.limit());
+        return sql.add(lockClause);
+    }
+}

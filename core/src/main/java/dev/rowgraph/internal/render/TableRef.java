@@ -1,0 +1,17 @@
+package dev.rowgraph.internal.render;
+
+import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.plan.Source;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * One use of a source in a statement, under an alias of its own.
+ *
+ * @param joined the to-ones that expressions have reached from here, which the from clause must join
+ */
+record TableRef(Source source, String alias, Map<Link, TableRef> joined) {
+    TableRef(Source source, String alias) {
+        this(source, alias, new LinkedHashMap<>(0));
+    }
+}
