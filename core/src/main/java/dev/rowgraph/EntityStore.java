@@ -288,6 +288,28 @@ public interface EntityStore {
     }
 
     /**
+     * As {@link #save(Entity)}, for a record or a mapped object: what is new in the graph is inserted, and what is
+     * stored gets the objects' values. A null clears its column in the root and its children, and is left out in a
+     * row that they only refer to. A member that is absent from a collection is not touched.
+     *
+     * @return the stored graph: new records, or the same mapped objects with keys and defaults written back
+     * @throws ConflictException if the root's generated key has no row, or a class holds the version and that is stale
+     * @since 1.1
+     */
+    default <T> T save(EntityType type, T object) {
+        return saveAll(type, List.of(object)).get(0);
+    }
+
+    /**
+     * As {@link #save(EntityType, Object)}, in batches and in one transaction.
+     *
+     * @since 1.1
+     */
+    default <T> List<T> saveAll(EntityType type, Collection<? extends T> objects) {
+        return new ClassWrite<T>(this, type, objects, ClassWrite.Kind.SAVE).run(EntityStore::saveAll);
+    }
+
+    /**
      * As {@link #upsert(Entity, Column...)}, for a record or a mapped object. Where a column has a default, a null
      * gives a new row that default and leaves a stored row's value alone.
      */

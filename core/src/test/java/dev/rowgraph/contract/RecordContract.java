@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rowgraph.ConflictException;
 import dev.rowgraph.EntityStore;
+import dev.rowgraph.contract.Music.Account;
 import dev.rowgraph.contract.Music.Album;
 import dev.rowgraph.contract.Music.Artist;
 import dev.rowgraph.query.Select;
@@ -75,5 +76,61 @@ abstract class RecordContract extends MusicTest<EntityStore> {
                 .isEqualTo(new Band(nova.id(), "Pale", List.of(dawn)));
         Titles titles = new Titles(nova.id(), "Nova", List.of(new Title("Dawn")));
         assertThat(store.update(Artist.TYPE, titles)).isEqualTo(titles);
+    }
+
+    record Imprint(String code, String name) {}
+
+    record Release(Integer id, String title, Integer stars, Integer artistId, Imprint label) {}
+
+    record Catalogue(Integer id, String name, String country, List<Release> albums) {}
+
+    @Test
+    void savesWhatIsNewAndWhatHasChangedAndLeavesAbsentMembers() {
+        store.insert(label("emr", "Emerald"));
+        Imprint byKey = new Imprint("emr", null);
+        Catalogue first = store.save(
+                Artist.TYPE,
+                new Catalogue(
+                        null,
+                        "Nova",
+                        "NO",
+                        List.of(
+                                new Release(null, "Dawn", null, null, byKey),
+                                new Release(null, "Dusk", 5, null, byKey))));
+        assertThat(first.albums()).extracting(Release::stars).containsExactly(3, 5);
+        assertThat(store.save(Artist.TYPE, first)).isEqualTo(first);
+
+        Release changed = new Release(first.albums().get(0).id(), "Dawn II", null, null, null);
+        Catalogue second = store.save(
+                Artist.TYPE,
+                new Catalogue(first.id(), "Orbit", null, List.of(changed, new Release(null, "Noon", 1, null, byKey))));
+
+        assertThat(second.albums().get(0)).isEqualTo(new Release(changed.id(), "Dawn II", null, first.id(), null));
+        assertThat(second.albums().get(1).id()).isNotNull();
+        assertStored("select name, country from artist").containsExactly("Orbit null");
+        assertStored("select title, stars, label_code from album")
+                .containsExactlyInAnyOrder("Dawn II null null", "Dusk 5 emr", "Noon 1 emr");
+        assertStored("select name from label").containsExactly("Emerald");
+    }
+
+    record Balance(int id, String holder, int balance, Integer version) {}
+
+    @Test
+    void savesByAKeyOfItsOwnAndNoticesAStaleVersion() {
+        Balance opened = store.save(Account.TYPE, new Balance(7, "Ada", 10, null));
+        Balance raised = store.save(Account.TYPE, new Balance(7, "Ada", 20, opened.version()));
+
+        assertThat(raised.version()).isEqualTo(opened.version() + 1);
+        assertThatThrownBy(() -> store.save(Account.TYPE, opened)).isInstanceOf(ConflictException.class);
+        assertStored("select balance from account").containsExactly("20");
+    }
+
+    @Test
+    void doesNotSaveADeletedRowBack() {
+        Name nova = store.save(Artist.TYPE, new Name(null, "Nova", "NO"));
+        store.deleteById(Artist.TYPE, nova.id());
+
+        assertThatThrownBy(() -> store.save(Artist.TYPE, nova)).isInstanceOf(ConflictException.class);
+        assertStored("select name from artist").isEmpty();
     }
 }

@@ -28,14 +28,16 @@ import org.springframework.dao.InvalidDataAccessApiUsageException;
  */
 public final class ClassWrite<T> {
 
-    /** What a write takes from its roots. Below them, every kind is an insert. */
+    /** What a write takes from its roots. Below them, every kind but a save is an insert. */
     public enum Kind {
         /** A null is absent. */
         INSERT,
         /** A null is absent in the key and where the column has a default, and otherwise clears the column. */
         UPSERT,
         /** The one row, in which a null is null. Of a to-one, only the key counts. */
-        ROW;
+        ROW,
+        /** Each root and child as a row if it has its generated key, and otherwise as an upsert. */
+        SAVE;
 
         boolean omitsNull(Field field) {
             return this == INSERT
@@ -48,6 +50,7 @@ public final class ClassWrite<T> {
     private final List<Written> roots = new ArrayList<>();
     private final List<Written> all = new ArrayList<>();
     private final Map<ClassPlan, Map<Object, Written>> known = new HashMap<>();
+    private final Map<Written, Link> children = new HashMap<>();
     private final Map<RelationProperty, Boolean> keyed = new HashMap<>();
 
     public ClassWrite(EntityStore store, EntityType type, Collection<? extends T> objects, Kind kind) {
@@ -68,7 +71,7 @@ public final class ClassWrite<T> {
             if (kind != Kind.ROW) {
                 relate(next);
             }
-            if (kind != Kind.INSERT && i < rootCount) {
+            if (kind != Kind.INSERT && (i < rootCount || children.containsKey(next))) {
                 setReferences(next);
             }
             next.row.forgetOriginals();
@@ -108,11 +111,21 @@ public final class ClassWrite<T> {
         Map<Object, Written> ofPlan = known.computeIfAbsent(plan, each -> new IdentityHashMap<>());
         Written written = ofPlan.get(object);
         if (written == null) {
-            written = new Written(plan, object, row(plan, object, as));
+            written = new Written(plan, object, row(plan, object, as == Kind.SAVE ? saving(plan, object) : as));
             ofPlan.put(object, written);
             all.add(written);
         }
         return written;
+    }
+
+    /** An object with a generated key has been read, so its null is meant and does not ask for a default. */
+    private static Kind saving(ClassPlan plan, Object object) {
+        Row given = row(plan, object, Kind.INSERT);
+        return plan.type.hasPrimaryKey()
+                        && plan.type.key().stream().anyMatch(Field::isGenerated)
+                        && given.values(plan.type.key()) != null
+                ? Kind.ROW
+                : Kind.UPSERT;
     }
 
     private static Row row(ClassPlan plan, Object object, Kind as) {
@@ -136,7 +149,9 @@ public final class ClassWrite<T> {
                 if (object == null) {
                     throw new InvalidDataAccessApiUsageException(property + " has null among its members");
                 }
-                Written member = reach(property.target, object, Kind.INSERT);
+                Written member = kind == Kind.SAVE && !property.link.owning() && !property.link.viaJunction()
+                        ? reachChild(property, object)
+                        : reach(property.target, object, Kind.INSERT);
                 members.add(member);
                 if (property.link.toMany()) {
                     holder.row.membersOf(property.link).add(member.row);
@@ -148,17 +163,30 @@ public final class ClassWrite<T> {
         }
     }
 
-    /** Writes the foreign keys of a root that may be stored. */
+    /** A child is saved whole, but its holder gives the foreign key, which it may leave null. */
+    private Written reachChild(RelationProperty property, Object object) {
+        Written child = reach(property.target, object, Kind.SAVE);
+        children.put(child, property.link.opposite());
+        property.link.targetFields().stream()
+                .filter(field -> child.row.value(field) == null)
+                .forEach(child.row::clear);
+        return child;
+    }
+
+    /** Writes the foreign keys of a root, or of a saved child, that may be stored. */
     private void setReferences(Written root) {
         ClassPlan plan = root.plan;
         Field version = plan.type.version();
-        if (kind == Kind.ROW && version != null && root.row.has(version) && root.row.value(version) == null) {
+        Kind nulls = kind == Kind.SAVE ? saving(plan, root.object) : kind;
+        if (nulls == Kind.ROW && version != null && root.row.has(version) && root.row.value(version) == null) {
             throw new InvalidDataAccessApiUsageException(
                     "This " + plan + " has no value for " + version + ", so a stale write could not be noticed");
         }
         for (RelationProperty property : plan.relations) {
             Link link = property.link;
-            if (!link.owning() || !keyed.computeIfAbsent(property, ClassWrite::identifiesTarget)) {
+            if (!link.owning()
+                    || link == children.get(root)
+                    || !keyed.computeIfAbsent(property, ClassWrite::identifiesTarget)) {
                 continue;
             }
             Object parent = property.container.unwrap(property.get(root.object));
@@ -169,7 +197,7 @@ public final class ClassWrite<T> {
                     && plan.isRecord
                     && !property.recursive
                     && link.sourceFields().stream().noneMatch(root.row::has)
-                    && link.sourceFields().stream().noneMatch(kind::omitsNull)) {
+                    && link.sourceFields().stream().noneMatch(nulls::omitsNull)) {
                 References.set(root.row, link, null);
             }
         }
