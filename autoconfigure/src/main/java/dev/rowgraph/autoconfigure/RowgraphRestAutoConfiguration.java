@@ -36,7 +36,7 @@ public final class RowgraphRestAutoConfiguration {
     RowgraphRestAutoConfiguration() {}
 
     @Bean
-    Gateway rowgraphGateway(
+    Gateway rowgraphCallers(
             ObjectProvider<JdbcEntityStore> stores, RestProperties properties, ObjectProvider<AccessPolicy> policies) {
         DefaultEntityStore store = Stores.single(stores);
         return new Gateway(

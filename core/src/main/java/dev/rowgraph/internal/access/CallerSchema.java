@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -61,15 +62,18 @@ public final class CallerSchema {
         return links.computeIfAbsent(type, each -> visible(each.links()));
     }
 
+    /** Those that pass the test. It comes first, so that no policy is asked about the targets of the others. */
+    public List<Link> links(TypeModel type, Predicate<Link> test) {
+        return visible(type.links().stream().filter(test).toList());
+    }
+
     public @Nullable Link inverse(Link link) {
         return view.sees(link.opposite()) ? link.opposite() : null;
     }
 
-    /** Null for a direct link, and where only the two ends are visible. */
-    public @Nullable TypeModel junction(Link link) {
-        return link.viaJunction() && view.sees(link.entry().targetModel())
-                ? link.entry().targetModel()
-                : null;
+    /** False where only the two ends of a junction are visible. */
+    public boolean showsJunction(Link link) {
+        return view.sees(link.entry().targetModel());
     }
 
     /** The column pairs of a direct link, from its owner to its target. */

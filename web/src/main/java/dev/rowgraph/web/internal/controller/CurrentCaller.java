@@ -9,7 +9,7 @@ import org.springframework.web.context.request.ServletRequestAttributes;
 final class CurrentCaller {
     private CurrentCaller() {}
 
-    /** Outside a request that is nobody, for whom a policy hides the most. */
+    /** Outside a request, the policies are asked about a null principal. */
     static Caller among(Gateway gateway) {
         return gateway.ofOwnController(
                 RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes current

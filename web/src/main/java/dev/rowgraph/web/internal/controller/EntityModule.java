@@ -39,7 +39,7 @@ public final class EntityModule extends SimpleModule {
             }
             Caller caller = (Caller) context.getAttribute(Caller.class);
             JsonBody body = target -> new LoadedGraphWriter(caller, target).row((Row) entity);
-            // As finished text, it is out of reach of the mapper's settings. A tree or a binary format needs tokens.
+            // The mapper's settings cannot change raw text. Only a tree or a binary format gets single tokens.
             (json instanceof JsonGeneratorBase ? body.rendered() : body).write(json);
         }
     }

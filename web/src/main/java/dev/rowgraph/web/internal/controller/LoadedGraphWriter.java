@@ -40,9 +40,7 @@ final class LoadedGraphWriter {
         }
         json.writeStartObject();
         rows.attributes(row, caller.schema().fields(row.model()));
-        List<Link> loaded = caller.schema().links(row.model()).stream()
-                .filter(link -> row.contains(link.handle()))
-                .toList();
+        List<Link> loaded = caller.schema().links(row.model(), link -> row.contains(link.handle()));
         if (!loaded.isEmpty() && enclosing.add(row)) {
             guardAgainstBlowUp(row);
             loaded.forEach(link -> relation(row, link));
@@ -51,7 +49,7 @@ final class LoadedGraphWriter {
         json.writeEndObject();
     }
 
-    /** A tree has a branch for each path through a graph, and a few dozen rows in cycles have billions. */
+    /** JSON repeats a row for each path that leads to it, and a few dozen rows in cycles have billions of paths. */
     private void guardAgainstBlowUp(Row row) {
         if (!expanded.add(row) && ++repeats > caller.limits().get(Limit.MAX_ROWS)) {
             throw new IllegalArgumentException("The graph repeats its rows more often than " + Limit.MAX_ROWS.property()

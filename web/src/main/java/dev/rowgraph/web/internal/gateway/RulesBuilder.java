@@ -50,8 +50,7 @@ final class RulesBuilder implements TypeAccess {
     }
 
     TypeRules build() {
-        // A type that a policy takes away has no rows either, also where it is only a junction or a foreign key's
-        // target.
+        // A type that a policy hides has no rows either, so that no junction or foreign key can reach them.
         return readDenied
                 ? new TypeRules(Set.of(), Condition.anyOf(List.of()), hidden, readOnly, presets)
                 : new TypeRules(actions, rows, hidden, readOnly, presets);

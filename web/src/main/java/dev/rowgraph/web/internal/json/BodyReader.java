@@ -28,7 +28,7 @@ final class BodyReader {
     private static final List<String> MARKERS = List.of("@id", "@ref", "@new", "@unlink", "@delete", "@original");
     private static final Set<String> PAGE_FACTS = Set.of("offset", "limit", "hasMore", "total", "next");
 
-    /** An element takes about a tenth of the memory of a row. */
+    /** Elements of array columns count against max-rows too. Each takes about a tenth of the memory of a row. */
     private static final int ELEMENTS_FOR_A_ROW = 10;
 
     private final Caller caller;
@@ -79,7 +79,7 @@ final class BodyReader {
         return sent;
     }
 
-    /** @param comparing whether the value is only compared with the stored one, so that any stored attribute will do */
+    /** @param comparing true inside {@code @original}, where a value is only compared, and so may be a computed one */
     private void value(Field field, String holder, boolean comparing, BiConsumer<Field, @Nullable Object> target) {
         if (field.isEmbedded()) {
             embedded(field, holder + "/" + field.localName(), comparing, target);

@@ -13,154 +13,115 @@ import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.gateway.OperationKind;
+import dev.rowgraph.web.internal.gateway.Resource;
 import dev.rowgraph.web.internal.wire.Limit;
-import java.util.LinkedHashMap;
+import dev.rowgraph.web.internal.wire.json.JsonBody;
+import dev.rowgraph.web.internal.wire.json.JsonObject;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Describes the types that a caller may see. It is all that the admin page and a remote client know. */
-public final class Description {
-    private final Caller caller;
-    private final CallerSchema schema;
-
-    public Description(Caller caller) {
-        this.caller = caller;
-        schema = caller.schema();
-    }
-
-    public Map<String, Object> build() {
-        Map<String, Object> limits = new LinkedHashMap<>();
-        Stream.of(Limit.values())
-                .forEach(limit -> limits.put(
-                        Names.attribute(limit.name()), caller.limits().get(limit)));
-        Map<String, Object> description = new LinkedHashMap<>();
-        description.put("types", schema.types().stream().map(this::type).toList());
-        description.put("timeZone", caller.timeZone().getId());
-        description.put("limits", limits);
-        return description;
-    }
-
-    private Map<String, Object> type(TypeModel type) {
-        Map<String, Object> json = named(type.name(), type.caption());
-        type.comment().ifPresent(comment -> json.put("comment", comment));
-        json.put("key", type.primaryKey().stream().map(Column::name).toList());
-        json.put(
-                "operations",
-                Stream.of(OperationKind.values())
-                        .filter(kind -> kind.scope() == OperationKind.Scope.TYPE && kind.isAllowed(caller, type))
-                        .map(OperationKind::verb)
-                        .toList());
-        json.put(
-                "attributes",
-                schema.attributes(type).stream().map(this::attribute).toList());
-        json.put("relations", schema.links(type).stream().map(this::relation).toList());
-        flag(json, "ordered", !type.defaultOrder().isEmpty());
-        if (!type.optimisticLocking()) {
-            json.put("optimisticLocking", false);
+public record Description(Caller caller, CallerSchema schema) {
+    public static JsonBody of(Caller caller) {
+        Description description = new Description(caller, caller.schema());
+        JsonObject limits = new JsonObject();
+        for (Limit limit : Limit.values()) {
+            limits.put(Names.attribute(limit.name()), caller.limits().get(limit));
         }
-        putUnlessEmpty(
-                json,
-                "uniqueKeys",
-                schema.uniqueKeys(type).stream()
-                        .map(key -> key.stream().map(Field::name).toList())
-                        .toList());
-        putUnlessEmpty(
-                json,
-                "conditions",
-                schema.conditions(type).entrySet().stream()
-                        .map(condition -> Map.of(
-                                "name",
-                                condition.getKey(),
-                                "values",
-                                condition.getValue().stream()
-                                        .map(value -> name(value.valueType()))
-                                        .toList()))
-                        .toList());
-        return json;
+        return JsonObject.of("types", each(caller.schema().types(), description::type))
+                .put("timeZone", caller.timeZone().getId())
+                .put("limits", limits);
     }
 
-    private Map<String, Object> attribute(Field field) {
-        Map<String, Object> json = named(field.localName(), field.caption());
-        field.comment().ifPresent(comment -> json.put("comment", comment));
-        json.put("type", name(field.valueType()));
-        field.elementType().ifPresent(element -> json.put("elementType", name(element)));
-        boolean fixed = schema.isFixed(field);
-        json.put("required", field.required() && !fixed);
-        json.put("nullable", field.nullable());
-        addLimits(json, field);
-        putUnlessEmpty(
-                json, "parts", schema.parts(field).stream().map(this::attribute).toList());
-        boolean isTransient = field.origin() instanceof Origin.Transient;
-        json.put("insertable", (field.insertable() || isTransient) && !fixed);
-        json.put("updatable", (field.updatable() || isTransient) && !fixed);
-        flag(json, "hasDefault", field.hasDefault());
-        flag(json, "generated", field.isGenerated());
-        flag(json, "computed", field.isSelectable() && field.isComputed());
-        flag(json, "version", field.isVersion());
-        flag(json, "lazy", field.lazy());
-        flag(json, "searchable", field.searchable());
-        flag(json, "transient", isTransient);
-        flag(json, "derived", field.origin() instanceof Origin.Derived);
-        return json;
+    private JsonObject type(TypeModel type) {
+        List<OperationKind> allowed = Stream.of(OperationKind.values())
+                .filter(kind -> kind.scope() == OperationKind.Scope.TYPE && kind.isAllowed(caller, type))
+                .toList();
+        return JsonObject.of("name", type.name())
+                .put("caption", type.caption())
+                .put("comment", type.comment().orElse(null))
+                .put("key", each(type.primaryKey(), Column::name))
+                .put("operations", each(allowed, OperationKind::verb))
+                .put("attributes", each(schema.attributes(type), this::attribute))
+                .put("relations", each(schema.links(type), this::relation))
+                .flag("ordered", !type.defaultOrder().isEmpty())
+                .put("optimisticLocking", type.optimisticLocking() ? null : false)
+                .putUnlessEmpty("uniqueKeys", each(schema.uniqueKeys(type), key -> each(key, Field::name)))
+                .putUnlessEmpty("conditions", each(schema.conditions(type).entrySet(), Description::condition));
     }
 
-    private static void addLimits(Map<String, Object> json, Field field) {
+    private static JsonObject condition(Map.Entry<String, List<SqlType>> condition) {
+        return JsonObject.of("name", condition.getKey())
+                .put("values", each(condition.getValue(), value -> name(value.valueType())));
+    }
+
+    private JsonObject attribute(Field field) {
         SqlType type = field.wireType();
         Constraints constraints = field.constraints();
+        boolean fixed = schema.isFixed(field);
+        boolean isTransient = field.origin() instanceof Origin.Transient;
+        JsonObject json = JsonObject.of("name", field.localName())
+                .put("caption", field.caption())
+                .put("comment", field.comment().orElse(null))
+                .put("type", name(field.valueType()))
+                .put("elementType", field.elementType().map(Description::name).orElse(null))
+                .put("required", field.required() && !fixed)
+                .put("nullable", field.nullable());
         field.maxLength().ifPresent(most -> json.put("maxLength", most));
-        if (constraints.minLength() > 0) {
-            json.put("minLength", constraints.minLength());
-        }
-        if (type.valueType() == ValueType.DECIMAL && type.size() > 0) {
-            json.put("precision", type.size());
-        }
+        json.put("minLength", constraints.minLength() > 0 ? constraints.minLength() : null)
+                .put("precision", type.valueType() == ValueType.DECIMAL && type.size() > 0 ? type.size() : null);
         field.scale().ifPresent(scale -> json.put("scale", scale));
-        Optional.ofNullable(constraints.min())
-                .map(field::toWire)
-                .or(() -> Optional.ofNullable(type.min()))
-                .ifPresent(min -> json.put("min", min));
-        Optional.ofNullable(constraints.max())
-                .map(field::toWire)
-                .or(() -> Optional.ofNullable(type.max()))
-                .ifPresent(max -> json.put("max", max));
-        putUnlessEmpty(
-                json,
-                "values",
-                type.element() != null
-                        ? type.element().labels()
-                        : field.allowedValues().stream().map(field::toWire).toList());
+        List<?> values = type.element() != null ? type.element().labels() : each(field.allowedValues(), field::toWire);
+        return json.put("min", constraints.min() == null ? type.min() : field.toWire(constraints.min()))
+                .put("max", constraints.max() == null ? type.max() : field.toWire(constraints.max()))
+                .putUnlessEmpty("values", values)
+                .putUnlessEmpty("parts", each(schema.parts(field), this::attribute))
+                .put("insertable", (field.insertable() || isTransient) && !fixed)
+                .put("updatable", (field.updatable() || isTransient) && !fixed)
+                .flag("hasDefault", field.hasDefault())
+                .flag("generated", field.isGenerated())
+                .flag("computed", field.isSelectable() && field.isComputed())
+                .flag("version", field.isVersion())
+                .flag("lazy", field.lazy())
+                .flag("searchable", field.searchable())
+                .flag("transient", isTransient)
+                .flag("derived", field.origin() instanceof Origin.Derived);
     }
 
-    private Map<String, Object> relation(Link link) {
-        Map<String, Object> json = named(link.name(), link.caption());
-        json.put("kind", link.toMany() ? "to-many" : "to-one");
-        json.put("target", link.target().name());
-        Optional.ofNullable(schema.inverse(link)).ifPresent(inverse -> json.put("inverse", inverse.name()));
-        flag(json, "owning", link.owning());
-        flag(json, "soft", !link.viaJunction() && link.constraint() == null);
+    private JsonObject relation(Link link) {
+        Link inverse = schema.inverse(link);
+        JsonObject json = JsonObject.of("name", link.name())
+                .put("caption", link.caption())
+                .put("kind", link.toMany() ? "to-many" : "to-one")
+                .put("target", link.target().name())
+                .put("inverse", inverse == null ? null : inverse.name())
+                .flag("owning", link.owning());
         if (!link.viaJunction()) {
-            json.put("columns", columns(link));
-            Optional.ofNullable(link.constraint()).ifPresent(key -> json.put("onDelete", key.deleteRule()));
-            return json;
+            return json.flag("soft", link.constraint() == null)
+                    .put("columns", columns(link))
+                    .put(
+                            "onDelete",
+                            link.constraint() == null ? null : link.constraint().deleteRule());
         }
-        TypeModel junction = link.entry().targetModel();
-        Map<String, Object> through = new LinkedHashMap<>();
-        if (schema.junction(link) != null) {
-            through.put("type", junction.name());
-            through.put("sourceColumns", columns(link.entry()));
-            through.put("targetColumns", columns(link.exit()));
+        TypeModel junction = Resource.writtenType(link);
+        if (schema.showsJunction(link)) {
+            json.child("junction")
+                    .put("type", junction.name())
+                    .put("sourceColumns", columns(link.entry()))
+                    .put("targetColumns", columns(link.exit()));
         }
-        through.put("link", schema.allows(junction, Action.INSERT));
-        through.put("unlink", schema.allows(junction, Action.DELETE));
-        json.put("junction", through);
+        json.child("junction")
+                .put("link", schema.allows(junction, Action.INSERT))
+                .put("unlink", schema.allows(junction, Action.DELETE));
         return json;
     }
 
-    private Map<String, String> columns(Link link) {
-        Map<String, String> pairs = new LinkedHashMap<>();
+    private JsonObject columns(Link link) {
+        JsonObject pairs = new JsonObject();
         schema.columns(link).forEach((source, target) -> pairs.put(source.name(), target.name()));
         return pairs;
     }
@@ -169,22 +130,7 @@ public final class Description {
         return type.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    private static Map<String, Object> named(String name, String caption) {
-        Map<String, Object> json = new LinkedHashMap<>();
-        json.put("name", name);
-        json.put("caption", caption);
-        return json;
-    }
-
-    private static void flag(Map<String, Object> json, String name, boolean set) {
-        if (set) {
-            json.put(name, true);
-        }
-    }
-
-    private static void putUnlessEmpty(Map<String, Object> json, String name, List<?> items) {
-        if (!items.isEmpty()) {
-            json.put(name, items);
-        }
+    private static <T> List<?> each(Collection<T> items, Function<? super T, ?> describe) {
+        return items.stream().map(describe).toList();
     }
 }

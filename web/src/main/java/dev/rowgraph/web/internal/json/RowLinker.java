@@ -44,7 +44,7 @@ final class RowLinker {
                 .forEach(sent ->
                         graph.reject(sent.pointer + "/@ref", "misplaced", "is allowed only in a nested object"));
         if (!unresolved.isEmpty() || roots.stream().anyMatch(sent -> sent.ref != null)) {
-            // Without the missing rows, other complaints would be beside the point.
+            // Stop here, since a missing row would cause further violations that only mislead.
             graph.throwIfInvalid();
         }
         all.forEach(sent -> sent.relations.forEach((link, related) -> link(sent, link, related)));
@@ -95,7 +95,7 @@ final class RowLinker {
         }
         List<Field> clearable = clearable(link);
         Field given = clearable.stream().filter(row::has).findFirst().orElse(null);
-        // A read gives a key with a null object where the row is out of reach, and that may be sent back.
+        // A read gives a foreign key beside a null to-one if its row is hidden or gone. That may be sent back.
 
         if (given == null) {
             clearable.forEach(field -> row.put(field, null));
@@ -107,7 +107,7 @@ final class RowLinker {
         }
     }
 
-    /** The columns to set to null: if there is a choice, none that another key needs or that cannot be null. */
+    /** The columns to set to null. Of a composite key, those that are required or shared with another key stay. */
     private static List<Field> clearable(Link link) {
         TypeModel type = link.owner();
         List<Field> columns = link.sourceFields();

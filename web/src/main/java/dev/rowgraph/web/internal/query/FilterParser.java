@@ -61,7 +61,7 @@ public final class FilterParser {
      * @param nesting the parentheses around this filter
      */
     private Condition parse(TypeModel type, String filter, int depth, int nesting) {
-        // The parser would overflow the stack before it could be asked.
+        // Checked before parsing, since deep nesting would overflow the stack of the RSQL parser.
         int deepest = nesting + nestingOf(filter);
         caller.limits().check(Limit.MAX_FILTER_NESTING, deepest, "The nesting of " + where);
         if (filter.isBlank()) {

@@ -40,7 +40,7 @@ public final class Parameters {
         values.computeIfAbsent(name, each -> new ArrayList<>(1)).add(value);
     }
 
-    /** The number of values that have been added. */
+    /** The number of values, over all names. */
     public int size() {
         return size;
     }
@@ -83,7 +83,7 @@ public final class Parameters {
         return items;
     }
 
-    /** A copy without these. */
+    /** A copy without these parameters. */
     public Parameters without(String... names) {
         Parameters rest = new Parameters();
         values.forEach((name, given) -> rest.values.put(name, new ArrayList<>(given)));

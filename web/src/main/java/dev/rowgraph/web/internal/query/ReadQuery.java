@@ -18,7 +18,7 @@ public record ReadQuery(Select select, Shape shape) {
         return new ReadQueryParser(caller, parameters).streamed().parse(type, true);
     }
 
-    /** Rows that are chosen in another way. All their visible columns are loaded, for their tags. */
+    /** Rows that a key chooses. Their tags need every default attribute, so those are loaded even if not shown. */
     public static ReadQuery ofRows(Caller caller, TypeModel type, Parameters parameters) {
         return new ReadQueryParser(caller, parameters).parse(type, false);
     }

@@ -42,7 +42,7 @@ final class ReadQueryParser {
         limits = caller.limits();
     }
 
-    /** The rows are not held in memory, so a page has no default size and no largest. */
+    /** For an export. Its rows are not held in memory, so its size has no default and no limit. */
     ReadQueryParser streamed() {
         streamed = true;
         return this;

@@ -10,14 +10,13 @@ import dev.rowgraph.web.internal.rest.http.RequestBody;
 import dev.rowgraph.web.internal.wire.ApiException;
 import dev.rowgraph.web.internal.wire.Limit;
 import dev.rowgraph.web.internal.wire.json.JsonBody;
+import dev.rowgraph.web.internal.wire.json.JsonObject;
 import dev.rowgraph.web.internal.wire.json.Tokens;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -31,24 +30,20 @@ record BatchRoute(Caller caller, ApiRequest request) {
     private static final String MERGE_PATCH = "application/merge-patch+json";
 
     ApiResponse run(Function<ApiRequest, ApiResponse> router) {
-        request.parameters().allowOnly();
-        List<Supplier<Map<String, Object>>> operations = new ArrayList<>();
+
+        List<Supplier<JsonObject>> operations = new ArrayList<>();
         for (ApiRequest operation : Tokens.read(request.body().json(), caller.limits(), this::operations)) {
             operations.add(() -> result(router.apply(operation)));
         }
         return request.acknowledge(
-                ApiResponse.json(200, JsonBody.of(Map.of("results", caller.run(new Batch<>(operations))))));
+                ApiResponse.json(200, JsonObject.of("results", caller.run(new Batch<>(operations)))));
     }
 
-    private static Map<String, Object> result(ApiResponse response) {
-        Map<String, Object> result = new LinkedHashMap<>();
-        result.put("status", response.status());
-        Optional.ofNullable(response.headers().get("ETag")).ifPresent(tag -> result.put("etag", tag));
-        Optional.ofNullable(response.headers().get("Location")).ifPresent(location -> result.put("location", location));
-        if (response.content() instanceof JsonBody body) {
-            result.put("body", body.rendered());
-        }
-        return result;
+    private static JsonObject result(ApiResponse response) {
+        return JsonObject.of("status", response.status())
+                .put("etag", response.headers().get("ETag"))
+                .put("location", response.headers().get("Location"))
+                .put("body", response.content() instanceof JsonBody body ? body.rendered() : null);
     }
 
     private List<ApiRequest> operations(Tokens tokens) {

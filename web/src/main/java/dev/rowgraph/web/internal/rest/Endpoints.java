@@ -137,7 +137,7 @@ public final class Endpoints {
 
     private static void send(ApiResponse answer, HttpServletResponse response) {
         response.setStatus(answer.status());
-        // CORS has its own reasons to vary.
+        // Vary is added to, since CORS sets it too.
         answer.headers().forEach((name, value) -> {
             if (name.equals("Vary")) {
                 response.addHeader(name, value);

@@ -1,6 +1,5 @@
 package dev.rowgraph.web.internal.rest;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.rowgraph.internal.model.Link;
@@ -18,10 +17,7 @@ import dev.rowgraph.web.internal.wire.ApiException;
 import dev.rowgraph.web.internal.wire.ErrorCode;
 import dev.rowgraph.web.internal.wire.Escapes;
 import dev.rowgraph.web.internal.wire.KeyText;
-import dev.rowgraph.web.internal.wire.json.JsonBody;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the operation that a request's path and method name, and hands the request to that operation's route. */
@@ -45,7 +41,7 @@ public final class Router {
                 .toList();
         for (Route route : open) {
             if (route.methods().contains(request.method())) {
-                return answer(route, request, resource);
+                return resource == null ? onDomain(route, request) : on(resource, route, request);
             }
         }
         String allow = open.stream().flatMap(route -> route.methods().stream()).collect(joining(", ")) + ", OPTIONS";
@@ -78,32 +74,32 @@ public final class Router {
         return new Resource(type, KeyText.parse(type, segments.get(1)), link);
     }
 
-    private ApiResponse answer(Route route, ApiRequest request, @Nullable Resource resource) {
-        Supplier<ReadRoutes> reads = () -> new ReadRoutes(caller, request, requireNonNull(resource));
-        Function<Function<WriteRoutes, ApiResponse>, ApiResponse> write =
-                each -> new WriteRoutes(caller, request, requireNonNull(resource)).answer(each);
-        return switch (route.kind()) {
-            case DESCRIBE -> describe(route, request);
-            case BATCH -> new BatchRoute(caller, request).run(this::route);
-            case LIST, LIST_MEMBERS ->
-                route.equals(Route.QUERY) ? reads.get().query() : reads.get().list(request.parameters());
-            case READ, READ_RELATED -> reads.get().row();
-            case INSERT -> write.apply(WriteRoutes::insert);
-            case ADD_MEMBERS -> write.apply(WriteRoutes::addMembers);
-            case REPLACE -> write.apply(routes -> routes.change(true));
-            case UPDATE -> write.apply(routes -> routes.change(false));
-            case DELETE -> write.apply(WriteRoutes::delete);
-            case UPDATE_MATCHING -> write.apply(WriteRoutes::updateMatching);
-            case DELETE_MATCHING -> write.apply(WriteRoutes::deleteMatching);
-        };
-    }
-
-    private ApiResponse describe(Route route, ApiRequest request) {
+    private ApiResponse onDomain(Route route, ApiRequest request) {
         request.parameters().allowOnly();
+        if (route.kind() == OperationKind.BATCH) {
+            return new BatchRoute(caller, request).run(this::route);
+        }
         return ApiResponse.json(
                 200,
                 route.equals(Route.OPENAPI)
                         ? OpenApi.of(caller, request.server().get(), request.basePath())
-                        : JsonBody.of(new Description(caller).build()));
+                        : Description.of(caller));
+    }
+
+    private ApiResponse on(Resource resource, Route route, ApiRequest request) {
+        ReadRoutes reads = new ReadRoutes(caller, request, resource);
+        WriteRoutes writes = new WriteRoutes(caller, request, resource);
+        return switch (route.kind()) {
+            case LIST, LIST_MEMBERS -> route.equals(Route.QUERY) ? reads.query() : reads.list(request.parameters());
+            case READ, READ_RELATED -> reads.row();
+            case INSERT -> writes.answer(writes::insert);
+            case ADD_MEMBERS -> writes.answer(writes::addMembers);
+            case REPLACE -> writes.answer(() -> writes.change(true));
+            case UPDATE -> writes.answer(() -> writes.change(false));
+            case DELETE -> writes.answer(writes::delete);
+            case UPDATE_MATCHING -> writes.answer(writes::updateMatching);
+            case DELETE_MATCHING -> writes.answer(writes::deleteMatching);
+            case DESCRIBE, BATCH -> throw new IllegalArgumentException(route + " belongs to no type");
+        };
     }
 }

@@ -33,22 +33,22 @@ import dev.rowgraph.web.internal.wire.ApiException;
 import dev.rowgraph.web.internal.wire.Escapes;
 import dev.rowgraph.web.internal.wire.KeyText;
 import dev.rowgraph.web.internal.wire.json.JsonBody;
+import dev.rowgraph.web.internal.wire.json.JsonObject;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Parses a request for a write, and writes the result. */
 record WriteRoutes(Caller caller, ApiRequest request, Resource resource) {
     /** Runs one of the routes, with what all of them share. */
-    ApiResponse answer(Function<WriteRoutes, ApiResponse> route) {
+    ApiResponse answer(Supplier<ApiResponse> route) {
         if (resource.scope() != OperationKind.Scope.ROW) {
             request.precondition().requireNone();
         }
-        ApiResponse response = route.apply(this);
+        ApiResponse response = route.get();
         return request.acknowledge(request.prefersMinimal() ? response.withoutBody() : response);
     }
 
@@ -115,7 +115,7 @@ record WriteRoutes(Caller caller, ApiRequest request, Resource resource) {
     }
 
     private static ApiResponse count(int status, long rows) {
-        return ApiResponse.json(status, JsonBody.of(Map.of("count", rows)));
+        return ApiResponse.json(status, JsonObject.of("count", rows));
     }
 
     /** Answers with the stored graph, or with the rows read back in the shape that the parameters ask for. */

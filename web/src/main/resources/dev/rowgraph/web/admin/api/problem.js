@@ -1,20 +1,20 @@
 /**
- * One mistake in a body or a file. It has a parameter if that would settle how the file is read.
- * @typedef {{detail: string, pointer?: string, line?: number, column?: string, parameter?: string}} Mistake
+ * One violation in a body or a file. It has a parameter if that would settle how the file is read.
+ * @typedef {{detail: string, pointer?: string, line?: number, column?: string, parameter?: string}} Violation
  */
 
 /** A request that failed, in the API's words if it was the API that answered. */
 export class Problem extends Error {
   /**
    * @param {number} status
-   * @param {{detail: string, code?: string, errors?: Mistake[], entityType?: string, attributes?: string[],
+   * @param {{detail: string, code?: string, errors?: Violation[], entityType?: string, attributes?: string[],
    *   relation?: string}} body
    */
   constructor(status, body) {
     super(body.detail);
     this.status = status;
     this.code = body.code;
-    this.mistakes = body.errors ?? [];
+    this.violations = body.errors ?? [];
     this.body = body;
   }
 

@@ -15,7 +15,7 @@ import { toast } from '../ui/toast.js';
 import { Conflict } from './conflict.js';
 import { Draft } from './draft.js';
 import { formView } from './form.js';
-import { placeMistakes } from './mistakes.js';
+import { placeViolations } from './violations.js';
 import { ReferenceEntry } from './reference-entry.js';
 
 /** The form of a new or stored row. All of it is saved in one request. */
@@ -150,7 +150,7 @@ export class EditScreen {
     if (!(error instanceof Problem)) return;
     if (!error.isConflict || !this.#key) {
       if (error.code && error.code !== 'signed-out' && error.status < 500)
-        this.#error = new Error(`Nothing was saved. ${placeMistakes(error, places)}`);
+        this.#error = new Error(`Nothing was saved. ${placeViolations(error, places)}`);
       return;
     }
     try {

@@ -1,4 +1,4 @@
-/** @import { Mistake } from '../api/problem.js' */
+/** @import { Violation } from '../api/problem.js' */
 /** @import { Type } from '../schema/schema.js' */
 
 import { Problem } from '../api/problem.js';
@@ -27,7 +27,7 @@ export class ImportScreen {
    * @type {Map<string, string>}
    */
   #answers = new Map();
-  /** @type {Mistake[]} */
+  /** @type {Violation[]} */
   #doubts = [];
   /** @type {{share: number, stop: AbortController} | undefined} */
   #upload;
@@ -166,8 +166,8 @@ export class ImportScreen {
 
   /** @param {Error} error */
   #failure(error) {
-    if (!(error instanceof Problem) || !error.mistakes.length) return failure(error);
-    /** @param {Mistake} mistake */
+    if (!(error instanceof Problem) || !error.violations.length) return failure(error);
+    /** @param {Violation} violation */
     const line = ({ line, column, detail }) =>
       html`<tr>
         <td class="key">${line}</td>
@@ -186,7 +186,7 @@ export class ImportScreen {
             </tr>
           </thead>
           <tbody>
-            ${error.mistakes.filter((mistake) => !mistake.parameter).map(line)}
+            ${error.violations.filter((violation) => !violation.parameter).map(line)}
           </tbody>
         </table>
       </div>
@@ -222,12 +222,12 @@ export class ImportScreen {
 
   /** @param {Error} error */
   #refuse(error) {
-    const mistakes = error instanceof Problem ? error.mistakes : [];
-    const doubts = mistakes.filter((mistake) => mistake.parameter);
+    const violations = error instanceof Problem ? error.violations : [];
+    const doubts = violations.filter((violation) => violation.parameter);
     const asked = new Set(doubts.map(({ parameter = '' }) => parameter));
     asked.forEach((parameter) => this.#answers.set(parameter, ''));
     this.#doubts = [...this.#doubts.filter(({ parameter = '' }) => !asked.has(parameter)), ...doubts];
-    if (!doubts.length || doubts.length < mistakes.length) this.#error = error;
+    if (!doubts.length || doubts.length < violations.length) this.#error = error;
     redrawAndFocus('.import .notice, .question input');
   }
 }

@@ -1,4 +1,4 @@
-/** @import { Mistake } from '../api/problem.js' */
+/** @import { Violation } from '../api/problem.js' */
 
 /**
  * What to ask when the API cannot tell how a file is meant.
@@ -6,7 +6,7 @@
  * @property {string} parameter the one that settles it
  * @property {string} text
  * @property {string} doubt continues a sentence that starts with the places in the file
- * @property {(first: Mistake) => string[][]} answers each with its value, its name and an explanation
+ * @property {(first: Violation) => string[][]} answers each with its value, its name and an explanation
  */
 
 /** @type {Question[]} */

@@ -8,6 +8,7 @@ import dev.rowgraph.web.internal.wire.ApiException;
 import dev.rowgraph.web.internal.wire.ErrorCode;
 import dev.rowgraph.web.internal.wire.Limit;
 import dev.rowgraph.web.internal.wire.json.JsonBody;
+import dev.rowgraph.web.internal.wire.json.JsonObject;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -73,7 +74,7 @@ public final class Problem {
 
     private static ApiResponse of(int status, ApiException failure) {
         Map<String, String> headers = new LinkedHashMap<>();
-        Map<String, Object> body = new LinkedHashMap<>();
+        JsonObject body = new JsonObject();
         // A problem without a type has its status's phrase as its title.
         HttpStatus known = HttpStatus.resolve(status);
         body.put("title", known == null ? "Client Error" : known.getReasonPhrase());
@@ -89,6 +90,6 @@ public final class Problem {
                 body.put(name, value);
             }
         });
-        return new ApiResponse(status, headers, "application/problem+json", JsonBody.of(body));
+        return new ApiResponse(status, headers, "application/problem+json", body);
     }
 }

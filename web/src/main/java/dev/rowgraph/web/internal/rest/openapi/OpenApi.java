@@ -11,6 +11,7 @@ import dev.rowgraph.web.internal.wire.ErrorCode;
 import dev.rowgraph.web.internal.wire.Limit;
 import dev.rowgraph.web.internal.wire.Limits;
 import dev.rowgraph.web.internal.wire.json.JsonBody;
+import dev.rowgraph.web.internal.wire.json.JsonObject;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,27 +37,27 @@ public final class OpenApi {
         List<TypeModel> types = caller.schema().types();
         SchemaNames names =
                 new SchemaNames(types, requireNonNull(SHARED.get("schemas")).keySet());
-        Node document = Node.of("openapi", "3.1.0")
+        JsonObject document = JsonObject.of("openapi", "3.1.0")
                 .put(
                         "info",
-                        Node.of("title", "Rowgraph API")
+                        JsonObject.of("title", "Rowgraph API")
                                 .put("version", "1")
                                 .put(
                                         "description",
                                         "The types that the caller may see, and what the caller may do with them."))
-                .put("servers", List.of(Node.of("url", server)))
+                .put("servers", List.of(JsonObject.of("url", server)))
                 .put(
                         "tags",
                         Stream.concat(
                                         types.stream()
-                                                .map(type -> Node.of("name", type.name())
+                                                .map(type -> JsonObject.of("name", type.name())
                                                         .put(
                                                                 "description",
                                                                 type.comment().orElse(type.caption()))),
-                                        Stream.of(Node.of("name", TAG).put("description", "Across types")))
+                                        Stream.of(JsonObject.of("name", TAG).put("description", "Across types")))
                                 .toList());
-        Node paths = document.child("paths");
-        Node components = document.child("components");
+        JsonObject paths = document.child("paths");
+        JsonObject components = document.child("components");
         addShared(components, caller.limits());
         TypeSchemas schemas = new TypeSchemas(caller.schema(), names);
         for (TypeModel type : types) {
@@ -69,12 +70,12 @@ public final class OpenApi {
         return document;
     }
 
-    private static void addOfDomain(Route route, Node pathItem, SchemaNames names) {
+    private static void addOfDomain(Route route, JsonObject pathItem, SchemaNames names) {
         RouteNode node = new RouteNode(pathItem, route, TAG, names::operation);
         if (route.kind() == OperationKind.BATCH) {
             node.named("batch", "Run several writes in one transaction")
                     .takes("prefer")
-                    .body(RouteNode.JSON, Node.schemaRef("RowgraphBatch"))
+                    .body(RouteNode.JSON, Schemas.named("RowgraphBatch"))
                     .answers(200, "All have succeeded", "RowgraphResults", List.of())
                     .fails(400, 403, 404, 409, 412, 422);
         } else {
@@ -84,13 +85,13 @@ public final class OpenApi {
         }
     }
 
-    private static void addShared(Node components, Limits limits) {
-        SHARED.forEach((section, members) -> components.child(section).putAll(members));
+    private static void addShared(JsonObject components, Limits limits) {
+        SHARED.forEach((section, members) -> members.forEach(components.child(section)::put));
         components
                 .child("parameters")
                 .put(
                         "limit",
-                        Node.of("name", "limit")
+                        JsonObject.of("name", "limit")
                                 .put("in", "query")
                                 .put(
                                         "description",
@@ -98,11 +99,11 @@ public final class OpenApi {
                                                 + " unless given.")
                                 .put(
                                         "schema",
-                                        Node.ofType("integer")
+                                        Schemas.ofType("integer")
                                                 .put("format", "int32")
                                                 .put("minimum", 0)
                                                 .put("maximum", limits.get(Limit.MAX_LIMIT))));
-        Node responses = components.child("responses");
+        JsonObject responses = components.child("responses");
         LISTED_FAILURES.stream()
                 .sorted()
                 .forEach(status -> responses.put("Problem" + status, failure(code -> Problem.status(code) == status)));
@@ -111,8 +112,8 @@ public final class OpenApi {
                 failure(code -> code == ErrorCode.LIMIT_EXCEEDED || !LISTED_FAILURES.contains(Problem.status(code))));
     }
 
-    private static Node failure(Predicate<ErrorCode> codes) {
-        return Node.of(
+    private static JsonObject failure(Predicate<ErrorCode> codes) {
+        return JsonObject.of(
                         "description",
                         Stream.of(ErrorCode.values())
                                 .filter(codes)
@@ -120,7 +121,8 @@ public final class OpenApi {
                                 .collect(Collectors.joining(", ")))
                 .put(
                         "content",
-                        Node.of("application/problem+json", Node.of("schema", Node.schemaRef("RowgraphProblem"))));
+                        JsonObject.of(
+                                "application/problem+json", JsonObject.of("schema", Schemas.named("RowgraphProblem"))));
     }
 
     private static Map<String, Map<String, Object>> readShared() {

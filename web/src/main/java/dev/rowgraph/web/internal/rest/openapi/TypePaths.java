@@ -13,6 +13,7 @@ import dev.rowgraph.web.internal.gateway.OperationKind;
 import dev.rowgraph.web.internal.gateway.Resource;
 import dev.rowgraph.web.internal.rest.http.Route;
 import dev.rowgraph.web.internal.wire.Escapes;
+import dev.rowgraph.web.internal.wire.json.JsonObject;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -27,10 +28,10 @@ final class TypePaths {
     private final Caller caller;
     private final SchemaNames names;
     private final TypeModel type;
-    private final Node paths;
+    private final JsonObject paths;
     private final String base;
 
-    TypePaths(Caller caller, SchemaNames names, TypeModel type, Node paths, String basePath) {
+    TypePaths(Caller caller, SchemaNames names, TypeModel type, JsonObject paths, String basePath) {
         this.caller = caller;
         this.names = names;
         this.type = type;
@@ -73,7 +74,7 @@ final class TypePaths {
             case UPDATE_MATCHING ->
                 node.named("updateMatching", "Change every row that matches")
                         .takes("requiredFilter")
-                        .body(JSON, Node.schemaRef(names.input(type)))
+                        .body(JSON, Schemas.named(names.input(type)))
                         .answers(200, "The number of rows", "RowgraphCount", List.of())
                         .fails(400, 403, 409, 422);
             case DELETE_MATCHING ->
@@ -104,7 +105,7 @@ final class TypePaths {
 
     private RouteNode query(RouteNode node) {
         return node.named("query", "Read a page, with the parameters in the body")
-                .body(JSON, Node.schemaRef("RowgraphQuery"))
+                .body(JSON, Schemas.named("RowgraphQuery"))
                 .answers(200, "The page", names.page(type), List.of());
     }
 
@@ -117,8 +118,8 @@ final class TypePaths {
                 .takes(onConflict())
                 .takes(readBack(type))
                 .takes("dateOrder", "decimal", "header", "extraLines", "emptyRows", "rounded", "emptyKeys", "prefer")
-                .body(JSON, Node.arrayOf(Node.schemaRef(names.input(type))))
-                .body(CSV, Node.ofType("string"))
+                .body(JSON, Schemas.arrayOf(Schemas.named(names.input(type))))
+                .body(CSV, Schemas.ofType("string"))
                 .answers(201, "All rows are stored", names.items(type), List.of())
                 .fails(400, 403, 409, 422);
     }
@@ -138,7 +139,7 @@ final class TypePaths {
                 .takes(shape(of))
                 .takes("format", "bom")
                 .answers(200, "The page", names.page(of), List.of())
-                .content(200, CSV, Node.ofType("string"));
+                .content(200, CSV, Schemas.ofType("string"));
     }
 
     private RouteNode row(RouteNode route, TypeModel of) {
@@ -151,34 +152,34 @@ final class TypePaths {
     private RouteNode inserting(RouteNode route, TypeModel of) {
         return route.takes(readBack(of))
                 .takes("prefer")
-                .body(JSON, Node.schemaRef(names.input(of)))
+                .body(JSON, Schemas.named(names.input(of)))
                 .answers(201, "The stored graph", names.row(of), of.hasPrimaryKey() ? CREATED : List.of());
     }
 
     private RouteNode changing(RouteNode route) {
         return route.takes(readBack(type))
                 .takes("ifMatch", "prefer")
-                .body(JSON, Node.schemaRef(names.input(type)))
+                .body(JSON, Schemas.named(names.input(type)))
                 .answers(200, "The stored graph", names.row(type), TAGGED);
     }
 
-    private Node key() {
-        return Node.of("name", "key")
+    private JsonObject key() {
+        return JsonObject.of("name", "key")
                 .put("in", "path")
                 .put("required", true)
-                .put("schema", Node.ofType("string"))
+                .put("schema", Schemas.ofType("string"))
                 .put(
                         "description",
                         quoted(type.key()) + (type.key().size() > 1 ? ", joined by commas." : ".")
                                 + " A byte other than an ASCII letter, a digit, `_` or `-` is best written as `~` and two hex digits.");
     }
 
-    private List<Node> readBack(TypeModel of) {
+    private List<JsonObject> readBack(TypeModel of) {
         return of.hasPrimaryKey() ? shape(of) : List.of();
     }
 
-    private List<Node> shape(TypeModel of) {
-        Node fields = text("fields", "The attributes to return, joined by commas. The primary key always comes.");
+    private List<JsonObject> shape(TypeModel of) {
+        JsonObject fields = text("fields", "The attributes to return, joined by commas. The primary key always comes.");
         return caller.schema().links(of).isEmpty()
                 ? List.of(fields)
                 : List.of(
@@ -187,15 +188,15 @@ final class TypePaths {
                                 "include",
                                 "Relation paths, joined by commas. They start with "
                                         + quoted(caller.schema().links(of)) + "."),
-                        Node.ref("parameters", "nested"));
+                        Schemas.ref("parameters", "nested"));
     }
 
-    private List<Node> onConflict() {
+    private List<JsonObject> onConflict() {
         return List.of(
                 text("onConflict", "The attributes of a unique key. A stored row with the same values is updated."));
     }
 
-    private List<Node> cascade() {
+    private List<JsonObject> cascade() {
         List<Link> links = caller.schema().links(type).stream()
                 .filter(link -> !link.owning() && caller.schema().allows(Resource.writtenType(link), Action.DELETE))
                 .toList();
@@ -206,11 +207,11 @@ final class TypePaths {
                         "Relation paths to delete along, joined by commas. They start with " + quoted(links) + "."));
     }
 
-    private static Node text(String name, String description) {
-        return Node.of("name", name)
+    private static JsonObject text(String name, String description) {
+        return JsonObject.of("name", name)
                 .put("in", "query")
                 .put("description", description)
-                .put("schema", Node.ofType("string"));
+                .put("schema", Schemas.ofType("string"));
     }
 
     private static String quoted(List<? extends Member> members) {

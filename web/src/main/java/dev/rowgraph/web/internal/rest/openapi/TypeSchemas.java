@@ -5,6 +5,7 @@ import dev.rowgraph.internal.access.CallerSchema;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.web.internal.wire.json.JsonObject;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -18,23 +19,23 @@ final class TypeSchemas {
         this.names = names;
     }
 
-    void addTo(Node schemas, TypeModel type) {
-        Node rows = Node.arrayOf(Node.schemaRef(names.row(type)));
+    void addTo(JsonObject schemas, TypeModel type) {
+        JsonObject rows = Schemas.arrayOf(Schemas.named(names.row(type)));
         schemas.put(names.row(type), row(type)).put(names.page(type), page(rows));
         if (schema.allows(type, Action.INSERT)) {
-            Node items = Node.ofType("object")
+            JsonObject items = Schemas.ofType("object")
                     .put("description", "A JSON array is answered with `items`, and CSV with `count`.");
             items.child("properties")
                     .put("items", rows)
-                    .put("count", Node.ofType("integer").put("format", "int64"));
+                    .put("count", Schemas.ofType("integer").put("format", "int64"));
             schemas.put(names.items(type), items);
         }
         // A row that cannot be written can still be referred to in the body of one that can.
         schemas.put(names.input(type), input(type));
     }
 
-    private Node row(TypeModel type) {
-        Node row = object(
+    private JsonObject row(TypeModel type) {
+        JsonObject row = object(
                         type,
                         "`fields` chooses the attributes, and a relation is present where it was included.",
                         false)
@@ -47,18 +48,18 @@ final class TypeSchemas {
         for (Link link : schema.links(type)) {
             TypeModel target = link.targetModel();
             row.child("properties")
-                    .put(link.name(), link.toMany() ? Node.schemaRef(names.page(target)) : orNull(names.row(target)));
+                    .put(link.name(), link.toMany() ? Schemas.named(names.page(target)) : orNull(names.row(target)));
         }
         // Without an example, a viewer makes one up by walking every relation.
         return row.put("examples", List.of(example(schema.attributes(type), field -> !field.lazy())));
     }
 
-    private Node input(TypeModel type) {
+    private JsonObject input(TypeModel type) {
         List<String> required = schema.attributes(type).stream()
                 .filter(this::mustBeSent)
                 .map(Field::name)
                 .toList();
-        Node input = object(
+        JsonObject input = object(
                 type,
                 (required.isEmpty() ? "" : "A new row needs `" + String.join("`, `", required) + "`. ")
                         + "A nested object that holds only a key refers to a stored row, and a relation can stand in for its foreign key.",
@@ -66,7 +67,7 @@ final class TypeSchemas {
         for (Link link : schema.links(type)) {
             String target = names.input(link.targetModel());
             input.child("properties")
-                    .put(link.name(), link.toMany() ? Node.arrayOf(Node.schemaRef(target)) : orNull(target));
+                    .put(link.name(), link.toMany() ? Schemas.arrayOf(Schemas.named(target)) : orNull(target));
         }
         marker(input, type, "id", "string", "Names this row within the request.");
         marker(input, type, "ref", "string", "Stands alone, for the row that has this `@id`.");
@@ -77,29 +78,29 @@ final class TypeSchemas {
         return input.put("examples", List.of(example(schema.attributes(type), this::mustBeSent)));
     }
 
-    /** Generators drop the {@code @}, so a marker that would then clash with a member is kept out of their sight. */
-    private void marker(Node input, TypeModel type, String word, String jsonType, String description) {
+    /** Code generators drop the {@code @}. A marker that would then clash with a member goes where they ignore it. */
+    private void marker(JsonObject input, TypeModel type, String word, String jsonType, String description) {
         boolean clashes = schema.find(type, word) != null;
         input.child(clashes ? "patternProperties" : "properties")
                 .put(
                         clashes ? "^@" + word + "$" : "@" + word,
-                        Node.ofType(jsonType).put("description", description));
+                        Schemas.ofType(jsonType).put("description", description));
     }
 
     private boolean mustBeSent(Field field) {
         return field.required() && !schema.isFixed(field);
     }
 
-    private Node object(TypeModel type, String description, boolean input) {
-        return Node.ofType("object")
+    private JsonObject object(TypeModel type, String description, boolean input) {
+        return Schemas.ofType("object")
                 .put(
                         "description",
                         type.comment().map(comment -> comment + "\n\n").orElse("") + description)
                 .put("properties", properties(schema.attributes(type), input));
     }
 
-    private Node properties(List<Field> fields, boolean input) {
-        Node properties = new Node();
+    private JsonObject properties(List<Field> fields, boolean input) {
+        JsonObject properties = new JsonObject();
         for (Field field : fields) {
             if (!(input && field.isComputed())) {
                 properties.put(
@@ -119,8 +120,8 @@ final class TypeSchemas {
         return field.comment().orElse(field.caption()) + note;
     }
 
-    private Node example(List<Field> fields, Predicate<Field> wanted) {
-        Node example = new Node();
+    private JsonObject example(List<Field> fields, Predicate<Field> wanted) {
+        JsonObject example = new JsonObject();
         fields.stream()
                 .filter(wanted)
                 .forEach(field -> example.put(
@@ -129,21 +130,21 @@ final class TypeSchemas {
         return example;
     }
 
-    private static Node orNull(String name) {
-        return Node.of("anyOf", List.of(Node.schemaRef(name), Node.ofType("null")));
+    private static JsonObject orNull(String name) {
+        return JsonObject.of("anyOf", List.of(Schemas.named(name), Schemas.ofType("null")));
     }
 
-    private static Node page(Node rows) {
-        Node page = Node.ofType("object")
+    private static JsonObject page(JsonObject rows) {
+        JsonObject page = Schemas.ofType("object")
                 .put("description", "A collection. In the answer to a write, it has only the `items` that were sent.")
                 .put("required", List.of("items"));
         page.child("properties")
                 .put("items", rows)
-                .put("offset", Node.ofType("integer").put("format", "int32"))
-                .put("limit", Node.ofType("integer").put("format", "int32"))
-                .put("hasMore", Node.ofType("boolean"))
-                .put("total", Node.ofType("integer").put("format", "int64").put("description", "Only with `count`."))
-                .put("next", Node.ofType("string").put("description", "The `after` of the next page."));
+                .put("offset", Schemas.ofType("integer").put("format", "int32"))
+                .put("limit", Schemas.ofType("integer").put("format", "int32"))
+                .put("hasMore", Schemas.ofType("boolean"))
+                .put("total", Schemas.ofType("integer").put("format", "int64").put("description", "Only with `count`."))
+                .put("next", Schemas.ofType("string").put("description", "The `after` of the next page."));
         return page;
     }
 }

@@ -3,6 +3,7 @@ package dev.rowgraph.web.internal.rest.openapi;
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.type.SqlType;
+import dev.rowgraph.web.internal.wire.json.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,14 +17,14 @@ final class ValueSchemas {
     private ValueSchemas() {}
 
     /** @param input whether to add the rules that a new value must meet, which an older stored one may not */
-    static Node of(Field field, boolean input) {
+    static JsonObject of(Field field, boolean input) {
         SqlType type = field.wireType();
         boolean nullable = field.nullable()
                 || (!input && field.isStored() && field.column().nullable());
         if (!input) {
             return of(type, nullable, type.labels());
         }
-        Node schema = of(type, nullable, allowed(field));
+        JsonObject schema = of(type, nullable, allowed(field));
         if (type.valueType() == ValueType.TEXT) {
             field.maxLength().ifPresent(most -> schema.put("maxLength", most));
             schema.put(
@@ -34,17 +35,17 @@ final class ValueSchemas {
                 .put("maximum", bound(field, field.constraints().max(), type.max()));
     }
 
-    private static Node of(SqlType type, boolean nullable, List<?> allowed) {
+    private static JsonObject of(SqlType type, boolean nullable, List<?> allowed) {
         Form form = form(type.valueType());
         if (form.type() == null) {
-            return new Node();
+            return new JsonObject();
         }
         List<@Nullable Object> values = new ArrayList<>(allowed);
         if (nullable && !values.isEmpty()) {
             values.add(null);
         }
         SqlType element = type.element();
-        return Node.of("type", nullable ? List.of(form.type(), "null") : form.type())
+        return JsonObject.of("type", nullable ? List.of(form.type(), "null") : form.type())
                 .put("format", form.format())
                 .putUnlessEmpty("enum", values)
                 .put("items", element == null ? null : of(element, true, element.labels()));

@@ -21,7 +21,7 @@ import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.core.TokenStreamFactory;
 import tools.jackson.core.json.JsonFactory;
 
-/** Rowgraph's own parsers and generators. Sizes and nesting are limited by those who read, with their own messages. */
+/** Rowgraph's own parsers and generators. They have no limits, since {@link Tokens} checks those of the API. */
 public final class Json {
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .disable(TokenStreamFactory.Feature.CANONICALIZE_PROPERTY_NAMES)

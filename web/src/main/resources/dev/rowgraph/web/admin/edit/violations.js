@@ -10,17 +10,17 @@ import { ValueEntry } from './value-entry.js';
  * @param {Places} places
  * @returns {string} what is left to say above the form
  */
-export function placeMistakes(problem, places) {
+export function placeViolations(problem, places) {
   if (problem.code === 'duplicate') markDuplicate(problem, places);
   if (problem.code === 'missing-reference') markMissing(problem, places);
-  if (!problem.mistakes.length) return problem.message;
-  const unplaced = problem.mistakes.flatMap(({ pointer = '', detail }) => {
+  if (!problem.violations.length) return problem.message;
+  const unplaced = problem.violations.flatMap(({ pointer = '', detail }) => {
     let near = pointer;
     while (near && !places.has(near)) near = near.slice(0, near.lastIndexOf('/'));
     const place = places.get(near);
     const rest = pointer.slice(near.length + 1).replaceAll('/', '.');
     if (!near || !place) return `${rest || 'The row'} ${detail}.`;
-    // The columns of a composite reference all have the same mistake.
+    // The columns of a composite reference all have the same violation.
     const text = rest ? `(${rest}) ${detail}` : detail;
     if (!place.error.includes(text)) place.error = place.error ? `${place.error}, and ${text}` : text;
     return [];
