@@ -166,7 +166,6 @@ abstract class IncludeContract extends MusicTest<EntityStore> {
 
     @Test
     void aRowIsOneInstanceWithinAnInclude() {
-        assume(Feature.SHARED_INSTANCES);
         for (Select tracks : List.of(TRACKS, TRACKS.limit(10))) {
             List<Entity> loaded = store.select(tracks.include(Track.GENRE));
             assertThat(loaded.get(0).get(Track.GENRE)).isSameAs(loaded.get(3).get(Track.GENRE));
@@ -193,7 +192,6 @@ abstract class IncludeContract extends MusicTest<EntityStore> {
 
     @Test
     void loadsToOnesToTheReferenceDepth() {
-        assume(Feature.REFERENCE_DEPTH);
         Entity shallow = store.select(TRACKS.referenceDepth(1)).get(0);
         Entity deep = store.select(TRACKS.referenceDepth(2)).get(0);
 
@@ -234,7 +232,6 @@ abstract class IncludeContract extends MusicTest<EntityStore> {
 
     @Test
     void followsARelationToItsEndWithOneStatementForEachLevel() {
-        assume(Feature.FOLLOW);
         addPeople();
         Select ada = Select.byKey(key(Person.TYPE, 1)).follow(Person.REPORTS);
 
@@ -244,7 +241,6 @@ abstract class IncludeContract extends MusicTest<EntityStore> {
 
     @Test
     void followsRelationsOfSeveralTypesBackToTheSameRoot() {
-        assume(Feature.FOLLOW);
         Entity blue = store.selectSingle(Select.byKey(key(Album.TYPE, 2)).follow(Album.TAGS, Tag.ALBUMS));
 
         List<Entity> live = blue.get(Album.TAGS).get(0).get(Tag.ALBUMS);
