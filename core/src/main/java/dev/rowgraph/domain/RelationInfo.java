@@ -1,12 +1,15 @@
 package dev.rowgraph.domain;
 
+import dev.rowgraph.Attribute;
 import dev.rowgraph.Column;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.Relation;
 import dev.rowgraph.ToMany;
 import dev.rowgraph.ToOne;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * Describes a relation. Only Rowgraph implements this interface.
@@ -32,4 +35,49 @@ public interface RelationInfo {
 
     /** This type's columns, each with the column of the target, or of the junction, that it equals. */
     Map<Column<?>, Column<?>> columns();
+
+    /**
+     * The junction's columns, each with the column of the target that it equals. Empty for a direct relation.
+     *
+     * @since 1.1
+     */
+    default Map<Column<?>, Column<?>> junctionColumns() {
+        return Map.of();
+    }
+
+    /**
+     * The {@linkplain RelationOptions#referenceDepth depth} that a definition has set.
+     *
+     * @since 1.1
+     */
+    default OptionalInt referenceDepth() {
+        return OptionalInt.empty();
+    }
+
+    /**
+     * The target's {@linkplain RelationOptions#attributes attributes to load}, if a definition names them.
+     *
+     * @since 1.1
+     */
+    default Optional<List<Attribute<?>>> attributes() {
+        return Optional.empty();
+    }
+
+    /**
+     * Whether it follows a foreign key for which the store knows no constraint in the database.
+     *
+     * @since 1.1
+     */
+    default boolean soft() {
+        return false;
+    }
+
+    /**
+     * The columns that setting this to-one {@linkplain ForeignKeyOptions#readOnly does not write}.
+     *
+     * @since 1.1
+     */
+    default List<Column<?>> readOnlyColumns() {
+        return List.of();
+    }
 }

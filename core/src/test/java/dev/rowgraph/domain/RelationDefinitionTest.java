@@ -57,6 +57,33 @@ class RelationDefinitionTest extends DefinitionTest {
     }
 
     @Test
+    void aRelationTellsWhatItsDefinitionHasSet() {
+        schema(Shop.SCHEMA + "; create table visit (id {identity}, guest_no bigint)");
+        define(Visit.TYPE
+                .define()
+                .foreignKey(
+                        Visit.GUEST,
+                        List.of(Visit.GUEST_NO),
+                        guest -> guest.soft()
+                                .references(Customer.TYPE)
+                                .referenceDepth(2)
+                                .attributes(Customer.NAME)
+                                .readOnly(Visit.GUEST_NO)));
+        RelationInfo guest = store.domain().type(Visit.TYPE).relations().get(0);
+        RelationInfo discovered = store.domain().type(Invoice.TYPE).relations().get(0);
+
+        assertThat(guest.soft()).isTrue();
+        assertThat(guest.referenceDepth()).hasValue(2);
+        assertThat(guest.attributes()).contains(List.of(Customer.NAME));
+        assertThat(guest.readOnlyColumns()).containsExactly(Visit.GUEST_NO);
+        assertThat(discovered.soft()).isFalse();
+        assertThat(discovered.referenceDepth()).isEmpty();
+        assertThat(discovered.attributes()).isEmpty();
+        assertThat(discovered.readOnlyColumns()).isEmpty();
+        assertThat(discovered.junctionColumns()).isEmpty();
+    }
+
+    @Test
     void aSoftForeignKeyIsNoObstacleToADelete() {
         schema(Shop.SCHEMA + "; create table visit (id {identity}, guest_no bigint)");
         define(Visit.TYPE
@@ -140,6 +167,10 @@ class RelationDefinitionTest extends DefinitionTest {
                         junction -> junction.from(number(fandom, "a"), number(fandom, "b"))
                                 .to(number(fandom, "c"), number(fandom, "d"))
                                 .inverse(fans)));
+        assertThat(store.domain().type(PLAYER).relations())
+                .filteredOn(relation -> relation.relation().equals(favourites))
+                .flatMap(relation -> relation.junctionColumns().keySet())
+                .containsExactly(number(fandom, "c"), number(fandom, "d"));
         Entity player = row(PLAYER, 2, 1);
         List<Entity> teams = store.select(Select.from(TEAM));
 

@@ -12,7 +12,9 @@ import dev.rowgraph.domain.Domain;
 import dev.rowgraph.domain.EntityDefinition;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.testsupport.Database;
+import dev.rowgraph.testsupport.Decorators;
 import dev.rowgraph.testsupport.TestDatabase;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
@@ -70,6 +72,16 @@ class DomainTesterTest {
             DomainTester.of(store).seed(seed).testAll();
         }
         assertThat(counts.get()).isEqualTo(before);
+    }
+
+    @Test
+    void testsThroughADecorator() {
+        JdbcEntityStore store = store(TestDatabase.H2, "create table thing (id {identity}, amount int not null)");
+        List<String> calls = new ArrayList<>();
+
+        passesAndLeavesNothing(Decorators.around(JdbcEntityStore.class, store, calls::add));
+
+        assertThat(calls).contains("insertAll", "select", "delete");
     }
 
     @ParameterizedTest

@@ -16,6 +16,7 @@ import dev.rowgraph.internal.discovery.DomainBuilder;
 import dev.rowgraph.internal.entity.RowKey;
 import dev.rowgraph.internal.mapping.MappingHost;
 import dev.rowgraph.internal.mapping.Mappings;
+import dev.rowgraph.internal.mapping.Wrappers;
 import dev.rowgraph.internal.store.StoreRules;
 import dev.rowgraph.internal.write.WriteRequest.Mode;
 import dev.rowgraph.query.Condition;
@@ -177,7 +178,13 @@ public sealed class RemoteEntityStore implements EntityStore {
 
         WithMappings(Server server, DomainBuilder definitions, List<ClassMapping<?>> mapped) {
             super(server, definitions);
-            mappings = new Mappings(domain(), mapped);
+            mappings = new Mappings(super.domain(), mapped);
+        }
+
+        @Override
+        public Domain domain() {
+            Wrappers.reached(this);
+            return super.domain();
         }
 
         @Override

@@ -35,7 +35,7 @@ public final class ClassRead<T> {
         if (type == null) {
             throw new InvalidDataAccessApiUsageException("The select of an include cannot be read on its own");
         }
-        Mappings mappings = ((MappingHost) store).mappings();
+        Mappings mappings = Wrappers.hostOf(store).mappings();
         FetchPlanner planner = new FetchPlanner(mappings.referenceDepth());
         this.javaClass = javaClass;
         plan = mappings.plan(type, javaClass);

@@ -45,6 +45,7 @@ public final class ClassWrite<T> {
         }
     }
 
+    private final EntityStore store;
     private final MappingHost host;
     private final Kind kind;
     private final List<Written> roots = new ArrayList<>();
@@ -55,7 +56,8 @@ public final class ClassWrite<T> {
 
     public ClassWrite(EntityStore store, EntityType type, Collection<? extends T> objects, Kind kind) {
         this.kind = kind;
-        host = (MappingHost) store;
+        this.store = store;
+        host = Wrappers.hostOf(store);
         Mappings mappings = host.mappings();
         ClassPlan plan = null;
         for (T object : objects) {
@@ -89,9 +91,9 @@ public final class ClassWrite<T> {
             return List.of();
         }
         if (kind == Kind.ROW) {
-            new NestedRecords((EntityStore) host).read(roots);
+            new NestedRecords(store).read(roots);
         }
-        host.writeThen(store -> write.accept(store, entities()), this::copyBack);
+        host.writeThen(writer -> write.accept(writer, entities()), this::copyBack);
         return roots.stream().map(root -> (T) root.result()).toList();
     }
 

@@ -1,7 +1,5 @@
 package dev.rowgraph.internal.mapping;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.rowgraph.Attribute;
 import dev.rowgraph.Relation;
 import dev.rowgraph.internal.model.Link;
@@ -153,10 +151,10 @@ final class FetchPlanner {
     }
 
     private int referenceLevels(Link link, @Nullable Integer asked) {
-        if (link.toMany() || !(link.owning() || link.referenceDepth() != null)) {
+        if (link.toMany() || !(link.owning() || link.referenceDepth().isPresent())) {
             return 0;
         }
-        return asked != null ? asked : requireNonNullElse(link.referenceDepth(), defaultReferenceDepth);
+        return asked != null ? asked : link.referenceDepth().orElse(defaultReferenceDepth);
     }
 
     /** A derived attribute's function may read any of them. */

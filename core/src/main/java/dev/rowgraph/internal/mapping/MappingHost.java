@@ -3,7 +3,7 @@ package dev.rowgraph.internal.mapping;
 import dev.rowgraph.EntityStore;
 import java.util.function.Consumer;
 
-/** A store that keeps class mappings and plans. Every store is one. */
+/** A store that keeps class mappings and plans. Each of Rowgraph's own stores is one. */
 public interface MappingHost {
 
     Mappings mappings();
@@ -15,6 +15,11 @@ public interface MappingHost {
     default void writeThen(Consumer<EntityStore> write, Runnable step) {
         write.accept((EntityStore) this);
         step.run();
+    }
+
+    /** Runs work that may be repeated, in one transaction if the store has them. */
+    default void atomically(Runnable work) {
+        work.run();
     }
 
     /** From within the step: notes what to do if the write is undone after all. */

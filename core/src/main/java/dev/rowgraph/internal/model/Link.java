@@ -2,6 +2,7 @@ package dev.rowgraph.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rowgraph.Attribute;
 import dev.rowgraph.Column;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.Relation;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -169,8 +171,9 @@ public final class Link implements Member, RelationInfo {
                                 .allMatch(field -> field.sqlType().isWholeNumber()));
     }
 
-    public @Nullable Integer referenceDepth() {
-        return draft.referenceDepth;
+    @Override
+    public OptionalInt referenceDepth() {
+        return draft.referenceDepth == null ? OptionalInt.empty() : OptionalInt.of(draft.referenceDepth);
     }
 
     /** The target's attributes to load through it; null for all. */
@@ -217,6 +220,30 @@ public final class Link implements Member, RelationInfo {
             pairs.put(sourceFields.get(i).columnHandle(), targetFields.get(i).columnHandle());
         }
         return Collections.unmodifiableMap(pairs);
+    }
+
+    @Override
+    public Map<Column<?>, Column<?>> junctionColumns() {
+        return viaJunction() ? exit().columns() : Map.of();
+    }
+
+    @Override
+    public Optional<List<Attribute<?>>> attributes() {
+        return Optional.ofNullable(loadedFields())
+                .map(fields -> fields.stream().<Attribute<?>>map(Field::handle).toList());
+    }
+
+    @Override
+    public boolean soft() {
+        return viaJunction() ? entry().soft() || exit().soft() : constraint == null;
+    }
+
+    @Override
+    public List<Column<?>> readOnlyColumns() {
+        return sourceFields.stream()
+                .filter(readOnlyFields::contains)
+                .<Column<?>>map(Field::columnHandle)
+                .toList();
     }
 
     @Override

@@ -1,7 +1,6 @@
 package dev.rowgraph.internal.plan;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.rowgraph.Column;
 import dev.rowgraph.EntityType;
@@ -147,12 +146,11 @@ public final class SelectBinder {
     private void addReferences(
             TypeModel type, SelectSpec select, @Nullable Integer depth, Map<Link, SelectSpec> included) {
         for (Link link : type.links()) {
-            int levels = depth != null
-                    ? depth
-                    : requireNonNullElse(link.referenceDepth(), link.owning() ? domain.referenceDepth() : 0);
+            int levels =
+                    depth != null ? depth : link.referenceDepth().orElse(link.owning() ? domain.referenceDepth() : 0);
             if (levels > 0
                     && !link.toMany()
-                    && (link.owning() || link.referenceDepth() != null)
+                    && (link.owning() || link.referenceDepth().isPresent())
                     && !select.excluded().contains(link.handle())) {
                 included.putIfAbsent(link, SelectSpec.NESTED.referenceDepth(levels - 1));
             }

@@ -24,6 +24,7 @@ import dev.rowgraph.internal.jdbc.Transactions;
 import dev.rowgraph.internal.mapping.ClassRead;
 import dev.rowgraph.internal.mapping.MappingHost;
 import dev.rowgraph.internal.mapping.Mappings;
+import dev.rowgraph.internal.mapping.Wrappers;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.query.SelectSpec;
@@ -51,8 +52,8 @@ import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.BeanFactoryAware;
 import org.springframework.beans.factory.ListableBeanFactory;
 
-/** The JDBC store, as one view of the domain sees it. */
-public final class DefaultEntityStore implements JdbcEntityStore, MappingHost, BeanFactoryAware {
+/** The JDBC store, as one view of the domain sees it. It is not final, because Spring Boot proxies by subclass. */
+public class DefaultEntityStore implements JdbcEntityStore, MappingHost, BeanFactoryAware {
     /** What all views of a store share. */
     record Parts(
             DomainModel domain,
@@ -107,6 +108,7 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost, B
 
     @Override
     public DomainModel domain() {
+        Wrappers.reached(this);
         return domain;
     }
 
@@ -210,6 +212,14 @@ public final class DefaultEntityStore implements JdbcEntityStore, MappingHost, B
     @Override
     public void writeThen(Consumer<EntityStore> write, Runnable step) {
         write.accept(new DefaultEntityStore(this, step));
+    }
+
+    @Override
+    public void atomically(Runnable work) {
+        repeatableTransaction(() -> {
+            work.run();
+            return true;
+        });
     }
 
     @Override
