@@ -4,8 +4,10 @@ import dev.rowgraph.ClassMapping;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.WriteListener;
+import dev.rowgraph.autoconfigure.internal.OnlyWrappersCondition;
 import dev.rowgraph.autoconfigure.internal.RowgraphProperties;
 import dev.rowgraph.autoconfigure.internal.StartupException;
+import dev.rowgraph.autoconfigure.internal.WrappedStoreProcessor;
 import dev.rowgraph.domain.Domain;
 import dev.rowgraph.domain.EntityDefinition;
 import dev.rowgraph.internal.monitor.Monitor;
@@ -13,7 +15,9 @@ import dev.rowgraph.internal.monitor.OperationObserver;
 import dev.rowgraph.internal.monitor.StatementLog;
 import dev.rowgraph.internal.store.StoreBuilder;
 import javax.sql.DataSource;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -21,6 +25,8 @@ import org.springframework.boot.context.properties.EnableConfigurationProperties
 import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
 import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Fallback;
 import org.springframework.context.annotation.Lazy;
 
 /**
@@ -82,6 +88,25 @@ public final class RowgraphAutoConfiguration {
                 .domain(domain)
                 .lateListeners(() -> listeners.orderedStream().toList())
                 .build();
+    }
+
+    /** For the application's own store beans to wrap. They are the ones that its code gets. */
+    @Bean
+    @Fallback
+    @Conditional(OnlyWrappersCondition.class)
+    @DependsOnDatabaseInitialization
+    JdbcEntityStore rowgraphWrappedStore(
+            Domain domain,
+            ObjectProvider<WriteListener> listeners,
+            ObjectProvider<ClassMapping<?>> mappings,
+            @RowgraphReplica ObjectProvider<DataSource> replica,
+            ObjectProvider<OperationObserver> observer) {
+        return entityStore(domain, listeners, mappings, replica, observer);
+    }
+
+    @Bean
+    static BeanPostProcessor rowgraphWrappedStoreProcessor(BeanFactory beans) {
+        return new WrappedStoreProcessor(beans);
     }
 
     private DataSource dataSource() {

@@ -1,10 +1,14 @@
 package dev.rowgraph.autoconfigure;
 
+import dev.rowgraph.EntityStore;
 import dev.rowgraph.JdbcEntityStore;
+import dev.rowgraph.autoconfigure.internal.Stores;
+import dev.rowgraph.internal.store.DefaultEntityStore;
 import dev.rowgraph.web.SpringDataPages;
 import dev.rowgraph.web.internal.controller.DefaultSpringDataPages;
 import dev.rowgraph.web.internal.controller.EntityModule;
 import dev.rowgraph.web.internal.gateway.Gateway;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
@@ -39,8 +43,14 @@ public final class RowgraphControllerAutoConfiguration {
     static class SpringData {
         @Bean
         @ConditionalOnMissingBean
-        SpringDataPages rowgraphSpringDataPages(JdbcEntityStore store, Gateway gateway) {
-            return new DefaultSpringDataPages(store, gateway);
+        @Nullable
+        SpringDataPages rowgraphSpringDataPages(
+                ObjectProvider<JdbcEntityStore> jdbc,
+                ObjectProvider<EntityStore> any,
+                ObjectProvider<Gateway> gateway) {
+            Stores stores = new Stores(jdbc, any);
+            DefaultEntityStore store = stores.served();
+            return store == null ? null : new DefaultSpringDataPages(stores.outermost(store), gateway.getObject());
         }
     }
 }

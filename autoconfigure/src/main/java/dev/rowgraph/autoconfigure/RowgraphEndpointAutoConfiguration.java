@@ -1,14 +1,16 @@
 package dev.rowgraph.autoconfigure;
 
+import dev.rowgraph.EntityStore;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.autoconfigure.internal.DomainEndpoint;
+import dev.rowgraph.autoconfigure.internal.OnLocalStoreCondition;
 import dev.rowgraph.autoconfigure.internal.Stores;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
 
 /**
  * Provides the Actuator endpoint {@code rowgraph}.
@@ -17,14 +19,14 @@ import org.springframework.context.annotation.Bean;
  */
 @AutoConfiguration(after = RowgraphAutoConfiguration.class)
 @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
-@ConditionalOnBean(JdbcEntityStore.class)
+@Conditional(OnLocalStoreCondition.class)
 public final class RowgraphEndpointAutoConfiguration {
 
     RowgraphEndpointAutoConfiguration() {}
 
     @Bean
     @ConditionalOnAvailableEndpoint
-    DomainEndpoint rowgraphDomainEndpoint(ObjectProvider<JdbcEntityStore> stores) {
-        return new DomainEndpoint(Stores.all(stores));
+    DomainEndpoint rowgraphDomainEndpoint(ObjectProvider<JdbcEntityStore> jdbc, ObjectProvider<EntityStore> any) {
+        return new DomainEndpoint(new Stores(jdbc, any).all());
     }
 }

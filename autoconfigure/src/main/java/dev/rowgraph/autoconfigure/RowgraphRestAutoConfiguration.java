@@ -1,6 +1,8 @@
 package dev.rowgraph.autoconfigure;
 
+import dev.rowgraph.EntityStore;
 import dev.rowgraph.JdbcEntityStore;
+import dev.rowgraph.autoconfigure.internal.OnLocalStoreCondition;
 import dev.rowgraph.autoconfigure.internal.RestProperties;
 import dev.rowgraph.autoconfigure.internal.Stores;
 import dev.rowgraph.internal.store.DefaultEntityStore;
@@ -8,17 +10,18 @@ import dev.rowgraph.web.AccessPolicy;
 import dev.rowgraph.web.internal.gateway.Exposure;
 import dev.rowgraph.web.internal.gateway.Gateway;
 import dev.rowgraph.web.internal.rest.Endpoints;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /**
@@ -29,16 +32,24 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 @AutoConfiguration(after = RowgraphAutoConfiguration.class)
 @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
 @ConditionalOnClass({Endpoints.class, RequestMappingHandlerMapping.class})
-@ConditionalOnBean(JdbcEntityStore.class)
+@Conditional(OnLocalStoreCondition.class)
 @EnableConfigurationProperties(RestProperties.class)
 public final class RowgraphRestAutoConfiguration {
 
     RowgraphRestAutoConfiguration() {}
 
+    /** Null if the store bean turns out to be a remote one, which its declared type need not show. */
     @Bean
+    @Nullable
     Gateway rowgraphCallers(
-            ObjectProvider<JdbcEntityStore> stores, RestProperties properties, ObjectProvider<AccessPolicy> policies) {
-        DefaultEntityStore store = Stores.single(stores);
+            ObjectProvider<JdbcEntityStore> jdbc,
+            ObjectProvider<EntityStore> any,
+            RestProperties properties,
+            ObjectProvider<AccessPolicy> policies) {
+        DefaultEntityStore store = new Stores(jdbc, any).served();
+        if (store == null) {
+            return null;
+        }
         return new Gateway(
                 new Exposure(store, properties.exposure()),
                 policies.orderedStream().toList(),
@@ -50,9 +61,12 @@ public final class RowgraphRestAutoConfiguration {
     @ConditionalOnMissingBean(name = "rowgraphEndpoints")
     @ConditionalOnBooleanProperty(name = "rowgraph.rest.enabled", matchIfMissing = true)
     SmartInitializingSingleton rowgraphEndpoints(
-            Gateway gateway,
+            @Nullable Gateway gateway,
             RestProperties properties,
             @Qualifier("requestMappingHandlerMapping") ObjectProvider<RequestMappingHandlerMapping> mapping) {
+        if (gateway == null) {
+            return () -> {};
+        }
         Endpoints endpoints = new Endpoints(properties.path(), gateway);
         return () -> mapping.ifAvailable(endpoints::register);
     }
