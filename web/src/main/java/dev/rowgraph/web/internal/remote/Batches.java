@@ -16,34 +16,37 @@ import org.springframework.dao.DataAccessException;
 import org.springframework.dao.DataRetrievalFailureException;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
-/** Sends the steps of a write as one batch, which the server runs in one transaction. */
+/** Sends the operations of a write as one batch, which the server runs in one transaction. */
 record Batches(Server server, ServerDomain described) {
     /**
-     * Returns what the reader makes of each step's answer.
+     * Returns what the reader makes of each operation's answer.
      *
      * @param size how many items that must be
      */
-    <T> List<List<T>> run(List<Step> steps, BiFunction<Answers, Step, List<T>> reader, ToIntFunction<Step> size) {
-        if (steps.isEmpty()) {
+    <T> List<List<T>> run(
+            List<BatchOperation> operations,
+            BiFunction<Answers, BatchOperation, List<T>> reader,
+            ToIntFunction<BatchOperation> size) {
+        if (operations.isEmpty()) {
             return List.of();
         }
-        byte[] body = Server.bytes(
-                JsonBody.of(Map.of("operations", steps.stream().map(Step::json).toList())));
+        byte[] body = Server.bytes(JsonBody.of(Map.of(
+                "operations", operations.stream().map(BatchOperation::json).toList())));
         // A server that stops reading may close the connection, and then nobody would know that nothing was stored.
         requireWithin(described.limits(), Limit.MAX_BODY_SIZE, body.length, "The size of the write");
         String answer;
         try {
             answer = server.batch(body);
-        } catch (Refusal refusal) {
-            throw translate(refusal, steps);
+        } catch (ReceivedProblem problem) {
+            throw translate(problem, operations);
         }
         try {
-            List<List<T>> results =
-                    Answers.results(answer, steps.size(), (result, index) -> reader.apply(result, steps.get(index)));
+            List<List<T>> results = Answers.results(
+                    answer, operations.size(), (result, index) -> reader.apply(result, operations.get(index)));
             if (!results.stream()
                     .map(List::size)
                     .toList()
-                    .equals(steps.stream().map(size::applyAsInt).toList())) {
+                    .equals(operations.stream().map(size::applyAsInt).toList())) {
                 throw new DataRetrievalFailureException("The server's answer does not fit the request.");
             }
             return results;
@@ -59,21 +62,24 @@ record Batches(Server server, ServerDomain described) {
         }
     }
 
-    private DataAccessException translate(Refusal refusal, List<Step> steps) {
-        int index = refusal.member("operation").asInt(-1);
-        Step step = index >= 0 && index < steps.size() ? steps.get(index) : null;
-        if (step != null && refusal.is(ErrorCode.NOT_FOUND) && step.whenMissing() != null) {
-            return step.whenMissing().get();
-        } else if (step != null && refusal.is(ErrorCode.METHOD_NOT_ALLOWED)) {
+    private DataAccessException translate(ReceivedProblem problem, List<BatchOperation> operations) {
+        int index = problem.member("operation").asInt(-1);
+        BatchOperation operation = index >= 0 && index < operations.size() ? operations.get(index) : null;
+        if (operation != null && problem.is(ErrorCode.NOT_FOUND) && operation.whenMissing() != null) {
+            return operation.whenMissing().get();
+        } else if (operation != null && problem.is(ErrorCode.METHOD_NOT_ALLOWED)) {
             return new InvalidDataAccessApiUsageException(Escapes.percentDecode(
-                            step.path().split("[/?]", -1)[1]) + " is read-only, so its rows cannot be written");
-        } else if (step != null && refusal.is(ErrorCode.INVALID)) {
+                            operation.path().split("[/?]", -1)[1]) + " is read-only, so its rows cannot be written");
+        } else if (operation != null && problem.is(ErrorCode.INVALID)) {
             Map<String, Outgoing> rows = new HashMap<>();
-            for (int i = 0; i < step.objects().size(); i++) {
-                step.objects().get(i).index("/operations/" + index + "/body" + (step.isInsert() ? "/" + i : ""), rows);
+            for (int i = 0; i < operation.objects().size(); i++) {
+                operation
+                        .objects()
+                        .get(i)
+                        .index("/operations/" + index + "/body" + (operation.isInsert() ? "/" + i : ""), rows);
             }
-            return new ValidationException(refusal.violations(rows::get));
+            return new ValidationException(problem.violations(rows::get));
         }
-        return refusal.translate(described.domain());
+        return problem.translate(described.domain());
     }
 }

@@ -121,7 +121,7 @@ final class GraphCompleter {
     private void dropMismatches(Link link, Wanted wanted, List<Row> parents) {
         TypeModel type = link.targetModel();
         if (!type.hasPrimaryKey()) {
-            throw Refusal.unsupported("a condition on the include of " + link + ", which has no primary key");
+            throw Server.unsupported("a condition on the include of " + link + ", which has no primary key");
         }
         List<Row> related = parents.stream()
                 .map(parent -> parent.related(link))

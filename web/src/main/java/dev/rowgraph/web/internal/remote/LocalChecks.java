@@ -63,7 +63,7 @@ final class LocalChecks {
         } else if (type.valueType() != ValueType.JSON) {
             return null;
         } else if (stored.toString().strip().equals("null")) {
-            throw Refusal.unsupported("the JSON value null in " + field + ", which it takes for SQL null");
+            throw Server.unsupported("the JSON value null in " + field + ", which it takes for SQL null");
         }
         return Json.isValid(stored.toString()) ? null : Flaw.wrongType("must be valid JSON");
     }

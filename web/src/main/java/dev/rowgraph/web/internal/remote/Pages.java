@@ -29,9 +29,9 @@ record Pages(
             Paged<Row> page;
             try {
                 page = Answers.page(server.page(type, parameters, timeout), type);
-            } catch (Refusal refusal) {
-                if (size <= 1 || !refusal.exceeds(Limit.MAX_ROWS)) {
-                    throw refusal.translate(described.domain());
+            } catch (ReceivedProblem problem) {
+                if (size <= 1 || !problem.exceeds(Limit.MAX_ROWS)) {
+                    throw problem.translate(described.domain());
                 }
                 size /= 2;
                 continue;

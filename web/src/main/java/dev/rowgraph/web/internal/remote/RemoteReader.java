@@ -71,7 +71,7 @@ public final class RemoteReader {
     private Wanted plan(Select select) {
         SelectSpec spec = (SelectSpec) select;
         if (spec.locks()) {
-            throw Refusal.unsupported("forUpdate, since no transaction outlasts a request");
+            throw Server.unsupported("forUpdate, since no transaction outlasts a request");
         }
         return new Wanted(binder.bind(spec), spec);
     }

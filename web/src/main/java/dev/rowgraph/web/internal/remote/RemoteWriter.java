@@ -64,36 +64,38 @@ public final class RemoteWriter {
         OutgoingGraph graph = new OutgoingGraph(mode, rows);
         Copies.merge(graph, described);
         LocalChecks.apply(graph, described);
-        List<Step> steps = new StepPlanner(graph, described, upsertKey).plan();
+        List<BatchOperation> operations = new BatchPlanner(graph, described, upsertKey).plan();
         List<List<Row>> answers = batches.run(
-                steps, RemoteWriter::storedRows, step -> step.objects().size());
+                operations,
+                RemoteWriter::storedRows,
+                operation -> operation.objects().size());
         StoredGraph stored = new StoredGraph(graph);
-        for (int step = 0; step < steps.size(); step++) {
-            List<SentObject> objects = steps.get(step).objects();
+        for (int operation = 0; operation < operations.size(); operation++) {
+            List<SentObject> objects = operations.get(operation).objects();
             for (int i = 0; i < objects.size(); i++) {
-                stored.take(objects.get(i), answers.get(step).get(i), null);
+                stored.take(objects.get(i), answers.get(operation).get(i), null);
             }
         }
         stored.finish();
-        if (!steps.isEmpty()) {
-            stored.refreshComputed(pages, steps.get(steps.size() - 1).objects());
+        if (!operations.isEmpty()) {
+            stored.refreshComputed(pages, operations.get(operations.size() - 1).objects());
         }
         return graph.roots.stream().<Entity>map(root -> root.row).toList();
     }
 
-    private static List<Row> storedRows(Answers answer, Step step) {
-        if (step.objects().isEmpty()) {
+    private static List<Row> storedRows(Answers answer, BatchOperation operation) {
+        if (operation.objects().isEmpty()) {
             return answer.skip();
         }
-        TypeModel type = step.objects().get(0).node.type();
-        return step.isInsert() ? answer.page(type).items() : List.of(answer.row(type));
+        TypeModel type = operation.objects().get(0).node.type();
+        return operation.isInsert() ? answer.page(type).items() : List.of(answer.row(type));
     }
 
     public long update(Update update) {
         UpdateSpec spec = (UpdateSpec) update;
         TypeModel type = domain.type(spec.type());
         if (!spec.increments().isEmpty()) {
-            throw Refusal.unsupported("an increment");
+            throw Server.unsupported("an increment");
         }
         Row row = new Row(type);
         spec.values()
@@ -113,13 +115,13 @@ public final class RemoteWriter {
         if (!violations.isEmpty()) {
             throw new ValidationException(violations);
         }
-        return count(
-                Step.byFilter(type, filter(type, spec.condition()), Map.of(), SentObject.object(values, described)));
+        return count(BatchOperation.byFilter(
+                type, filter(type, spec.condition()), Map.of(), SentObject.object(values, described)));
     }
 
     public long delete(EntityType handle, Condition condition, Relation<?>[] cascade) {
         TypeModel type = domain.type(handle);
-        return count(Step.byFilter(
+        return count(BatchOperation.byFilter(
                 type, filter(type, condition), cascade(type, StoreRules.cascade(domain, Set.of(type), cascade)), null));
     }
 
@@ -127,8 +129,8 @@ public final class RemoteWriter {
         return Rsql.of(type, ConditionBinder.bind(type, requireNonNull(condition, "condition")));
     }
 
-    private long count(Step step) {
-        return batches.run(List.of(step), (answer, only) -> answer.count(), only -> 1)
+    private long count(BatchOperation operation) {
+        return batches.run(List.of(operation), (answer, only) -> answer.count(), only -> 1)
                 .get(0)
                 .get(0);
     }
@@ -139,16 +141,17 @@ public final class RemoteWriter {
                 .map(entity -> new Outgoing(row(entity), null, ""))
                 .collect(Collectors.groupingBy(Outgoing::type, LinkedHashMap::new, Collectors.toList()));
         Set<Link> links = byType.isEmpty() ? Set.of() : StoreRules.cascade(domain, byType.keySet(), cascade);
-        List<Step> steps = new ArrayList<>();
+        List<BatchOperation> operations = new ArrayList<>();
         List<TypeModel> types = new ArrayList<>(parentsFirst(List.copyOf(byType.keySet())));
         Collections.reverse(types);
-        types.forEach(type -> addDeletes(steps, type, requireNonNull(byType.get(type)), cascade(type, links)));
-        batches.run(steps, (answer, step) -> answer.skip(), step -> 0);
+        types.forEach(type -> addDeletes(operations, type, requireNonNull(byType.get(type)), cascade(type, links)));
+        batches.run(operations, (answer, operation) -> answer.skip(), operation -> 0);
         entities.stream().map(this::row).filter(Row::mutable).forEach(row -> row.state(Slots.State.UNKNOWN));
     }
 
     /** Rows that may refer to each other go by one filter, since only the server knows their order. */
-    private void addDeletes(List<Step> steps, TypeModel type, List<Outgoing> nodes, Map<String, String> cascade) {
+    private void addDeletes(
+            List<BatchOperation> operations, TypeModel type, List<Outgoing> nodes, Map<String, String> cascade) {
         boolean together = nodes.size() > 1 && type.owningLinks().stream().anyMatch(link -> link.targetModel() == type);
         List<@Nullable Object[]> keys = new ArrayList<>();
         for (Outgoing node : nodes) {
@@ -160,12 +163,13 @@ public final class RemoteWriter {
                 object.original.put(version, node.draft.value(version));
             }
             if (together || !object.original.isEmpty()) {
-                steps.add(Step.check(key, object.original, described, () -> new RowNotFoundException(key)));
+                operations.add(
+                        BatchOperation.check(key, object.original, described, () -> new RowNotFoundException(key)));
             }
             if (together) {
                 keys.add(key.tuple());
             } else {
-                steps.add(Step.delete(key, cascade, () -> new RowNotFoundException(key)));
+                operations.add(BatchOperation.delete(key, cascade, () -> new RowNotFoundException(key)));
             }
         }
         Rsql.split(
@@ -174,7 +178,7 @@ public final class RemoteWriter {
                         keys,
                         described.limits(),
                         filter -> Server.queryString(Map.of("filter", filter)).length() + REST_OF_A_PATH)
-                .forEach(filter -> steps.add(Step.byFilter(type, filter, cascade, null)));
+                .forEach(filter -> operations.add(BatchOperation.byFilter(type, filter, cascade, null)));
     }
 
     /** The shortest path to each link. The server repeats a link wherever it applies, as a local store does. */

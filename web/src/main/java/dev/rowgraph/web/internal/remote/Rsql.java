@@ -101,7 +101,7 @@ final class Rsql {
         } else if (filter instanceof Filter.Named named) {
             return named(named, negated);
         }
-        throw Refusal.unsupported("the condition " + filter.getClass().getSimpleName());
+        throw Server.unsupported("the condition " + filter.getClass().getSimpleName());
     }
 
     private String join(List<Filter> parts, boolean and, boolean negated, boolean inAnd) {
@@ -126,7 +126,7 @@ final class Rsql {
 
     private String named(Filter.Named named, boolean negated) {
         if (negated || named.values().value().stream().anyMatch(Objects::isNull)) {
-            throw Refusal.unsupported(
+            throw Server.unsupported(
                     (negated ? "the negation" : "a null value") + " of the named condition " + named.name());
         }
         return named.name().substring(type.name().length() + 1) + "=where=" + list(named.values().value().stream());
@@ -136,9 +136,9 @@ final class Rsql {
     private static String pattern(LikePattern pattern) {
         String kinds = pattern.translate("%", "_", c -> c == '*' ? "*" : "x");
         if (kinds.contains("_")) {
-            throw Refusal.unsupported("the wildcard _ in a pattern. Escape it as \\_, or use %");
+            throw Server.unsupported("the wildcard _ in a pattern. Escape it as \\_, or use %");
         } else if (kinds.contains("%*")) {
-            throw Refusal.unsupported("a pattern with a literal * right after a wildcard");
+            throw Server.unsupported("a pattern with a literal * right after a wildcard");
         }
         String literals = pattern.translate("%", "_", String::valueOf);
         StringBuilder stars = new StringBuilder();

@@ -28,6 +28,7 @@ import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessException;
 import org.springframework.dao.DataAccessResourceFailureException;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
 import org.springframework.dao.PermissionDeniedDataAccessException;
 import org.springframework.dao.QueryTimeoutException;
 
@@ -46,6 +47,10 @@ public final class Server {
         this.client = client;
         this.timeout = timeout;
         this.customizer = customizer;
+    }
+
+    static InvalidDataAccessApiUsageException unsupported(String feature) {
+        return new InvalidDataAccessApiUsageException("The HTTP API cannot express " + feature + ".");
     }
 
     static String path(TypeModel type) {
@@ -95,8 +100,9 @@ public final class Server {
         if (status == 200 && type.startsWith("application/json")) {
             return response.body();
         }
-        Refusal refusal = type.startsWith("application/problem+json") ? Refusal.parse(response.body()) : null;
-        throw refusal != null ? refusal : foreignAnswer(response, writes);
+        ReceivedProblem problem =
+                type.startsWith("application/problem+json") ? ReceivedProblem.parse(response.body()) : null;
+        throw problem != null ? problem : foreignAnswer(response, writes);
     }
 
     /** The request's own time-out would stop counting at the headers, so a body that stalls would block for ever. */

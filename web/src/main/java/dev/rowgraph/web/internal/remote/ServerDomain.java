@@ -63,10 +63,10 @@ public final class ServerDomain {
             return description;
         } catch (JacksonException broken) {
             throw new DataAccessResourceFailureException(wrong, broken);
-        } catch (Refusal refusal) {
-            throw refusal.is(ErrorCode.NOT_FOUND)
-                    ? new DataAccessResourceFailureException(wrong, refusal)
-                    : refusal.translate(new DomainModel(new DomainDraft()));
+        } catch (ReceivedProblem problem) {
+            throw problem.is(ErrorCode.NOT_FOUND)
+                    ? new DataAccessResourceFailureException(wrong, problem)
+                    : problem.translate(new DomainModel(new DomainDraft()));
         }
     }
 

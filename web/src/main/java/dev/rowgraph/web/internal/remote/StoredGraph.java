@@ -176,7 +176,7 @@ final class StoredGraph {
         try {
             pages.matching(type, type.key(), keys, Map.of("fields", Wanted.names(fields)))
                     .forEach(row -> found.put(row.key(), row));
-        } catch (DataAccessException | Refusal unreadable) {
+        } catch (DataAccessException | ReceivedProblem unreadable) {
             found.clear();
         }
         for (Row row : rows) {

@@ -23,29 +23,29 @@ import org.springframework.dao.InvalidDataAccessApiUsageException;
  * @param objects the rows in the body, if it has any
  * @param whenMissing the failure to report if the path names no row
  */
-record Step(
+record BatchOperation(
         String method,
         String path,
         @Nullable JsonBody body,
         List<SentObject> objects,
         @Nullable Supplier<DataAccessException> whenMissing) {
-    static Step insert(TypeModel type, List<Field> upsertKey, List<SentObject> objects) {
+    static BatchOperation insert(TypeModel type, List<Field> upsertKey, List<SentObject> objects) {
         String query =
                 Server.queryString(upsertKey.isEmpty() ? Map.of() : Map.of("onConflict", Wanted.names(upsertKey)));
-        return new Step("POST", Server.path(type) + query, JsonBody.of(objects), objects, null);
+        return new BatchOperation("POST", Server.path(type) + query, JsonBody.of(objects), objects, null);
     }
 
-    static Step change(RowKey key, SentObject object, Supplier<DataAccessException> whenMissing) {
-        return new Step("PATCH", path(key), object, List.of(object), whenMissing);
+    static BatchOperation change(RowKey key, SentObject object, Supplier<DataAccessException> whenMissing) {
+        return new BatchOperation("PATCH", path(key), object, List.of(object), whenMissing);
     }
 
     /** Locks the row, and stops the batch unless it has these values. It changes nothing. */
-    static Step check(
+    static BatchOperation check(
             RowKey key,
             Map<Field, @Nullable Object> expected,
             ServerDomain server,
             Supplier<DataAccessException> whenMissing) {
-        return new Step(
+        return new BatchOperation(
                 "PATCH",
                 path(key),
                 JsonBody.of(Map.of("@original", SentObject.object(expected, server))),
@@ -53,15 +53,16 @@ record Step(
                 whenMissing);
     }
 
-    static Step delete(RowKey key, Map<String, String> parameters, Supplier<DataAccessException> whenMissing) {
-        return new Step("DELETE", path(key) + Server.queryString(parameters), null, List.of(), whenMissing);
+    static BatchOperation delete(
+            RowKey key, Map<String, String> parameters, Supplier<DataAccessException> whenMissing) {
+        return new BatchOperation("DELETE", path(key) + Server.queryString(parameters), null, List.of(), whenMissing);
     }
 
     /** @param body null to delete */
-    static Step byFilter(TypeModel type, String filter, Map<String, String> more, @Nullable JsonBody body) {
+    static BatchOperation byFilter(TypeModel type, String filter, Map<String, String> more, @Nullable JsonBody body) {
         Map<String, String> parameters = new LinkedHashMap<>(more);
         parameters.put("filter", filter);
-        return new Step(
+        return new BatchOperation(
                 body == null ? "DELETE" : "PATCH",
                 Server.path(type) + Server.queryString(parameters),
                 body,
@@ -74,7 +75,7 @@ record Step(
         if (!type.hasPrimaryKey()) {
             throw type.readOnly()
                     ? new InvalidDataAccessApiUsageException(type + " is read-only, so its rows cannot be written")
-                    : Refusal.unsupported("a change to one row of " + type
+                    : Server.unsupported("a change to one row of " + type
                             + ", which has no primary key. Update or delete by a condition");
         }
         StringJoiner parts = new StringJoiner(",", Server.path(type) + "/", "");

@@ -30,32 +30,28 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 
 /** A problem that the server has reported, until it is turned into the exception that a local store throws. */
-final class Refusal extends RuntimeException {
+final class ReceivedProblem extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     private final String body;
     private final transient JsonNode problem;
 
-    private Refusal(String body, JsonNode problem) {
+    private ReceivedProblem(String body, JsonNode problem) {
         super(problem.path("detail").asString(), null, false, false);
         this.body = body;
         this.problem = problem;
     }
 
     /** Null if it is not one of the API's problems. */
-    static @Nullable Refusal parse(String body) {
+    static @Nullable ReceivedProblem parse(String body) {
         try {
             JsonNode problem = Trees.parse(body);
             return problem.path("code").isString() && problem.path("detail").isString()
-                    ? new Refusal(body, problem)
+                    ? new ReceivedProblem(body, problem)
                     : null;
         } catch (JacksonException broken) {
             return null;
         }
-    }
-
-    static InvalidDataAccessApiUsageException unsupported(String feature) {
-        return new InvalidDataAccessApiUsageException("The HTTP API cannot express " + feature + ".");
     }
 
     boolean is(ErrorCode code) {

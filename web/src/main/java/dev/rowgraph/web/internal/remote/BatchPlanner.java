@@ -33,14 +33,14 @@ import java.util.stream.Stream;
 import org.springframework.dao.DataAccessException;
 
 /**
- * Puts a graph into the steps of a batch. A step is a row, or several new ones, with all that they are tied to nested
+ * Puts a graph into the operations of a batch. An operation is a row, or several new ones, with all that they are tied to nested
  * inside, so that the server orders those writes as a local store does.
  */
-final class StepPlanner {
+final class BatchPlanner {
     /** The batch, its list of operations and the operation itself. */
     private static final int AROUND_A_BODY = 3;
 
-    /** What a row needs a step of its own for, in the order that frees keys before they are taken again. */
+    /** What a row needs an operation of its own for, in the order that frees keys before they are taken again. */
     private enum Need {
         MOVE,
         REMOVE,
@@ -57,20 +57,20 @@ final class StepPlanner {
     private final OutgoingGraph graph;
     private final ServerDomain server;
     private final List<Field> upsertKey;
-    private final List<Step> steps = new ArrayList<>();
+    private final List<BatchOperation> operations = new ArrayList<>();
     private final Map<Outgoing, SentObject> sent = new HashMap<>();
     private final Deque<SentObject> unfilled = new ArrayDeque<>();
     private final Set<Outgoing> rekeyed = new HashSet<>();
     private int names;
 
     /** @param upsertKey empty for the primary key */
-    StepPlanner(OutgoingGraph graph, ServerDomain server, List<Field> upsertKey) {
+    BatchPlanner(OutgoingGraph graph, ServerDomain server, List<Field> upsertKey) {
         this.graph = graph;
         this.server = server;
         this.upsertKey = upsertKey;
     }
 
-    List<Step> plan() {
+    List<BatchOperation> plan() {
         graph.all.forEach(this::deleteToOnes);
         graph.all.stream()
                 .filter(node -> node.mergedInto == null && node.changesKey())
@@ -86,7 +86,7 @@ final class StepPlanner {
                         .toList(),
                 needs.getOrDefault(Need.UPSERT, List.of()));
         needs.getOrDefault(Need.LEFT_OVER, List.of()).forEach(node -> insert(List.of(node), List.of()));
-        return steps;
+        return operations;
     }
 
     private Need need(Outgoing node) {
@@ -124,7 +124,7 @@ final class StepPlanner {
             if (tie.intent() != Intent.DELETE || link.toMany()) {
                 continue;
             } else if (link.viaJunction()) {
-                throw Refusal.unsupported("the delete of the row of " + link + ", a to-one through a junction");
+                throw Server.unsupported("the delete of the row of " + link + ", a to-one through a junction");
             }
             holder.ties.remove(tie);
             SentObject member = new SentObject(requireNonNull(tie.target()), 0, server);
@@ -139,8 +139,8 @@ final class StepPlanner {
             RowKey key = RemoteWriter.requireKey(member.node);
             Supplier<DataAccessException> missing =
                     () -> new MissingReferenceException("There is no " + key + " in " + link, link.handle(), null);
-            steps.add(Step.check(key, member.original, server, missing));
-            steps.add(Step.delete(key, Map.of(), missing));
+            operations.add(BatchOperation.check(key, member.original, server, missing));
+            operations.add(BatchOperation.delete(key, Map.of(), missing));
         }
     }
 
@@ -153,12 +153,13 @@ final class StepPlanner {
         object.expect(changes);
         changes.forEach(field -> object.values.put(field, node.draft.value(field)));
         if (node.type().key().stream().anyMatch(node.awaited::containsKey)) {
-            throw Refusal.unsupported("a move of " + key + " to a new parent that is part of its key");
+            throw Server.unsupported("a move of " + key + " to a new parent that is part of its key");
         }
-        steps.add(Step.check(key, object.original, server, () -> gone(key)));
+        operations.add(BatchOperation.check(key, object.original, server, () -> gone(key)));
         String filter =
                 Rsql.of(node.type(), Filter.matching(node.type().key(), Collections.singletonList(key.tuple())));
-        steps.add(Step.byFilter(node.type(), filter, Map.of(), SentObject.object(object.values, server)));
+        operations.add(
+                BatchOperation.byFilter(node.type(), filter, Map.of(), SentObject.object(object.values, server)));
         changes.forEach(node.draft::settle);
         Optional.ofNullable(node.type().version()).ifPresent(node.draft::clear);
         rekeyed.add(node);
@@ -171,7 +172,7 @@ final class StepPlanner {
     private void change(Outgoing node) {
         if (!sent.containsKey(node)) {
             RowKey key = RemoteWriter.requireKey(node);
-            steps.add(Step.change(key, define(node, AROUND_A_BODY), () -> gone(key)));
+            operations.add(BatchOperation.change(key, define(node, AROUND_A_BODY), () -> gone(key)));
             fill(true);
         }
     }
@@ -191,7 +192,7 @@ final class StepPlanner {
                         .map(node -> define(node, AROUND_A_BODY + 1))
                         .toList();
                 if (!objects.isEmpty()) {
-                    steps.add(Step.insert(
+                    operations.add(BatchOperation.insert(
                             type, !upsert ? List.of() : upsertKey.isEmpty() ? type.key() : upsertKey, objects));
                     fill(false);
                 }
@@ -229,7 +230,7 @@ final class StepPlanner {
                 .forEach(field -> object.original.put(field, object.values.get(field)));
     }
 
-    /** @param merges whether the step may change the stored rows that are nested in it */
+    /** @param merges whether the operation may change the stored rows that are nested in it */
     private void fill(boolean merges) {
         List<SentObject> filled = new ArrayList<>();
         int claimsSeen = 0;
@@ -277,13 +278,13 @@ final class StepPlanner {
             return;
         } else if (tie.intent() != Intent.LINK) {
             if (!merges) {
-                throw Refusal.unsupported(
+                throw Server.unsupported(
                         "an unlink or delete in " + link + " of a row that is inserted or upserted. Save a loaded row");
             }
             related.add(reference(target, nesting, !link.viaJunction() || target.deleted));
             related.get(related.size() - 1).markers.put(tie.intent() == Intent.DELETE ? "@delete" : "@unlink", true);
         } else if (target.stored() && !target.type().hasPrimaryKey()) {
-            throw Refusal.unsupported("a link to a stored row of " + target.type() + ", which has no primary key");
+            throw Server.unsupported("a link to a stored row of " + target.type() + ", which has no primary key");
         } else if (sent.containsKey(target)) {
             related.add(refer(requireNonNull(sent.get(target)), nesting));
         } else if (!target.stored() || (merges && need(target) != Need.NOTHING)) {
