@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.domain.ColumnOptions;
+import dev.rowgraph.domain.Converter;
 import dev.rowgraph.domain.Domain;
 import dev.rowgraph.testsupport.Capability;
 import dev.rowgraph.testsupport.Database;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
+import org.springframework.util.Assert;
 
 @OnEveryDatabase
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -27,6 +29,8 @@ class MergePatchTest {
     private static final String MERGE_PATCH = "application/merge-patch+json";
 
     public record Look(String name, String style) {}
+
+    public record Document(String json) {}
 
     @Parameter
     TestDatabase kind;
@@ -141,6 +145,31 @@ class MergePatchTest {
         restricted.patch("site/1", "{'doc': {'a': 1}}").ok();
         restricted.patch("site/1", "{'doc': {'a': 2}}").problem(403, "forbidden");
         restricted.patch("site?filter=id==1", "{'doc': {'a': 2}}").problem(403, "forbidden");
+    }
+
+    @Test
+    void aConverterSeesTheMergedValueAndMayRefuseIt() {
+        EntityType site = EntityType.of("site");
+        Converter<Document, String> needsA = Converter.of(String.class, Document::json, json -> {
+            Assert.isTrue(json.contains("\"a\""), "needs a");
+            return new Document(json);
+        });
+        Domain domain = Domain.builder()
+                .definitions(List.of(site.define()
+                        .column(site.column("doc", Document.class), column -> column.converter(needsA))
+                        .build()))
+                .discover(database.dataSource());
+        Api converting = Api.over(JdbcEntityStore.builder(database.dataSource())
+                        .domain(domain)
+                        .build())
+                .serve()
+                .with("Content-Type", MERGE_PATCH);
+
+        converting.patch("site/1", "{'doc': {'b': null}}").has("/doc", "{'a': 1}");
+        converting.patch("site?filter=id==1", "{'doc': {'e': 5}}").is("{'count': 1}");
+        converting.patch("site/1", "{'doc': {'a': null}}").invalid("/doc");
+        converting.patch("site?filter=id==1", "{'doc': {'a': null}}").problem(422, "invalid");
+        converting.get("site/1").has("/doc", "{'a': 1, 'e': 5}");
     }
 
     @Test
