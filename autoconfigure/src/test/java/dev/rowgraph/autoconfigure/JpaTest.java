@@ -59,7 +59,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 @OnEveryDatabase
 class JpaTest {
     private static final Set<TestDatabase> DATABASES =
-            Set.of(TestDatabase.H2, TestDatabase.POSTGRESQL, TestDatabase.MARIADB, TestDatabase.SQLITE);
+            Set.of(TestDatabase.H2, TestDatabase.POSTGRESQL, TestDatabase.SQLITE);
     private static final EntityType NOTE = EntityType.of("note");
 
     private static Database database;

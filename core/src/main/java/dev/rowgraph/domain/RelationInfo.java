@@ -64,7 +64,7 @@ public interface RelationInfo {
     }
 
     /**
-     * Whether it follows a foreign key for which the store knows no constraint in the database.
+     * Whether a definition has declared its foreign key {@linkplain ForeignKeyOptions#soft() without a constraint}.
      *
      * @since 1.1
      */

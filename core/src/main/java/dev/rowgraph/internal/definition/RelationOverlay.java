@@ -55,6 +55,8 @@ final class RelationOverlay {
         name(spec, child, reference.toOne, reference.parent, reference.inverse);
         reference.readOnlyColumns = Set.copyOf(readOnly);
         if (found.isEmpty()) {
+            reference.toOne.soft = true;
+            reference.inverse.soft = true;
             domain.references.add(reference);
         }
     }

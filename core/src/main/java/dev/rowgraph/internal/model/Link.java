@@ -235,7 +235,7 @@ public final class Link implements Member, RelationInfo {
 
     @Override
     public boolean soft() {
-        return viaJunction() ? entry().soft() || exit().soft() : constraint == null;
+        return draft.soft;
     }
 
     @Override

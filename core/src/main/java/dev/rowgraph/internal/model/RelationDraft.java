@@ -17,4 +17,7 @@ public final class RelationDraft {
 
     /** The names of the target's attributes to load through it; null for all. */
     public @Nullable List<String> attributes;
+
+    /** Whether a definition has declared it without a constraint. A remote domain knows of no constraints at all. */
+    public boolean soft;
 }
