@@ -24,7 +24,7 @@ public interface RowSink<R> {
 
     /** The sink that keeps the rows themselves. */
     static RowSink<Paged<Entity>> entities() {
-        List<Entity> rows = new ArrayList<>();
+        List<Entity> rows = new ArrayList<>(1);
         return new RowSink<>() {
             @Override
             public void take(Row row) {

@@ -105,8 +105,10 @@ public final class Connections {
         }
         try {
             boolean joined = inTransaction();
-            Connection connection = borrow(joined, lease);
-            int seconds = seconds(timeout);
+            // Most reads run on a thread that has no resources, where looking for each would show in their time.
+            boolean alone = !joined && TransactionSynchronizationManager.getResourceMap().isEmpty();
+            Connection connection = alone ? fromPool(lease) : borrow(joined, lease);
+            int seconds = alone ? seconds(timeout) : withinTransaction(seconds(timeout));
             if (seconds > 0 && connectionTimeout != null) {
                 int before = connectionTimeout;
                 lease.onClose(() -> {
@@ -134,9 +136,10 @@ public final class Connections {
             return bound;
         }
         Connection spare = ended.spareConnection();
-        if (spare != null) {
-            return spare;
-        }
+        return spare != null ? spare : fromPool(lease);
+ }
+
+ private Connection fromPool(Lease lease) throws SQLException {
         Connection own = (replica != null ? replica : dataSource).getConnection();
         lease.onClose(own);
         return own;
@@ -153,11 +156,14 @@ public final class Connections {
         return "";
     }
 
-    /** The shorter of this timeout and what is left of the transaction's. */
-    private int seconds(@Nullable Duration timeout) {
-        int own = timeout == null
+    private static int seconds(@Nullable Duration timeout) {
+        return timeout == null
                 ? 0
                 : (int) Math.min(Integer.MAX_VALUE / 1000, timeout.getSeconds() + (timeout.getNano() > 0 ? 1 : 0));
+    }
+
+    /** The shorter of these seconds, where 0 is no limit, and those that are left of the transaction's timeout. */
+    private int withinTransaction(int own) {
         if (TransactionSynchronizationManager.getResource(dataSource) instanceof ConnectionHolder holder
                 && holder.hasTimeout()) {
             int left = holder.getTimeToLiveInSeconds();

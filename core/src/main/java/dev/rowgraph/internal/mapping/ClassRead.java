@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.mapping;
 
+import java.util.Collections;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.rowgraph.Entity;
@@ -49,18 +50,18 @@ public final class ClassRead<T> {
     }
 
     public List<T> list(Function<Select, List<Entity>> source) {
-        return objects(source.apply(select), PageFacts.WHOLE).items();
+        return objects(source.apply(select));
     }
 
     public Paged<T> page(Function<Select, Paged<Entity>> source) {
         Paged<Entity> page = source.apply(select);
-        return objects(page.items(), PageFacts.of(page));
+        return PageFacts.of(page).with(objects(page.items()));
     }
 
     /** Each object is made on its own, so that nothing is kept from one to the next. */
     public Stream<T> stream(Function<Select, Stream<Entity>> source) {
         return source.apply(select)
-                .map(entity -> objects(List.of(entity), PageFacts.WHOLE).items().get(0));
+                .map(entity -> objects(List.of(entity)).get(0));
     }
 
     /** For a store that can hand over its rows as it reads them. */
@@ -68,14 +69,16 @@ public final class ClassRead<T> {
         return new Sink(requireNonNullElse(((SelectSpec) select).limit(), 0));
     }
 
-    private Paged<T> objects(List<Entity> entities, PageFacts page) {
+    private List<T> objects(List<Entity> entities) {
         Sink sink = new Sink(entities.size());
-        entities.forEach(entity -> sink.take((Row) entity));
-        return sink.finish(page);
+        for (Entity entity : entities) {
+            sink.take((Row) entity);
+        }
+        return sink.objects();
     }
 
     private final class Sink implements RowSink<Paged<T>> {
-        private final List<T> objects = new ArrayList<>();
+        private final List<T> objects = new ArrayList<>(1);
         private final ObjectReader reader = new ObjectReader(followDepths);
         private final Function<Row, Object> mapper;
 
@@ -103,8 +106,8 @@ public final class ClassRead<T> {
 
         @Override
         public Paged<T> finish(PageFacts page) {
-            reader.finish();
-            return page.with(objects);
-        }
+            return page.with(objects()); }
+
+ List<T> objects() { reader.finish(); return Collections.unmodifiableList(objects); }
     }
 }

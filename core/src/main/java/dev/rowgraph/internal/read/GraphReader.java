@@ -1,5 +1,9 @@
 package dev.rowgraph.internal.read;
 
+import dev.rowgraph.Entity;
+import dev.rowgraph.internal.dialect.Keys;
+import dev.rowgraph.internal.sql.Sql;
+import dev.rowgraph.internal.jdbc.Lease;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.rowgraph.internal.access.View;
@@ -25,6 +29,7 @@ public final class GraphReader {
     private final RowSink<?> sink;
     private final int limit;
 
+    private List<Row> waiting = List.of();
     private int rows;
     private boolean hasMore;
     private @Nullable List<@Nullable Object> lastSortValues;
@@ -42,14 +47,30 @@ public final class GraphReader {
     public static <R> R run(Read read, ReadSessions sessions, RowSink<R> sink) {
         GraphReader reader = new GraphReader(read, sessions.view(), sink);
         sessions.requireTransactionForLock(read.select);
-        List<Row> graph = new ArrayList<>(0);
-        PageFacts page = sessions.run(read.select, read.prepared.needsSnapshot(), lease -> {
-            graph.addAll(reader.read(lease.session()));
-            return reader.facts(lease.session());
-        });
+        PageFacts page = sessions.run(read.select, read.prepared.needsSnapshot(), reader::readPage);
         sessions.view().countRowsRead(reader.budget.spent());
-        graph.forEach(sink::take);
+        // The connection has been given back, so a slow sink does not hold it for a whole graph.
+        reader.waiting.forEach(sink::take);
         return sink.finish(page);
+    }
+
+    /** Runs a read by key for another key. One flat row needs no page, whose upkeep would show in so short a read. */
+    public static List<Entity> find(Read read, Keys key, ReadSessions sessions) {
+        if (!read.prepared.plan().output().isFlat()) {
+            return run(read.withKey(key), sessions, RowSink.entities()).items();
+        }
+        RootRead root = read.prepared.root();
+        Sql sql = root.sql(List.of(key), Window.ALL);
+        return sessions.run(read.select, false, lease -> {
+            List<Entity> rows = new ArrayList<>(1);
+            lease.session().query(sql, result -> rows.add(root.reader().read(result)));
+            return rows;
+        });
+    }
+
+    private PageFacts readPage(Lease lease) {
+        waiting = read(lease.session());
+        return facts(lease.session());
     }
 
     /** Gives the roots that had to wait for their includes. Flat rows go to the sink at once. */

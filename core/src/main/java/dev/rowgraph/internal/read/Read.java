@@ -28,7 +28,7 @@ public final class Read {
     }
 
     /** The same read of another key, if this one has a single key as its only value. */
-    public Read withKey(Keys key) {
+    Read withKey(Keys key) {
         return new Read(prepared, List.of(key), select, paging);
     }
 

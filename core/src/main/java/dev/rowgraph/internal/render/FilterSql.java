@@ -38,9 +38,10 @@ final class FilterSql {
                             compare.value().in(values)));
         } else if (filter instanceof Filter.In in) {
             List<String> subjects = renderer.expressions(table, in.subjects());
-            return "("
-                    + renderer.gap((sql, values) ->
-                            dialect.keySets().in(sql, subjects, in.keys().in(values))) + ")";
+            return renderer.gap((sql, values) -> {
+ dialect.keySets().in(sql.add("("), subjects, in.keys().in(values));
+ sql.add(")");
+ });
         } else if (filter instanceof Filter.Like like) {
             String subject = renderer.expression(table, like.subject());
             return renderer.gap((sql, values) -> dialect.comparisons()

@@ -121,7 +121,7 @@ public final class PageChainSelect {
     }
 
     public Sql sql(List<Object> values, Window window) {
-        return root.write(renderer.statement(values).add("select * from ("), window)
+        return root.write(renderer.statement(values).add("select * from ("), values, window)
                 .add(members);
     }
 }

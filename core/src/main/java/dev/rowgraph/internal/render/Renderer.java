@@ -42,6 +42,10 @@ final class Renderer {
         return gaps.mark(gap);
     }
 
+    Gaps.Gap parse(String text) {
+ return gaps.parse(text);
+ }
+
     /** An empty statement, into which the rendered texts can be written with these values. */
     Sql statement(List<Object> values) {
         return dialect.sql().filling(gaps, values);

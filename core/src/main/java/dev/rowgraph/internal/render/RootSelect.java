@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.render;
 
+import dev.rowgraph.internal.sql.Gaps;
 import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.pass.Checked;
@@ -29,16 +30,23 @@ public final class RootSelect {
     /** @param parent the index of the to-one that it hangs on, or -1 for the root */
     public record JoinedToOne(Include include, int parent) {}
 
+    /** A statement's text, with the part of it that follows the head. */
+    private record Text(String tail, String whole) {}
+
     private final Renderer renderer;
     private final ReadPlan plan;
     private final List<JoinedToOne> joins = new ArrayList<>();
     private final OrderSql order;
+
+    /** The text before the first gap, which is the same in every run, and what follows it up to the cursor. */
     private final String head;
+
+    private final Gaps.Gap conditions;
     private final String orderClause;
     private final String lockClause;
 
-    /** Threads may race for this field, since any earlier text will do. */
-    private String lastText = "";
+    /** Threads may race for this field. Each gets a whole text that fits its tail. */
+    private Text last = new Text("", "");
 
     public RootSelect(Checked<ReadPlan> plan, Dialect dialect, Options options) {
         this(plan.get(), new Renderer(dialect), options);
@@ -57,8 +65,11 @@ public final class RootSelect {
             }
         }
         String where = renderer.where(root);
-        head = "select " + selected + " from " + renderer.from(root) + toOnes + renderer.joins(root) + where;
-        orderClause = order.clause(List.of());
+        String text = "select " + selected + " from " + renderer.from(root) + toOnes + renderer.joins(root) + where;
+        int firstGap = text.indexOf(Gaps.MARK);
+ head = firstGap < 0 ? text : text.substring(0, firstGap);
+ conditions = renderer.parse(text.substring(head.length()));
+ orderClause = order.clause(List.of());
         lockClause = options.lock().clause(renderer.dialect(), root.alias());
     }
 
@@ -93,16 +104,22 @@ public final class RootSelect {
         return joins;
     }
 
+    /** Only the tail is written anew, since copying the whole text shows in the time of a read by key. */
     public Sql sql(List<Object> values, Window window) {
-        Sql sql = write(renderer.statement(values), window).finishLike(lastText);
-        if (sql.text() != lastText && sql.text().length() <= LONGEST_KEPT_TEXT) {
-            lastText = sql.text();
+        Sql sql = writeTail(renderer.statement(values), values, window);
+        String tail = sql.text();
+        Text text = last;
+        if (text.whole().isEmpty() || !text.tail().equals(tail)) {
+            text = new Text(tail, head + tail);
+            last = tail.length() <= LONGEST_KEPT_TEXT ? text : last;
         }
-        return sql;
+        return sql.finishedAs(text.whole());
     }
 
-    Sql write(Sql sql, Window window) {
-        sql.add(head);
+    Sql write(Sql sql, List<Object> values, Window window) { return writeTail(sql.add(head), values, window);
+    }
+
+    private Sql writeTail(Sql sql, List<Object> values, Window window) { conditions.fill(sql, values);
         if (window.after() != null) {
             order.writeAfter(sql.add(plan.filter() == Filter.all() ? " where " : " and "), window.after());
         }

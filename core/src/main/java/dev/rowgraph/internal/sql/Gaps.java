@@ -25,7 +25,16 @@ public final class Gaps {
         return MARK + Integer.toString(gaps.size() - 1) + MARK;
     }
 
-    Gap get(int number) {
-        return gaps.get(number);
+    /** What writes the text with each of its gaps filled in. Keeping it saves searching the text again. */
+    public Gap parse(String text) {
+        List<Gap> parts = new ArrayList<>();
+        for (int done = 0; done < text.length(); ) {
+            boolean marked = text.charAt(done) == MARK;
+            int next = text.indexOf(MARK, done + 1);
+            String part = text.substring(marked ? done + 1 : done, next < 0 ? text.length() : next);
+            parts.add(marked ? gaps.get(Integer.parseInt(part)) : (sql, values) -> sql.add(part));
+            done += part.length() + (marked ? 2 : 0);
+        }
+        return parts.size() == 1 ? parts.get(0) : (sql, values) -> parts.forEach(part -> part.fill(sql, values));
     }
 }

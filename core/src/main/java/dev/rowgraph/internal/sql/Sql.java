@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement that is being written. Values only ever enter it as parameters. */
 public final class Sql {
-    private final StringBuilder text = new StringBuilder(256);
-    private final List<Parameter> parameters = new ArrayList<>();
+    private final StringBuilder text = new StringBuilder(64);
+    private final List<Parameter> parameters = new ArrayList<>(4);
     private final Function<SqlType, String> placeholders;
     private @Nullable Gaps gaps;
     private List<Object> values = List.of();
@@ -29,16 +29,11 @@ public final class Sql {
     }
 
     public Sql add(String fragment) {
-        int done = 0;
-        for (int mark = fragment.indexOf(Gaps.MARK);
-                gaps != null && mark >= 0;
-                mark = fragment.indexOf(Gaps.MARK, done)) {
-            int end = fragment.indexOf(Gaps.MARK, mark + 1);
-            text.append(fragment.substring(done, mark));
-            gaps.get(Integer.parseInt(fragment, mark + 1, end, 10)).fill(this, values);
-            done = end + 1;
+        if (gaps == null || fragment.indexOf(Gaps.MARK) < 0) {
+            text.append(fragment);
+        } else {
+            gaps.parse(fragment).fill(this, values);
         }
-        text.append(fragment.substring(done));
         return this;
     }
 
@@ -73,10 +68,9 @@ public final class Sql {
         return parameters;
     }
 
-    /** Ends the writing. If the text equals this earlier one, that is used, which a driver finds faster in its cache. */
-    public Sql finishLike(String earlier) {
-        String written = text.toString();
-        finished = written.equals(earlier) ? earlier : written;
+    /** Ends the writing, with a text that has the same placeholders. A driver finds a reused text faster in its cache. */
+    public Sql finishedAs(String statement) {
+        finished = statement;
         return this;
     }
 

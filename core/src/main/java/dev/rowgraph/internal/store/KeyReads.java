@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.store;
 
+import dev.rowgraph.Entity;
 import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.EntityStore;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class KeyReads {
     private record Target(EntityType type, @Nullable Class<?> resultClass) {}
 
-    private record Prepared(Read read, Supplier<RowSink<? extends Paged<?>>> sink) {}
+    private record Prepared(Read read, @Nullable ClassRead<?> objects) {}
 
     private final EntityStore store;
     private final StoreReads reads;
@@ -48,11 +49,13 @@ final class KeyReads {
      */
     @Nullable
     List<?> find(Key key, @Nullable Class<?> resultClass) {
-        Target target = new Target(key.type(), resultClass);
         @Nullable Object[] values = ((RowKey) key).tuple();
-        if (Arrays.asList(values).contains(null)) {
-            return null;
+        for (Object value : values) {
+            if (value == null) {
+                return null;
+            }
         }
+        Target target = new Target(key.type(), resultClass);
         Prepared known = prepared.get(target);
         if (known == null) {
             known = prepare(key, resultClass);
@@ -60,15 +63,13 @@ final class KeyReads {
         }
         List<Field> fields = known.read().type().key();
         Keys keys = Filter.keys(fields, Collections.singletonList(requireNonNull(Filter.stored(fields, values))));
-        return reads.<Paged<?>>run(known.read().withKey(keys), known.sink()).items();
+        List<Entity> rows = reads.find(known.read(), keys);
+        return known.objects() == null ? rows : known.objects().list(select -> rows);
     }
 
     private Prepared prepare(Key key, @Nullable Class<?> resultClass) {
         Select select = Select.byKey(key);
-        if (resultClass == null) {
-            return new Prepared(reads.byKey((SelectSpec) select), RowSink::entities);
-        }
-        ClassRead<?> objects = new ClassRead<>(store, select, resultClass);
-        return new Prepared(reads.byKey((SelectSpec) objects.select()), objects::sink);
+        ClassRead<?> objects = resultClass == null ? null : new ClassRead<>(store, select, resultClass);
+        return new Prepared(reads.byKey((SelectSpec) (objects == null ? select : objects.select())), objects);
     }
 }

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.store;
 
+import dev.rowgraph.internal.dialect.Keys;
 import dev.rowgraph.Column;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityType;
@@ -52,11 +53,13 @@ final class StoreReads {
 
     /** @param sink called again if the read has to be repeated after a deadlock */
     <R> R page(SelectSpec select, boolean paging, Supplier<RowSink<R>> sink) {
-        return run(preparer.page(binder.bind(select), select, paging), sink);
+        Read read = preparer.page(binder.bind(select), select, paging);
+        return observe("select", read.type(), () -> GraphReader.run(read, sessions, sink.get()));
     }
 
-    <R> R run(Read read, Supplier<? extends RowSink<? extends R>> sink) {
-        return observe("select", read.type(), () -> GraphReader.run(read, sessions, sink.get()));
+    /** Runs a read {@link #byKey} for another key. */
+    List<Entity> find(Read read, Keys key) {
+        return observe("select", read.type(), () -> GraphReader.find(read, key, sessions));
     }
 
     /** The read of one row, which needs no order. */
