@@ -11,6 +11,7 @@ import dev.rowgraph.EntityType;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.ToMany;
 import dev.rowgraph.ToOne;
+import dev.rowgraph.WriteListener;
 import dev.rowgraph.domain.Domain;
 import dev.rowgraph.internal.access.TypeRules;
 import dev.rowgraph.internal.access.View;
@@ -54,6 +55,8 @@ class RestrictedStoreTest extends SharedDatabase {
     private static final Column<Long> ALL_REVENUE = BY_COUNT.column("revenue", Long.class);
     private static final ToOne FIGURES = SHOP.toOne("figures");
 
+    private final List<Integer> heard = new ArrayList<>();
+
     @Override
     void prepare() {
         database.run("""
@@ -90,7 +93,20 @@ class RestrictedStoreTest extends SharedDatabase {
                                 .build(),
                         BY_TENANT.define().groupBy(TENANT).build()))
                 .discover(database.dataSource());
-        store = JdbcEntityStore.builder(database.dataSource()).domain(domain).build();
+        store = JdbcEntityStore.builder(database.dataSource())
+                .domain(domain)
+                .listener(new WriteListener() {
+                    @Override
+                    public void beforeUpdate(Entity sale) {
+                        heard.add(sale.get(COST));
+                    }
+
+                    @Override
+                    public void beforeDelete(Entity sale) {
+                        heard.add(sale.get(COST));
+                    }
+                })
+                .build();
     }
 
     /** The store of one tenant, or of all, without these attributes. */
@@ -224,6 +240,23 @@ class RestrictedStoreTest extends SharedDatabase {
         assertThatThrownBy(() -> caller.select("select * from sale", List.of(), sales))
                 .hasMessageContaining("access rules");
         assertThat(count("sale where price > 0")).isEqualTo(4);
+    }
+
+    @Test
+    void aListenerSeesTheHiddenColumnsOfARowThatTheCallerHasRead() {
+        JdbcEntityStore caller = restricted(null, COST);
+        heard.clear();
+
+        assertThatThrownBy(() -> caller.transaction(() -> {
+                    Entity changed = caller.find(SALE, 1).orElseThrow();
+                    changed.set(PRICE, 11);
+                    caller.update(changed);
+                    caller.delete(caller.find(SALE, 2).orElseThrow());
+                    throw new IllegalStateException("Undo it");
+                }))
+                .hasMessage("Undo it");
+
+        assertThat(heard).containsExactly(4, 3);
     }
 
     private static void assertUnknown(String name, ThrowingCallable call) {

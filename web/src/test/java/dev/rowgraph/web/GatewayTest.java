@@ -3,8 +3,11 @@ package dev.rowgraph.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rowgraph.Entity;
 import dev.rowgraph.EntityType;
+import dev.rowgraph.Paged;
 import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.entity.RowSink;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.web.internal.gateway.Caller;
@@ -54,7 +57,8 @@ class GatewayTest extends MusicTest {
 
         gateway.serve(() -> "IS", caller -> {
             caller.run(insertArtist(caller, "Nova"));
-            ReadPage all = new ReadPage(new Resource(caller.type(artist), null, null), Select.from(artist));
+            ReadPage<Paged<Entity>> all = new ReadPage<>(
+                    new Resource(caller.type(artist), null, null), Select.from(artist), RowSink::entities);
             assertThat(caller.run(all).items())
                     .extracting(row -> row.get(artist.text("name")))
                     .containsExactly("Basalt", "Nova");

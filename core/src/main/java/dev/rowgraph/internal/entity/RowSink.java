@@ -4,6 +4,8 @@ import dev.rowgraph.Entity;
 import dev.rowgraph.Paged;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * Makes the result of one read from its root rows, such as a list of records or the bytes of a response.
@@ -22,24 +24,33 @@ public interface RowSink<R> {
 
     R finish(PageFacts page);
 
-    /** The sink that keeps the rows themselves. */
-    static RowSink<Paged<Entity>> entities() {
-        List<Entity> rows = new ArrayList<>(1);
+    /** The same sink with another result. */
+    default <T> RowSink<T> map(Function<R, T> mapper) {
+        return of(this::take, keepsRows(), page -> mapper.apply(finish(page)));
+    }
+
+    static <R> RowSink<R> of(Consumer<Row> take, boolean keepsRows, Function<PageFacts, R> finish) {
         return new RowSink<>() {
             @Override
             public void take(Row row) {
-                rows.add(row);
+                take.accept(row);
             }
 
             @Override
             public boolean keepsRows() {
-                return true;
+                return keepsRows;
             }
 
             @Override
-            public Paged<Entity> finish(PageFacts page) {
-                return page.with(rows);
+            public R finish(PageFacts page) {
+                return finish.apply(page);
             }
         };
+    }
+
+    /** The sink that keeps the rows themselves. */
+    static RowSink<Paged<Entity>> entities() {
+        List<Entity> rows = new ArrayList<>();
+        return of(rows::add, true, page -> page.with(rows));
     }
 }

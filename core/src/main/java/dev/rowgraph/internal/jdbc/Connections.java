@@ -106,7 +106,8 @@ public final class Connections {
         try {
             boolean joined = inTransaction();
             // Most reads run on a thread that has no resources, where looking for each would show in their time.
-            boolean alone = !joined && TransactionSynchronizationManager.getResourceMap().isEmpty();
+            boolean alone = !joined
+                    && TransactionSynchronizationManager.getResourceMap().isEmpty();
             Connection connection = alone ? fromPool(lease) : borrow(joined, lease);
             int seconds = alone ? seconds(timeout) : withinTransaction(seconds(timeout));
             if (seconds > 0 && connectionTimeout != null) {
@@ -137,9 +138,9 @@ public final class Connections {
         }
         Connection spare = ended.spareConnection();
         return spare != null ? spare : fromPool(lease);
- }
+    }
 
- private Connection fromPool(Lease lease) throws SQLException {
+    private Connection fromPool(Lease lease) throws SQLException {
         Connection own = (replica != null ? replica : dataSource).getConnection();
         lease.onClose(own);
         return own;

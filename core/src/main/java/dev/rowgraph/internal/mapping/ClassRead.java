@@ -1,6 +1,5 @@
 package dev.rowgraph.internal.mapping;
 
-import java.util.Collections;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.rowgraph.Entity;
@@ -13,6 +12,7 @@ import dev.rowgraph.internal.entity.RowSink;
 import dev.rowgraph.internal.query.SelectSpec;
 import dev.rowgraph.query.Select;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -60,8 +60,7 @@ public final class ClassRead<T> {
 
     /** Each object is made on its own, so that nothing is kept from one to the next. */
     public Stream<T> stream(Function<Select, Stream<Entity>> source) {
-        return source.apply(select)
-                .map(entity -> objects(List.of(entity)).get(0));
+        return source.apply(select).map(entity -> objects(List.of(entity)).get(0));
     }
 
     /** For a store that can hand over its rows as it reads them. */
@@ -78,11 +77,12 @@ public final class ClassRead<T> {
     }
 
     private final class Sink implements RowSink<Paged<T>> {
-        private final List<T> objects = new ArrayList<>(1);
+        private final List<T> objects;
         private final ObjectReader reader = new ObjectReader(followDepths);
         private final Function<Row, Object> mapper;
 
         Sink(int expected) {
+            objects = new ArrayList<>(Math.min(expected, ObjectReader.MOST_EXPECTED));
             mapper = reader.roots(plan, expected);
         }
 
@@ -106,8 +106,12 @@ public final class ClassRead<T> {
 
         @Override
         public Paged<T> finish(PageFacts page) {
-            return page.with(objects()); }
+            return page.with(objects());
+        }
 
- List<T> objects() { reader.finish(); return Collections.unmodifiableList(objects); }
+        List<T> objects() {
+            reader.finish();
+            return Collections.unmodifiableList(objects);
+        }
     }
 }

@@ -17,7 +17,7 @@ import org.springframework.dao.InvalidDataAccessApiUsageException;
 final class ObjectReader {
 
     /** How many shared rows of one class to make room for at once. */
-    private static final int MOST_EXPECTED = 1000;
+    static final int MOST_EXPECTED = 1000;
 
     private record Unfilled(ClassPlan plan, Row row, Object object) {}
 

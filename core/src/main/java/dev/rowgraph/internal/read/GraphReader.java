@@ -1,19 +1,19 @@
 package dev.rowgraph.internal.read;
 
-import dev.rowgraph.Entity;
-import dev.rowgraph.internal.dialect.Keys;
-import dev.rowgraph.internal.sql.Sql;
-import dev.rowgraph.internal.jdbc.Lease;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.rowgraph.Entity;
 import dev.rowgraph.internal.access.View;
+import dev.rowgraph.internal.dialect.Keys;
 import dev.rowgraph.internal.entity.PageFacts;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.RowSink;
+import dev.rowgraph.internal.jdbc.Lease;
 import dev.rowgraph.internal.jdbc.Session;
 import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.render.SummarySelect;
 import dev.rowgraph.internal.render.Window;
+import dev.rowgraph.internal.sql.Sql;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -73,14 +73,14 @@ public final class GraphReader {
         return facts(lease.session());
     }
 
-    /** Gives the roots that had to wait for their includes. Flat rows go to the sink at once. */
+    /** Gives the roots that could not go to the sink as they arrived. */
     private List<Row> read(Session session) {
         PageChain chain = prepared.chain();
         if (chain != null) {
             return readChain(session, chain);
         }
         RootRead root = prepared.root();
-        if (plan.output().isFlat()) {
+        if (prepared.direct()) {
             RowReader.Source source = root.reader().source(sink.keepsRows());
             readRoots(session, result -> {
                 budget.spend(1);

@@ -9,12 +9,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param chain reads the whole graph in one statement, where that is possible and faster
  * @param total counts the root rows, if the plan asks for that
+ * @param direct whether each row can go to a sink as it arrives
  */
 record PreparedRead(
         RootRead root,
         @Nullable PageChain chain,
         PreparedGraph graph,
-        @Nullable SummarySelect total) {
+        @Nullable SummarySelect total,
+        boolean direct) {
     ReadPlan plan() {
         return graph.plan();
     }

@@ -1,6 +1,7 @@
 package dev.rowgraph.internal.read;
 
 import dev.rowgraph.internal.dialect.Dialect;
+import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.pass.Checked;
 import dev.rowgraph.internal.pass.Planned;
 import dev.rowgraph.internal.plan.ReadPlan;
@@ -42,6 +43,13 @@ public final class PreparedReads {
                 new RootRead(checked, dialect, shape.options()),
                 chains ? new PageChain(checked, dialect) : null,
                 PreparedGraph.of(checked, dialect),
-                plan.total() ? SummarySelect.count(Checked.countOf(checked), dialect) : null);
+                plan.total() ? SummarySelect.count(Checked.countOf(checked), dialect) : null,
+                isDirect(plan));
+    }
+
+    /** A derived attribute is the user's function of a row, which may keep that row or need a connection of its own. */
+    private static boolean isDirect(ReadPlan plan) {
+        return plan.output().isFlat()
+                && plan.type().fields().stream().noneMatch(field -> field.origin() instanceof Origin.Derived);
     }
 }

@@ -7,7 +7,6 @@ import dev.rowgraph.internal.dialect.ValueReader;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.Slots;
 import dev.rowgraph.internal.model.Field;
-import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.model.TypeModel;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -24,9 +23,6 @@ public final class RowReader {
     private final int[] slotOfField;
     private final int slotCount;
     private final boolean converts;
-
-    /** A derived attribute is the user's function of a row, which may keep that row. */
-    private final boolean derives;
 
     /** The fields are the result's columns from this one on. */
     public RowReader(Dialect dialect, TypeModel type, List<Field> fields, int firstColumn) {
@@ -51,7 +47,6 @@ public final class RowReader {
             anyConverted |= this.fields[i].isConverted();
         }
         converts = anyConverted;
-        derives = type.fields().stream().anyMatch(field -> field.origin() instanceof Origin.Derived);
     }
 
     /** Gives the row at a result's current position. */
@@ -62,7 +57,7 @@ public final class RowReader {
 
     /** @param kept whether the rows are needed after the next has been read; if not, they are all one buffer */
     Source source(boolean kept) {
-        if (kept || derives) {
+        if (kept) {
             return this::read;
         }
         @Nullable Object[] slots = new Object[slotCount];

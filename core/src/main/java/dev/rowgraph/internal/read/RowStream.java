@@ -65,8 +65,7 @@ public final class RowStream extends Spliterators.AbstractSpliterator<Entity> {
         if (inPages) {
             rows.chunks = new StreamPages(rows.lease.session(), read, window);
         } else {
-            rows.guarded(() -> rows.openResult(
-                    window, keptRows || !read.prepared.plan().output().isFlat()));
+            rows.guarded(() -> rows.openResult(window, keptRows || !read.prepared.direct()));
         }
         return StreamSupport.stream(rows, false).onClose(rows::close);
     }

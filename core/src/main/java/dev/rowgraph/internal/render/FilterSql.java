@@ -39,9 +39,9 @@ final class FilterSql {
         } else if (filter instanceof Filter.In in) {
             List<String> subjects = renderer.expressions(table, in.subjects());
             return renderer.gap((sql, values) -> {
- dialect.keySets().in(sql.add("("), subjects, in.keys().in(values));
- sql.add(")");
- });
+                dialect.keySets().in(sql.add("("), subjects, in.keys().in(values));
+                sql.add(")");
+            });
         } else if (filter instanceof Filter.Like like) {
             String subject = renderer.expression(table, like.subject());
             return renderer.gap((sql, values) -> dialect.comparisons()

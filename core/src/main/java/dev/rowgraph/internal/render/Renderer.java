@@ -43,8 +43,8 @@ final class Renderer {
     }
 
     Gaps.Gap parse(String text) {
- return gaps.parse(text);
- }
+        return gaps.parse(text);
+    }
 
     /** An empty statement, into which the rendered texts can be written with these values. */
     Sql statement(List<Object> values) {

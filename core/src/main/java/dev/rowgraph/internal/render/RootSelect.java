@@ -1,6 +1,5 @@
 package dev.rowgraph.internal.render;
 
-import dev.rowgraph.internal.sql.Gaps;
 import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.pass.Checked;
@@ -9,6 +8,7 @@ import dev.rowgraph.internal.plan.Filter;
 import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.plan.ReadPlan.Include;
 import dev.rowgraph.internal.plan.SortTerm;
+import dev.rowgraph.internal.sql.Gaps;
 import dev.rowgraph.internal.sql.Sql;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,9 +67,9 @@ public final class RootSelect {
         String where = renderer.where(root);
         String text = "select " + selected + " from " + renderer.from(root) + toOnes + renderer.joins(root) + where;
         int firstGap = text.indexOf(Gaps.MARK);
- head = firstGap < 0 ? text : text.substring(0, firstGap);
- conditions = renderer.parse(text.substring(head.length()));
- orderClause = order.clause(List.of());
+        head = firstGap < 0 ? text : text.substring(0, firstGap);
+        conditions = renderer.parse(text.substring(head.length()));
+        orderClause = order.clause(List.of());
         lockClause = options.lock().clause(renderer.dialect(), root.alias());
     }
 
@@ -116,10 +116,12 @@ public final class RootSelect {
         return sql.finishedAs(text.whole());
     }
 
-    Sql write(Sql sql, List<Object> values, Window window) { return writeTail(sql.add(head), values, window);
+    Sql write(Sql sql, List<Object> values, Window window) {
+        return writeTail(sql.add(head), values, window);
     }
 
-    private Sql writeTail(Sql sql, List<Object> values, Window window) { conditions.fill(sql, values);
+    private Sql writeTail(Sql sql, List<Object> values, Window window) {
+        conditions.fill(sql, values);
         if (window.after() != null) {
             order.writeAfter(sql.add(plan.filter() == Filter.all() ? " where " : " and "), window.after());
         }

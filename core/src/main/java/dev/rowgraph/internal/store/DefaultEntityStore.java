@@ -144,7 +144,7 @@ public class DefaultEntityStore implements JdbcEntityStore, MappingHost, BeanFac
         return reads.page((SelectSpec) select, true, sink);
     }
 
-    /** Streams every row of the select into a sink. */
+    /** Gives every row of the select to a sink, without holding them all. */
     public <R> R streamInto(Select select, RowSink<R> sink) {
         try (Stream<Entity> rows = reads.stream((SelectSpec) select, sink.keepsRows())) {
             rows.forEach(row -> sink.take((Row) row));

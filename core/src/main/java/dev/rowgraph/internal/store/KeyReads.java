@@ -1,27 +1,23 @@
 package dev.rowgraph.internal.store;
 
-import dev.rowgraph.Entity;
 import static java.util.Objects.requireNonNull;
 
+import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.Key;
-import dev.rowgraph.Paged;
 import dev.rowgraph.internal.dialect.Keys;
 import dev.rowgraph.internal.entity.RowKey;
-import dev.rowgraph.internal.entity.RowSink;
 import dev.rowgraph.internal.mapping.ClassRead;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.plan.Filter;
 import dev.rowgraph.internal.query.SelectSpec;
 import dev.rowgraph.internal.read.Read;
 import dev.rowgraph.query.Select;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**

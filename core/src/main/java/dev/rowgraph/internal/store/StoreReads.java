@@ -1,10 +1,10 @@
 package dev.rowgraph.internal.store;
 
-import dev.rowgraph.internal.dialect.Keys;
 import dev.rowgraph.Column;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.internal.access.View;
+import dev.rowgraph.internal.dialect.Keys;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.RowSink;
 import dev.rowgraph.internal.model.Link;
@@ -59,7 +59,9 @@ final class StoreReads {
 
     /** Runs a read {@link #byKey} for another key. */
     List<Entity> find(Read read, Keys key) {
-        return observe("select", read.type(), () -> GraphReader.find(read, key, sessions));
+        return parts.connections()
+                .monitor()
+                .observe("select", read.type().type(), () -> GraphReader.find(read, key, sessions));
     }
 
     /** The read of one row, which needs no order. */

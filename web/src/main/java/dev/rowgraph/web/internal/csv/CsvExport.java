@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
-import dev.rowgraph.Entity;
+import dev.rowgraph.internal.entity.PageFacts;
 import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.entity.RowSink;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.type.ValueText;
@@ -23,10 +24,8 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Streams every match of a list as CSV. */
@@ -58,7 +57,7 @@ public final class CsvExport implements Content {
     private final ReadQuery query;
     private final HeaderNames names;
     private final boolean byteOrderMark;
-    private final Supplier<Stream<Entity>> matches;
+    private final Consumer<RowSink<?>> matches;
 
     public CsvExport(Caller caller, Resource resource, Parameters parameters) {
         byteOrderMark = "true".equals(parameters.choice("bom", "true", "false"));
@@ -74,33 +73,69 @@ public final class CsvExport implements Content {
                 .toList();
         // Flushed only on success: until the buffers are full, a failure can still become the answer.
         Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
-        try (Stream<Entity> rows = matches.get()) {
-            text.write(byteOrderMark ? "\uFEFF" : "");
-            Quotes quotes = new Quotes();
-            Outline.Maker outlines = new Outline.Maker(new ArrayList<>(columns), names);
-            CsvWriter csv = CsvWriter.builder().quoteStrategy(quotes).build(text);
-            writeRecord(csv, columns.stream().map(Field::name).toArray(String[]::new));
-            @Nullable String[] cells = new String[columns.size()];
-            for (Iterator<Entity> each = rows.iterator(); each.hasNext(); ) {
-                Row row = (Row) each.next();
-                for (int i = 0; i < cells.length; i++) {
-                    cells[i] = cell(row, columns.get(i));
-                }
-                quotes.everyValue = outlines.of(
-                                i -> requireNonNullElse(cells[i], "").strip())
-                        .isSuspect();
-                writeRecord(csv, cells);
-            }
-            csv.flush();
+        text.write(byteOrderMark ? "\uFEFF" : "");
+        try {
+            CsvSink lines = new CsvSink(text, columns, names);
+            matches.accept(lines);
+            lines.csv.flush();
+        } catch (HungUp hungUp) {
+            throw hungUp.failure;
         }
     }
 
-    /** Unwraps a failure to write, since the caller takes a checked IOException, and only that, for a client that left. */
-    private static void writeRecord(CsvWriter csv, @Nullable String[] cells) throws IOException {
-        try {
-            csv.writeRecord(cells);
-        } catch (UncheckedIOException hungUp) {
-            throw requireNonNull(hungUp.getCause());
+    /** The caller takes a checked IOException, and only that, for a client that left. The application's code may throw others. */
+    private static final class HungUp extends RuntimeException {
+        private static final long serialVersionUID = 1;
+        final IOException failure;
+
+        HungUp(IOException failure) {
+            super(failure);
+            this.failure = failure;
+        }
+    }
+
+    /** Writes the header, and then a line for each row. */
+    private static final class CsvSink implements RowSink<CsvWriter> {
+        final CsvWriter csv;
+        private final List<Field> columns;
+        private final Quotes quotes = new Quotes();
+        private final Outline.Maker outlines;
+        private final @Nullable String[] cells;
+
+        CsvSink(Writer text, List<Field> columns, HeaderNames names) {
+            this.columns = columns;
+            csv = CsvWriter.builder().quoteStrategy(quotes).build(text);
+            outlines = new Outline.Maker(new ArrayList<>(columns), names);
+            cells = columns.stream().map(Field::name).toArray(String[]::new);
+            writeCells();
+        }
+
+        @Override
+        public void take(Row row) {
+            for (int i = 0; i < cells.length; i++) {
+                cells[i] = cell(row, columns.get(i));
+            }
+            quotes.everyValue =
+                    outlines.of(i -> requireNonNullElse(cells[i], "").strip()).isSuspect();
+            writeCells();
+        }
+
+        private void writeCells() {
+            try {
+                csv.writeRecord(cells);
+            } catch (UncheckedIOException failure) {
+                throw new HungUp(requireNonNull(failure.getCause()));
+            }
+        }
+
+        @Override
+        public boolean keepsRows() {
+            return false;
+        }
+
+        @Override
+        public CsvWriter finish(PageFacts page) {
+            return csv;
         }
     }
 

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.rowgraph.Column;
-import dev.rowgraph.Entity;
 import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.entity.RowSink;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.query.Conditions;
@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -124,12 +125,10 @@ final class ParentsFirst {
                         .<Column<?>>map(Field::columnHandle)
                         .toList();
                 Select select = Select.from(link.target()).attributes(key).where(new Conditions.Matching(key, tuples));
-                try (Stream<Entity> parents = caller.run(
-                                new StreamRows(new Resource(link.targetModel(), null, null), select))
-                        .get()) {
-                    parents.forEach(parent -> found.add(
-                            new Parent(link, requireNonNull(SheetRow.text((Row) parent, link.targetFields())))));
-                }
+                Consumer<Row> note = parent ->
+                        found.add(new Parent(link, requireNonNull(SheetRow.text(parent, link.targetFields()))));
+                caller.run(new StreamRows(new Resource(link.targetModel(), null, null), select))
+                        .accept(RowSink.of(note, false, end -> found));
             }
         }
         return found;

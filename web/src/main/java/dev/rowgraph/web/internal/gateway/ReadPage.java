@@ -1,17 +1,29 @@
 package dev.rowgraph.web.internal.gateway;
 
-import dev.rowgraph.Entity;
-import dev.rowgraph.Paged;
+import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.entity.RowSink;
 import dev.rowgraph.query.Select;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Reads a page of a type, or of a row's collection. */
-public record ReadPage(Resource resource, Select select) implements ApiOperation<Paged<Entity>> {
+/**
+ * Reads a page of a type, or of a row's collection.
+ *
+ * @param sink makes a sink for each attempt
+ * @param <R> what the sink makes of the page
+ */
+public record ReadPage<R>(Resource resource, Select select, Supplier<RowSink<R>> sink) implements ApiOperation<R> {
     @Override
-    public Supplier<Paged<Entity>> prepare(Caller caller) {
+    public Supplier<R> prepare(Caller caller) {
         return () -> {
-            Paged<Entity> page = caller.store.page(resource.narrow(select));
-            if (page.items().isEmpty()) {
+            AtomicBoolean found = new AtomicBoolean();
+            R page = caller.store.pageInto(resource.narrow(select), () -> {
+                RowSink<R> rows = sink.get();
+                Consumer<Row> note = row -> found.setPlain(true);
+                return RowSink.of(note.andThen(rows::take), rows.keepsRows(), rows::finish);
+            });
+            if (!found.get()) {
                 resource.requireParent(caller);
             }
             return page;

@@ -1,17 +1,17 @@
 package dev.rowgraph.web.internal.gateway;
 
-import dev.rowgraph.Entity;
+import dev.rowgraph.internal.entity.RowSink;
 import dev.rowgraph.query.Select;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
-/** Reads every match without holding them all. The result opens the stream, which its user must close. */
-public record StreamRows(Resource resource, Select select) implements ApiOperation<Supplier<Stream<Entity>>> {
+/** Reads every match without holding them all. The result reads them into the sink that it is given. */
+public record StreamRows(Resource resource, Select select) implements ApiOperation<Consumer<RowSink<?>>> {
     @Override
-    public Supplier<Supplier<Stream<Entity>>> prepare(Caller caller) {
+    public Supplier<Consumer<RowSink<?>>> prepare(Caller caller) {
         return () -> {
             resource.requireParent(caller);
-            return () -> caller.store.stream(resource.narrow(select));
+            return sink -> caller.store.streamInto(resource.narrow(select), sink);
         };
     }
 }

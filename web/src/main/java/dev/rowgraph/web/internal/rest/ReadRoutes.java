@@ -1,7 +1,5 @@
 package dev.rowgraph.web.internal.rest;
 
-import dev.rowgraph.Entity;
-import dev.rowgraph.Paged;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.web.internal.csv.CsvExport;
 import dev.rowgraph.web.internal.gateway.Caller;
@@ -10,6 +8,7 @@ import dev.rowgraph.web.internal.gateway.ReadPage;
 import dev.rowgraph.web.internal.gateway.ReadRow;
 import dev.rowgraph.web.internal.gateway.Resource;
 import dev.rowgraph.web.internal.gateway.RowTags;
+import dev.rowgraph.web.internal.json.PageSink;
 import dev.rowgraph.web.internal.json.RowWriter;
 import dev.rowgraph.web.internal.query.Parameters;
 import dev.rowgraph.web.internal.query.QueryBody;
@@ -41,8 +40,8 @@ record ReadRoutes(Caller caller, ApiRequest request, Resource resource) {
 
     private ApiResponse page(Parameters parameters) {
         ReadQuery query = ReadQuery.ofPage(caller, resource.rowType(), parameters.without("format"));
-        Paged<Entity> page = caller.run(new ReadPage(resource, query.select()));
-        return ApiResponse.json(200, json -> new RowWriter(json).page(page, query.shape()));
+        Content page = caller.run(new ReadPage<>(resource, query.select(), () -> PageSink.of(query.shape())));
+        return new ApiResponse(200, Map.of(), "application/json", page);
     }
 
     /** Whether the request asks for CSV, by {@code format} or by putting it before JSON in {@code Accept}. */
