@@ -103,7 +103,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage(packages(List.of("type", "sql", "schema", "query", "access", "entity", "mapping")))
                 .or()
-                .haveNameMatching(".*\\.(ReadPlanner|FilterResolver|InsertPlan|Batches|Collector|Unifier|KeyFlow)")
+                .haveNameMatching(".*\\.(ReadPlanner|FilterResolver|GraphWalk|InsertOrder|Batches|Unifier|ForeignKeys)")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("java\\.sql\\.(Connection|.*Statement)|javax\\.sql\\..*|.*\\.jdbc\\.Session")

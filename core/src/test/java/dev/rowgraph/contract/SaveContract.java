@@ -334,4 +334,15 @@ abstract class SaveContract extends MusicTest<EntityStore> {
         assertStored("select seconds, title from track join album a on a.id = album_id where name = 'One'")
                 .containsExactly("7 Blue");
     }
+
+    @Test
+    void twoCollectionsCannotTakeOneRow() {
+        Entity loose = store.insert(track("Loose"));
+        Entity blue = store.insert(with(album("Blue"), Album.ARTIST, dawn.get(Album.ARTIST)));
+        dawn.add(Album.TRACKS, loose);
+        blue.add(Album.TRACKS, reload(loose));
+
+        assertViolations(() -> store.saveAll(List.of(dawn, blue))).contains("/0/tracks/3/album rowgraph.contradiction");
+        assertStored(TRACKS).contains("Loose null");
+    }
 }

@@ -90,6 +90,15 @@ public abstract class Slots implements FieldValues {
         return tuple(fields, true);
     }
 
+    /** The values by which the database knows the row: its originals if it is stored. They may be null. */
+    public final @Nullable Object[] identifyingValues(List<Field> key) {
+        @Nullable Object[] tuple = new Object[key.size()];
+        for (int i = 0; i < tuple.length; i++) {
+            tuple[i] = state == State.STORED ? originalValue(key.get(i)) : value(key.get(i));
+        }
+        return tuple;
+    }
+
     private Object @Nullable [] tuple(List<Field> fields, boolean original) {
         Object[] tuple = new Object[fields.size()];
         for (int i = 0; i < tuple.length; i++) {
@@ -105,6 +114,17 @@ public abstract class Slots implements FieldValues {
     /** The loaded row of a to-one; null if it is null or not loaded. */
     public final @Nullable Row related(Link link) {
         return link.listed() && values[link.slot()] instanceof Row row ? row : null;
+    }
+
+    /** The loaded rows of a relation, whether it has one or many. */
+    public final List<Row> loaded(Link link) {
+        Object slot = values[link.slot()];
+        return slot instanceof Members members ? members.rows() : slot instanceof Row row ? List.of(row) : List.of();
+    }
+
+    /** Whether both rows have the same values in these columns, none of them null. */
+    public final boolean hasSameKey(Slots other, List<Field> key) {
+        return key.stream().allMatch(field -> value(field) != null && field.same(value(field), other.value(field)));
     }
 
     /** The row of a to-one that the next save is to delete. */

@@ -3,6 +3,7 @@ package dev.rowgraph.internal.mapping;
 import dev.rowgraph.internal.entity.Members;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.write.pass.Access;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -37,9 +38,7 @@ final class RelationProperty extends Property {
 
     /** The loaded rows, whether there can be one or many. */
     List<Row> rows(Row row) {
-        Members members = row.members(link);
-        Row single = row.related(link);
-        return members != null ? members.rows() : single != null ? List.of(single) : List.of();
+        return row.loaded(link);
     }
 
     /** The loaded relation as the property holds it. */

@@ -17,6 +17,26 @@ public record Flaw(String code, String message, List<Object> arguments) {
         return of("required", "is required");
     }
 
+    public static Flaw notUpdatable() {
+        return of("not-updatable", "cannot be changed");
+    }
+
+    public static Flaw contradiction(String message) {
+        return of("contradiction", message);
+    }
+
+    public static Flaw differingCopies() {
+        return contradiction("differs from that of another object with the same key");
+    }
+
+    public static Flaw twoParents() {
+        return contradiction("is given two different parents");
+    }
+
+    public static Flaw sharedColumn() {
+        return contradiction("is shared by two references, which need different values");
+    }
+
     public static Flaw wrongType(String reason) {
         return of("type", reason);
     }

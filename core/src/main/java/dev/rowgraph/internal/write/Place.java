@@ -5,14 +5,14 @@ import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /** The way from a root to a row. It becomes text only for an error, so a deep chain stays cheap. */
-record Place(@Nullable Place parent, Object step) {
-    static final Place ROOT = new Place(null, "");
+public record Place(@Nullable Place parent, Object step) {
+    public static final Place ROOT = new Place(null, "");
 
-    Place then(Object next) {
+    public Place then(Object next) {
         return new Place(this, next);
     }
 
-    String pointer() {
+    public String pointer() {
         Deque<String> steps = new ArrayDeque<>();
         for (Place place = this; place.parent != null; place = place.parent) {
             steps.push("/" + place.step);

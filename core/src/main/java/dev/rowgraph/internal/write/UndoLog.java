@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The entities of a write as they were before it. */
-final class UndoLog implements Runnable {
+public final class UndoLog implements Runnable {
     private static final Object[] NO_SLOTS = {};
 
     private final List<Row> rowsAndSnapshots = new ArrayList<>();
@@ -18,7 +18,7 @@ final class UndoLog implements Runnable {
     }
 
     /** Lets go of entities that nobody will use again, so that a long transaction does not keep them all. */
-    void forget() {
+    public void forget() {
         rowsAndSnapshots.clear();
     }
 

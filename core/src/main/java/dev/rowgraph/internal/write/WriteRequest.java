@@ -59,15 +59,15 @@ public record WriteRequest(
         return roots.isEmpty() ? null : roots.get(0).type();
     }
 
-    boolean strict() {
+    public boolean strict() {
         return body != null;
     }
 
-    Map<Field, UnaryOperator<@Nullable Object>> revisions(Row row) {
+    public Map<Field, UnaryOperator<@Nullable Object>> revisions(Row row) {
         return body == null ? Map.of() : body.revisions().getOrDefault(row, Map.of());
     }
 
-    Map<Field, @Nullable Object> expected(Row row) {
+    public Map<Field, @Nullable Object> expected(Row row) {
         return body == null ? Map.of() : body.expected().getOrDefault(row, Map.of());
     }
 }

@@ -1,4 +1,4 @@
-/** Every write is collected, resolved against the database, checked, ordered and run, by the same steps. */
+/** The values that a write passes from stage to stage, and the walk that reads them from a graph of entities. */
 @NullMarked
 package dev.rowgraph.internal.write;
 

@@ -67,6 +67,9 @@ final class Copies {
                         merge(node, earlier);
                     }
                 });
+        graph.all.stream()
+                .filter(node -> node.mergedInto == null && node.claims.size() > 1)
+                .forEach(this::rejectTwoParents);
         if (!violations.isEmpty()) {
             throw new ValidationException(violations);
         }
@@ -103,25 +106,8 @@ final class Copies {
     private void merge(Outgoing copy, Outgoing into) {
         List<Field> given = into.changes(server);
         List<Field> changes = copy.changes(server);
-        Field version = copy.type().version();
-        for (Field field :
-                copy.type().optimisticLocking() && into.stored() ? copy.type().storedFields() : List.<Field>of()) {
-            boolean guards = (version != null && copy.draft.has(version))
-                    ? field == version
-                    : copy.stored() && changes.contains(field);
-            if (guards
-                    && copy.draft.has(field)
-                    && into.draft.wasRead(field)
-                    && !field.same(copy.draft.originalValue(field), into.draft.originalValue(field))) {
-                // Only one of two different originals can be the stored value. The server says whether this one is.
-                if (field == version || given.contains(field)) {
-                    throw new ConflictException(
-                            "Two copies of " + into.draft.originalKey() + " were read with different values for: "
-                                    + field.name(),
-                            null);
-                }
-                into.draft.put(field, copy.draft.originalValue(field));
-            }
+        if (copy.type().optimisticLocking() && into.stored()) {
+            mergeGuards(copy, into);
         }
         if (!into.saved) {
             // Its own changes wait for a later save.
@@ -133,8 +119,7 @@ final class Copies {
                 into.draft.change(field, value);
             } else if (!field.same(into.draft.value(field), value)
                     && (copy.stored() || !field.same(into.draft.originalValue(field), value) || !into.stored())) {
-                violations.add(copy.violation(
-                        Flaw.of("contradiction", "differs from that of another object with the same key"), field));
+                violations.add(copy.violation(Flaw.differingCopies(), field));
             }
         }
         copy.awaited.forEach((field, agrees) -> into.awaited.merge(field, agrees, Boolean::logicalAnd));
@@ -147,5 +132,44 @@ final class Copies {
         }
         copy.ties.clear();
         copy.mergedInto = into;
+    }
+
+    /** The request carries one original for each column, and of two different ones at least one is stale. */
+    private void mergeGuards(Outgoing copy, Outgoing into) {
+        Field version = copy.type().version();
+        List<Field> guards = (version != null && copy.draft.has(version))
+                ? List.of(version)
+                : copy.stored() ? copy.changes(server) : List.of();
+        for (Field field : guards) {
+            Object original = copy.draft.originalValue(field);
+            if (!field.isStored()
+                    || !into.draft.wasRead(field)
+                    || field.same(original, into.draft.originalValue(field))) {
+                continue;
+            } else if (field.isVersion() || into.draft.differsFromOriginal(field)) {
+                throw new ConflictException(
+                        "Two copies of " + into.draft.originalKey() + " were read with different values for: "
+                                + field.name(),
+                        null);
+            }
+            into.draft.put(field, original);
+        }
+    }
+
+    /** In separate operations, the later parent would win. */
+    private void rejectTwoParents(Outgoing member) {
+        Map<Link, Outgoing> first = new HashMap<>();
+        for (Claim claim : member.claims) {
+            Outgoing holder = claim.holder().canonical();
+            Outgoing earlier = first.putIfAbsent(claim.link(), holder);
+            if (earlier != null
+                    && earlier != holder
+                    && !earlier.row.hasSameKey(holder.row, claim.link().sourceFields())) {
+                Link toOne = claim.link().opposite();
+                violations.add(member.violation(
+                        Flaw.twoParents(),
+                        toOne.listed() ? toOne : toOne.sourceFields().get(0)));
+            }
+        }
     }
 }

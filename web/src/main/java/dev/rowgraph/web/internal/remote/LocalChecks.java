@@ -94,7 +94,7 @@ final class LocalChecks {
             node.type()
                     .validators()
                     .forEach(validator -> validator.validate(draft).forEach(violation -> {
-                        violations.add(node.place(violation));
+                        violations.add(node.source.locate(violation));
                         certain = true;
                     }));
         }

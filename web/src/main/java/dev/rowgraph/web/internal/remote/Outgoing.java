@@ -8,9 +8,8 @@ import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.type.Flaw;
-import java.util.ArrayDeque;
+import dev.rowgraph.internal.write.GraphRow;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -18,7 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One of the caller's rows in a write. The row itself is not touched until the server has stored it. */
+/** One of the caller's rows in a write. Its entity gets no values until the server has stored it. */
 final class Outgoing {
     /**
      * A relation that the request must state.
@@ -30,8 +29,8 @@ final class Outgoing {
     /** A holder of whose collection this row is to become a member. */
     record Claim(Link link, Outgoing holder) {}
 
-    /** The caller's row, or the copy that takes the place of an immutable one. */
-    Row row;
+    final GraphRow source;
+    final Row row;
 
     /** A copy with the defaults and the foreign keys that are known so far. */
     final Row draft;
@@ -61,15 +60,11 @@ final class Outgoing {
     @Nullable
     Outgoing mergedInto;
 
-    private final @Nullable Outgoing reachedFrom;
-    private final String step;
-
-    Outgoing(Row row, @Nullable Outgoing reachedFrom, String step) {
-        this.row = row;
-        this.draft = row.copy();
-        this.root = reachedFrom == null;
-        this.reachedFrom = reachedFrom;
-        this.step = step;
+    Outgoing(GraphRow source) {
+        this.source = source;
+        row = source.entity();
+        draft = row.copy();
+        root = source.isRoot();
     }
 
     TypeModel type() {
@@ -105,14 +100,6 @@ final class Outgoing {
     }
 
     Violation violation(Flaw flaw, @Nullable Member member) {
-        return place(flaw.on(member == null ? null : member.handle()));
-    }
-
-    Violation place(Violation violation) {
-        Deque<String> steps = new ArrayDeque<>();
-        for (Outgoing each = this; each != null; each = each.reachedFrom) {
-            steps.push(each.step);
-        }
-        return violation.at(row, String.join("", steps));
+        return source.locate(flaw.on(member == null ? null : member.handle()));
     }
 }

@@ -21,6 +21,9 @@ import dev.rowgraph.internal.plan.ConditionBinder;
 import dev.rowgraph.internal.query.UpdateSpec;
 import dev.rowgraph.internal.store.StoreRules;
 import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.internal.write.GraphWalk;
+import dev.rowgraph.internal.write.UndoLog;
+import dev.rowgraph.internal.write.WriteRequest;
 import dev.rowgraph.internal.write.WriteRequest.Mode;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Update;
@@ -40,7 +43,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes over HTTP. Each write is one request, and changes the caller's entities only once that has succeeded. */
+/** Writes over HTTP. Each write is one request, and leaves the caller's entities as they were unless that succeeds. */
 public final class RemoteWriter {
     /** Room in a path for all but the filter. */
     private static final int REST_OF_A_PATH = 300;
@@ -61,7 +64,18 @@ public final class RemoteWriter {
     public List<Entity> write(Mode mode, Collection<? extends Entity> entities, Column<?>... uniqueKey) {
         List<Row> rows = entities.stream().map(this::row).toList();
         List<Field> upsertKey = mode == Mode.UPSERT ? StoreRules.upsertKey(rows, uniqueKey) : List.of();
-        OutgoingGraph graph = new OutgoingGraph(mode, rows);
+        UndoLog undo = new UndoLog();
+        GraphWalk walk = new GraphWalk(new WriteRequest(mode, rows, upsertKey, Set.of(), null), undo);
+        try {
+            send(new OutgoingGraph(mode, walk), upsertKey);
+        } catch (RuntimeException failure) {
+            undo.run();
+            throw failure;
+        }
+        return List.copyOf(walk.roots());
+    }
+
+    private void send(OutgoingGraph graph, List<Field> upsertKey) {
         Copies.merge(graph, described);
         LocalChecks.apply(graph, described);
         List<BatchOperation> operations = new BatchPlanner(graph, described, upsertKey).plan();
@@ -80,7 +94,6 @@ public final class RemoteWriter {
         if (!operations.isEmpty()) {
             stored.refreshComputed(pages, operations.get(operations.size() - 1).objects());
         }
-        return graph.roots.stream().<Entity>map(root -> root.row).toList();
     }
 
     private static List<Row> storedRows(Answers answer, BatchOperation operation) {
@@ -108,7 +121,7 @@ public final class RemoteWriter {
             Object value = row.value(field);
             values.put(field, value);
             Flaw flaw = !field.updatable() && !type.readOnly()
-                    ? Flaw.of("not-updatable", "cannot be changed")
+                    ? Flaw.notUpdatable()
                     : value == null ? RowRules.forValue(field, null) : LocalChecks.flawOf(field, value);
             Optional.ofNullable(flaw).ifPresent(found -> violations.add(found.on(field.handle())));
         }
@@ -137,16 +150,17 @@ public final class RemoteWriter {
 
     /** Deletes exactly these rows. Those that were read must have their stored version. */
     public void delete(Collection<? extends Entity> entities, Relation<?>[] cascade) {
-        Map<TypeModel, List<Outgoing>> byType = entities.stream()
-                .map(entity -> new Outgoing(row(entity), null, ""))
-                .collect(Collectors.groupingBy(Outgoing::type, LinkedHashMap::new, Collectors.toList()));
+        WriteRequest request =
+                WriteRequest.of(Mode.DELETE, entities.stream().map(this::row).toList());
+        Map<TypeModel, List<Outgoing>> byType = new OutgoingGraph(Mode.DELETE, new GraphWalk(request, new UndoLog()))
+                .all.stream().collect(Collectors.groupingBy(Outgoing::type, LinkedHashMap::new, Collectors.toList()));
         Set<Link> links = byType.isEmpty() ? Set.of() : StoreRules.cascade(domain, byType.keySet(), cascade);
         List<BatchOperation> operations = new ArrayList<>();
         List<TypeModel> types = new ArrayList<>(parentsFirst(List.copyOf(byType.keySet())));
         Collections.reverse(types);
         types.forEach(type -> addDeletes(operations, type, requireNonNull(byType.get(type)), cascade(type, links)));
         batches.run(operations, (answer, operation) -> answer.skip(), operation -> 0);
-        entities.stream().map(this::row).filter(Row::mutable).forEach(row -> row.state(Slots.State.UNKNOWN));
+        request.roots().stream().filter(Row::mutable).forEach(row -> row.state(Slots.State.UNKNOWN));
     }
 
     /** Rows that may refer to each other go by one filter, since only the server knows their order. */

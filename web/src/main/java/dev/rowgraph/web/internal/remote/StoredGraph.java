@@ -10,10 +10,9 @@ import dev.rowgraph.internal.entity.Slots;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.write.Intents.Departure;
 import dev.rowgraph.internal.write.WriteRequest.Mode;
-import dev.rowgraph.web.internal.remote.OutgoingGraph.Departure;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,7 +26,7 @@ import org.springframework.dao.DataAccessException;
 /** Makes the caller's entities say what the server has stored. */
 final class StoredGraph {
     private final OutgoingGraph graph;
-    private final IdentityHashMap<Row, Row> thawed = new IdentityHashMap<>();
+
     private final Set<Outgoing> written = new LinkedHashSet<>();
 
     StoredGraph(OutgoingGraph graph) {
@@ -39,7 +38,7 @@ final class StoredGraph {
         Outgoing node = sent.node;
         boolean moved = via != null && !via.owning() && !via.viaJunction();
         if (node.saved || moved) {
-            Row row = mutable(node);
+            Row row = node.row;
             for (Field field : node.type().fields()) {
                 boolean leftForLater = !node.saved && row.awaitsWrite(field) && !node.awaited.containsKey(field);
                 if (stored.has(field) && !leftForLater) {
@@ -69,14 +68,9 @@ final class StoredGraph {
         });
     }
 
-    /** An immutable row is replaced by a copy. */
-    private Row mutable(Outgoing node) {
-        return node.row.mutable() ? node.row : thawed.computeIfAbsent(node.row, Row::copy);
-    }
-
     /** The answer does not show such a row, so this does what the server has done. */
     private void unlink(Outgoing node, Link toOne) {
-        Row row = mutable(node);
+        Row row = node.row;
         References.set(row, toOne, null);
         toOne.sourceFields().forEach(row::settle);
         node.written.addAll(toOne.sourceFields());
@@ -92,23 +86,20 @@ final class StoredGraph {
     void finish() {
         graph.all.stream().filter(node -> node.mergedInto != null).forEach(this::followCanonical);
         for (Outgoing node : graph.all) {
-            if (node.deleted && node.row.mutable()) {
+            if (node.deleted) {
                 node.row.state(Slots.State.UNKNOWN);
-            } else if (node.saved && !node.deleted) {
-                settle(node, mutable(node));
+            } else if (node.saved) {
+                settle(node, node.row);
             }
         }
-        Stream.concat(graph.all.stream().map(node -> node.row).filter(Row::mutable), thawed.values().stream())
-                .filter(row -> !thawed.isEmpty())
-                .forEach(row -> row.mapRelated(related -> thawed.getOrDefault(related, related)));
         for (Outgoing node : written) {
-            node.awaited.keySet().forEach(field -> References.dropStale(mutable(node), field, null));
+            node.awaited.keySet().forEach(field -> References.dropStale(node.row, field, null));
         }
     }
 
     private void followCanonical(Outgoing copy) {
-        Row stored = mutable(copy.canonical());
-        Row row = mutable(copy);
+        Row stored = copy.canonical().row;
+        Row row = copy.row;
         for (Field field : copy.type().fields()) {
             if (field.isSelectable()
                     && stored.has(field)
@@ -134,10 +125,8 @@ final class StoredGraph {
     private boolean stays(Outgoing holder, Link link, Row member) {
         Outgoing node = graph.find(member);
         Outgoing known = node == null ? null : node.canonical();
-        return (known == null
-                        || (!known.deleted
-                                && !AfterWrite.hasMoved(mutable(holder), link, mutable(known), known.written)))
-                && !graph.departures.contains(new Departure(holder, link, member));
+        return (known == null || (!known.deleted && !AfterWrite.hasMoved(holder.row, link, known.row, known.written)))
+                && !graph.departures.contains(new Departure(holder.row, link, member));
     }
 
     /**
@@ -154,8 +143,9 @@ final class StoredGraph {
         Set<Outgoing> current =
                 answered.values().stream().filter(written::contains).collect(Collectors.toSet());
         graph.all.stream()
-                .filter(node ->
-                        node.row.mutable() && node.row.exists() && node.type().hasPrimaryKey())
+                .filter(node -> graph.rows.isCallers(node.source)
+                        && node.row.exists()
+                        && node.type().hasPrimaryKey())
                 .filter(node -> !computed(node.row).isEmpty()
                         && (!current.contains(node.canonical())
                                 || computed(node.row).stream().anyMatch(Field::lazy)))

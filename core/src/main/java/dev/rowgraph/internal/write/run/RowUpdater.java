@@ -1,0 +1,130 @@
+package dev.rowgraph.internal.write.run;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rowgraph.ConflictException;
+import dev.rowgraph.ValidationException;
+import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.dialect.Dialect;
+import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.jdbc.LostRaceException;
+import dev.rowgraph.internal.jdbc.Session;
+import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.render.RowSql;
+import dev.rowgraph.internal.sql.Sql;
+import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.internal.write.WriteAction;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Updates rows of one type by their keys, in a JDBC batch for each set of columns. */
+final class RowUpdater {
+    private static final Set<ValueType> COMPARED_EXACTLY = EnumSet.of(
+            ValueType.INTEGER,
+            ValueType.LONG,
+            ValueType.DECIMAL,
+            ValueType.BOOLEAN,
+            ValueType.UUID,
+            ValueType.DATE,
+            ValueType.TEXT);
+
+    private final Session session;
+    private final Dialect dialect;
+    private final TypeModel type;
+
+    RowUpdater(Session session, TypeModel type) {
+        this.session = session;
+        dialect = session.dialect();
+        this.type = type;
+    }
+
+    /** Writes each row's changes, and counts up its version. */
+    void update(List<WriteAction> updates) {
+        boolean guarded = !dialect.locks().holdsReadRows() && type.optimisticLocking();
+        run(updates, update -> statement(update, guarded), guarded);
+    }
+
+    /** @param guarded whether the look-up could not lock the row, so that the statement asks for the values it found */
+    private Sql statement(WriteAction update, boolean guarded) {
+        Row before = requireNonNull(update.before());
+        Field version = type.version();
+        if (version != null) {
+            update.after()
+                    .change(
+                            version,
+                            version.accept(
+                                    before.value(version) instanceof Number number ? number.longValue() + 1 : 0));
+        }
+        List<Field> columns = update.columnsAndVersion();
+        List<Field> key = !guarded
+                ? update.key()
+                : Stream.concat(
+                                update.key().stream(),
+                                columns.stream().filter(field -> before.has(field) && isComparedExactly(field)))
+                        .toList();
+        return RowSql.update(dialect, key, before.identifyingValues(key), columns, update.defaults(), update.after());
+    }
+
+    private static boolean isComparedExactly(Field field) {
+        return !field.isConverted()
+                && field.sqlType().traits().isEmpty()
+                && COMPARED_EXACTLY.contains(field.sqlType().valueType());
+    }
+
+    /** Sets the references that the inserts left null. */
+    void closeCycles(List<WriteAction> inserts, InsertOrder order) {
+        List<Field> key = type.uniqueKeys().values().iterator().next();
+        run(
+                inserts,
+                insert -> RowSql.update(
+                        dialect,
+                        key,
+                        insert.after().identifyingValues(key),
+                        order.withheldBy(insert),
+                        Set.of(),
+                        insert.after()),
+                false);
+    }
+
+    /** Sets references to null, so that the rows of a cycle can be deleted. */
+    void clear(List<Dependency> references) {
+        run(
+                references,
+                each -> RowSql.update(
+                        dialect,
+                        each.child().key(),
+                        each.child().keyValues(),
+                        each.clearable(),
+                        Set.of(),
+                        new Row(type)),
+                false);
+    }
+
+    private <T> void run(List<T> rows, Function<T, Sql> statement, boolean guarded) {
+        Map<String, List<Sql>> byText = rows.stream()
+                .map(statement)
+                .collect(Collectors.groupingBy(Sql::text, LinkedHashMap::new, Collectors.toList()));
+        for (List<Sql> alike : byText.values()) {
+            for (int count : session.batch(alike)) {
+                if (count > 1) {
+                    throw new ConflictException(
+                            count + " rows of " + type + " have the key of the row to change", null);
+                } else if (count == 0 && guarded) {
+                    throw new LostRaceException(
+                            new ConflictException("A row of " + type + " was changed during the write", null), 1);
+                } else if (count == 0) {
+                    throw new ValidationException(
+                            List.of(Flaw.of("skipped", "was not changed: a trigger or rule of " + type + " skipped it")
+                                    .on(null)));
+                }
+            }
+        }
+    }
+}
