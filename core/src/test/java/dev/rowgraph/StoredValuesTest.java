@@ -16,6 +16,7 @@ import dev.rowgraph.query.Select;
 import dev.rowgraph.testsupport.Database;
 import dev.rowgraph.testsupport.OnEveryDatabase;
 import dev.rowgraph.testsupport.TestDatabase;
+import dev.rowgraph.testsupport.ValueSample;
 import java.sql.Connection;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.springframework.dao.DataAccessException;
 
 /** Listeners and validators see the values that are stored, and results show them. */
 @OnEveryDatabase
@@ -133,6 +135,35 @@ class StoredValuesTest {
         assertThat(heard).hasSize(3).containsOnly("9 to 0, it's");
         assertThat(empty.isNull(BOOKING.column("since", LocalDateTime.class))).isFalse();
         assertThat(store.find(empty.key()).orElseThrow().equalValues(empty)).isTrue();
+    }
+
+    @Test
+    void aDefaultThatIsSeenFirstIsTheOneThatTheDatabaseWouldGive() {
+        EntityType type = EntityType.of("sample");
+        List<String> columns = new ArrayList<>();
+        database.run("create table sample (id int not null primary key)");
+        for (ValueSample sample : ValueSample.all()) {
+            try {
+                if (sample.existsOn(database)) {
+                    database.run("alter table sample add column c_%s %s default %s"
+                            .formatted(sample.name(), sample.sqlType(), sample.literal()));
+                    columns.add("c_" + sample.name() + " = null");
+                }
+            } catch (DataAccessException noDefaultForThisType) {
+                continue;
+            }
+        }
+        database.run("insert into sample (id) values (1); insert into sample (id) values (2); update sample set "
+                + String.join(", ", columns) + " where id = 2");
+        JdbcEntityStore store = storeWith(type.define(), new WriteListener() {});
+        Column<Integer> id = type.column("id", Integer.class);
+        Entity expected = store.find(type, 1).orElseThrow();
+
+        replace(store, store.domain().entity(type).with(id, 2).build());
+
+        Entity reset = store.find(type, 2).orElseThrow().toBuilder().with(id, 1).build();
+        assertThat(columns).hasSizeGreaterThan(8);
+        assertThat(reset.set(expected)).as("the values that differ").isEmpty();
     }
 
     @Test

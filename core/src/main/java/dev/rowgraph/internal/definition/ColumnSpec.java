@@ -3,12 +3,12 @@ package dev.rowgraph.internal.definition;
 import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.Column;
+import dev.rowgraph.Violation;
 import dev.rowgraph.domain.ColumnOptions;
 import dev.rowgraph.domain.Converter;
 import dev.rowgraph.domain.Generator;
 import dev.rowgraph.internal.model.Constraints;
 import dev.rowgraph.internal.model.SqlTemplate;
-import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.type.Values;
 import java.util.Collection;
 import java.util.List;
@@ -73,8 +73,8 @@ final class ColumnSpec<T> extends Spec<ColumnOptions<T>> implements ColumnOption
                 "is not stored, so it can have no generator or default value, and be no version");
         require(!version || (!lazy && insertable && updatable), "is a version, so it must be loaded and written");
         Object fixed = defaultValue instanceof Constant<?> constant ? constant.get() : null;
-        Flaw flaw = fixed == null ? null : constraints().check(fixed);
-        require(flaw == null, "has a default value that " + (flaw == null ? "" : flaw.message()));
+        Violation violation = fixed == null ? null : constraints().check(fixed);
+        require(violation == null, "has a default value that " + (violation == null ? "" : violation.message()));
     }
 
     private record Constant<T>(T get) implements Supplier<T> {}

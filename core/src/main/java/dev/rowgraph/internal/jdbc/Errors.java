@@ -10,6 +10,7 @@ import dev.rowgraph.MissingReferenceException;
 import dev.rowgraph.StillReferencedException;
 import dev.rowgraph.UnknownOutcomeException;
 import dev.rowgraph.ValidationException;
+import dev.rowgraph.Violation;
 import dev.rowgraph.internal.access.Action;
 import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.dialect.SqlFailure;
@@ -17,7 +18,7 @@ import dev.rowgraph.internal.entity.DomainModel;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.internal.type.Violations;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
@@ -184,18 +185,19 @@ public final class Errors {
                 .findFirst()
                 .orElse(null);
         String where = field == null && written != null ? " of " + written : "";
-        Flaw flaw = switch (failure.kind()) {
-            case NULL_VALUE -> field == null ? Flaw.of("required", "lacks a required value") : Flaw.required();
-            case BAD_VALUE -> Flaw.of("unstorable", "holds a value that a column" + where + " cannot store");
+        Violation violation = switch (failure.kind()) {
+            case NULL_VALUE ->
+                field == null ? Violations.of("required", "lacks a required value") : Violations.required();
+            case BAD_VALUE -> Violations.of("unstorable", "holds a value that a column" + where + " cannot store");
             default ->
                 failure.constraint() == null
-                        ? Flaw.of("constraint", "is refused by a check or trigger" + where, "")
-                        : Flaw.of(
+                        ? Violations.of("constraint", "is refused by a check or trigger" + where, "")
+                        : Violations.of(
                                 "constraint",
                                 "breaks the constraint " + failure.constraint() + where,
                                 failure.constraint());
         };
-        return new ValidationException(List.of(flaw.on(field == null ? null : field.handle())), cause);
+        return new ValidationException(List.of(Violations.on(field == null ? null : field.handle(), violation)), cause);
     }
 
     private static List<Field> fieldsOf(TypeModel type, List<String> columns) {

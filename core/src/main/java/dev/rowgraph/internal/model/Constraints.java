@@ -1,7 +1,8 @@
 package dev.rowgraph.internal.model;
 
-import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.Violation;
 import dev.rowgraph.internal.type.Values;
+import dev.rowgraph.internal.type.Violations;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,22 +17,22 @@ public record Constraints(
     public static final Constraints NONE = new Constraints(false, 0, Integer.MAX_VALUE, null, null, List.of());
 
     /** Null if the value meets them. */
-    public @Nullable Flaw check(Object value) {
+    public @Nullable Violation check(Object value) {
         if (value instanceof String text && (minLength > 0 || text.length() > maxLength)) {
             int length = text.codePointCount(0, text.length());
             if (length < minLength) {
-                return Flaw.of("too-short", "must have at least " + minLength + " characters", minLength);
+                return Violations.of("too-short", "must have at least " + minLength + " characters", minLength);
             } else if (length > maxLength) {
-                return Flaw.tooLong(maxLength, "characters");
+                return Violations.tooLong(maxLength, "characters");
             }
         }
         if (min != null && Values.compare(value, min) < 0) {
-            return Flaw.tooSmall(min);
+            return Violations.tooSmall(min);
         } else if (max != null && Values.compare(value, max) > 0) {
-            return Flaw.tooLarge(max);
+            return Violations.tooLarge(max);
         }
         return allowed.isEmpty() || allowed.stream().anyMatch(each -> Values.same(each, value))
                 ? null
-                : Flaw.notAllowed(allowed);
+                : Violations.notAllowed(allowed);
     }
 }

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.type;
 
+import dev.rowgraph.Violation;
 import dev.rowgraph.domain.ValueType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -12,9 +13,9 @@ public final class ValueLimits {
     private ValueLimits() {}
 
     /** Null if the column holds this stored value as it is. */
-    public static @Nullable Flaw check(SqlType type, Object value) {
+    public static @Nullable Violation check(SqlType type, Object value) {
         if (value instanceof Misfit misfit) {
-            return Flaw.wrongType(misfit.reason());
+            return Violations.wrongType(misfit.reason());
         } else if (value instanceof String text) {
             return text(type, text);
         } else if (value instanceof BigDecimal number) {
@@ -22,7 +23,7 @@ public final class ValueLimits {
         } else if (value instanceof Integer || value instanceof Long) {
             return type.isWholeNumber() ? whole(type, (Number) value) : null;
         } else if (value instanceof byte[] bytes) {
-            return type.size() > 0 && bytes.length > type.size() ? Flaw.tooLong(type.size(), "bytes") : null;
+            return type.size() > 0 && bytes.length > type.size() ? Violations.tooLong(type.size(), "bytes") : null;
         } else if (value instanceof List<?> elements) {
             return array(type, elements);
         } else if (value instanceof Double || value instanceof Float) {
@@ -33,33 +34,37 @@ public final class ValueLimits {
         return type.isWholeNumber() ? whole(type, (Number) value) : null;
     }
 
-    private static @Nullable Flaw floating(SqlType type, double number) {
+    private static @Nullable Violation floating(SqlType type, double number) {
         boolean refused = Double.isNaN(number)
                 ? type.is(SqlType.Trait.NO_NAN)
                 : Double.isInfinite(number) && type.is(SqlType.Trait.FINITE);
-        return refused ? Flaw.of("unstorable", "must be a finite number") : null;
+        return refused ? Violations.of("unstorable", "must be a finite number") : null;
     }
 
-    private static @Nullable Flaw moment(SqlType type, TemporalAccessor time) {
+    private static @Nullable Violation moment(SqlType type, TemporalAccessor time) {
         if (!type.is(SqlType.Trait.FINITE) || !time.isSupported(java.time.temporal.ChronoField.YEAR)) {
             return null;
         }
         int year = time.get(java.time.temporal.ChronoField.YEAR);
-        return year < 1 || year > 9999 ? Flaw.of("unstorable", "must be in the years 1 to 9999") : null;
+        return year < 1 || year > 9999 ? Violations.of("unstorable", "must be in the years 1 to 9999") : null;
     }
 
-    private static @Nullable Flaw text(SqlType type, String text) {
+    private static @Nullable Violation text(SqlType type, String text) {
         if (type.is(SqlType.Trait.NO_NUL) && text.indexOf(0) >= 0) {
-            return Flaw.of("unstorable", "holds the character zero, which the database cannot store");
+            return Violations.of("unstorable", "holds the character zero, which the database cannot store");
         } else if (type.valueType() == ValueType.ENUM) {
-            return type.labels().isEmpty() || type.labels().contains(text) ? null : Flaw.notAllowed(type.labels());
+            return type.labels().isEmpty() || type.labels().contains(text)
+                    ? null
+                    : Violations.notAllowed(type.labels());
         } else if (type.size() > 0 && text.length() > type.size()) {
             String counted = type.is(SqlType.Trait.PADDED) ? Values.unpadded(text) : text;
             if (counted.codePointCount(0, counted.length()) > type.size()) {
-                return Flaw.tooLong(type.size(), "characters");
+                return Violations.tooLong(type.size(), "characters");
             }
         }
-        return wellFormed(text) ? null : Flaw.of("unstorable", "holds half of a surrogate pair, which is no character");
+        return wellFormed(text)
+                ? null
+                : Violations.of("unstorable", "holds half of a surrogate pair, which is no character");
     }
 
     private static boolean wellFormed(String text) {
@@ -72,25 +77,25 @@ public final class ValueLimits {
         return true;
     }
 
-    private static @Nullable Flaw decimal(SqlType type, BigDecimal number) {
+    private static @Nullable Violation decimal(SqlType type, BigDecimal number) {
         int scale = type.scale();
         if (type.is(SqlType.Trait.BINARY_DECIMAL) && BinaryDecimals.toBinary(number) == null) {
-            return Flaw.of(
+            return Violations.of(
                     "unstorable", "must have at most 15 significant digits, which is all that the database keeps");
         } else if (scale == SqlType.ANY_SCALE || number.signum() == 0) {
             return null;
         } else if (number.scale() > scale && number.stripTrailingZeros().scale() > scale) {
-            return Flaw.of("too-many-decimals", "must have at most " + scale + " decimals", scale);
+            return Violations.of("too-many-decimals", "must have at most " + scale + " decimals", scale);
         } else if (type.size() > 0 && number.precision() - number.scale() > type.size() - scale) {
             BigDecimal most = new BigDecimal(BigInteger.TEN.pow(type.size()).subtract(BigInteger.ONE), scale);
-            return number.signum() > 0 ? Flaw.tooLarge(most) : Flaw.tooSmall(most.negate());
+            return number.signum() > 0 ? Violations.tooLarge(most) : Violations.tooSmall(most.negate());
         }
         return type.min() != null && number.compareTo(new BigDecimal(type.min())) < 0
-                ? Flaw.tooSmall(type.min())
+                ? Violations.tooSmall(type.min())
                 : null;
     }
 
-    private static @Nullable Flaw whole(SqlType type, Number number) {
+    private static @Nullable Violation whole(SqlType type, Number number) {
         if (type.min() == null || type.max() == null) {
             return null;
         } else if (!(number instanceof BigInteger)
@@ -102,28 +107,32 @@ public final class ValueLimits {
         }
         BigInteger whole = number instanceof BigInteger big ? big : BigInteger.valueOf(number.longValue());
         if (whole.compareTo(type.min()) < 0) {
-            return Flaw.tooSmall(type.min());
+            return Violations.tooSmall(type.min());
         }
-        return whole.compareTo(type.max()) > 0 ? Flaw.tooLarge(type.max()) : null;
+        return whole.compareTo(type.max()) > 0 ? Violations.tooLarge(type.max()) : null;
     }
 
-    private static @Nullable Flaw array(SqlType type, List<?> elements) {
+    private static @Nullable Violation array(SqlType type, List<?> elements) {
         if (type.size() > 0 && elements.size() > type.size()) {
-            return Flaw.tooLong(type.size(), "elements");
+            return Violations.tooLong(type.size(), "elements");
         }
         SqlType elementType = type.requireElement();
         for (Object element : elements) {
-            Flaw flaw = null;
+            Violation violation = null;
             if (element instanceof List<?> nested && elementType.valueType() != ValueType.ARRAY) {
-                flaw = array(type, nested);
+                violation = array(type, nested);
             } else if (element != null) {
                 Class<?> wanted = elementType.valueType().valueClass();
-                flaw = wanted.isInstance(element) || element instanceof Misfit
+                violation = wanted.isInstance(element) || element instanceof Misfit
                         ? check(elementType, element)
-                        : Flaw.wrongType("must be of class " + wanted.getSimpleName());
+                        : Violations.wrongType("must be of class " + wanted.getSimpleName());
             }
-            if (flaw != null) {
-                return new Flaw(flaw.code(), "has an element that " + flaw.message(), flaw.arguments());
+            if (violation != null) {
+                return Violation.of(
+                        null,
+                        violation.code(),
+                        "has an element that " + violation.message(),
+                        violation.arguments().toArray());
             }
         }
         return null;

@@ -3,7 +3,7 @@ package dev.rowgraph.internal.write;
 import dev.rowgraph.ValidationException;
 import dev.rowgraph.Violation;
 import dev.rowgraph.internal.model.Member;
-import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.internal.type.Violations;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -27,8 +27,8 @@ public final class Failures {
                 request.body() == null ? List.of() : request.body().violations());
     }
 
-    public void reject(GraphRow row, @Nullable Member member, Flaw flaw) {
-        reject(row, flaw.on(member == null ? null : member.handle()));
+    public void reject(GraphRow row, Member member, Violation violation) {
+        reject(row, Violations.on(member.handle(), violation));
     }
 
     public void reject(GraphRow row, Violation violation) {

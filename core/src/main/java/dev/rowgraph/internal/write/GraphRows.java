@@ -4,7 +4,6 @@ import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +14,9 @@ public final class GraphRows {
     private final List<GraphRow> all = new ArrayList<>();
     private final IdentityHashMap<Row, GraphRow> byEntity = new IdentityHashMap<>();
 
+    /** The rows, which must not be changed. */
     public List<GraphRow> all() {
-        return Collections.unmodifiableList(all);
+        return all;
     }
 
     /** The row for a caller's entity; null if the write has not reached it. */

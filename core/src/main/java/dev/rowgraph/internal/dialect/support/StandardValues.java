@@ -2,10 +2,10 @@ package dev.rowgraph.internal.dialect.support;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rowgraph.Violation;
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.dialect.ValueMapping;
 import dev.rowgraph.internal.dialect.ValueReader;
-import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.internal.type.ValueLimits;
@@ -85,9 +85,9 @@ public class StandardValues implements ValueMapping {
     /** Refuses a number or date that the driver would turn into another value, or into broken SQL. */
     public static void requireStorable(SqlType type, @Nullable Object value) throws SQLException {
         boolean limited = value instanceof Double || value instanceof Float || value instanceof TemporalAccessor;
-        Flaw flaw = limited ? ValueLimits.check(type, requireNonNull(value)) : null;
-        if (flaw != null) {
-            throw new java.sql.SQLDataException("A value " + flaw.message(), "22003");
+        Violation violation = limited ? ValueLimits.check(type, requireNonNull(value)) : null;
+        if (violation != null) {
+            throw new java.sql.SQLDataException("A value " + violation.message(), "22003");
         }
     }
 

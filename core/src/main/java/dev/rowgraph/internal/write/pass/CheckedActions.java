@@ -1,6 +1,7 @@
 package dev.rowgraph.internal.write.pass;
 
 import dev.rowgraph.internal.write.WriteAction;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -13,6 +14,8 @@ public final class CheckedActions {
     }
 
     public List<WriteAction> that(Predicate<WriteAction> wanted) {
-        return actions.stream().filter(wanted).toList();
+        List<WriteAction> found = new ArrayList<>(actions);
+        found.removeIf(wanted.negate());
+        return found;
     }
 }

@@ -5,8 +5,8 @@ import dev.rowgraph.internal.entity.AfterWrite;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.RowRules;
-import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.Failures;
 import dev.rowgraph.internal.write.GraphRow;
 import dev.rowgraph.internal.write.WriteAction;
@@ -52,7 +52,7 @@ final class Validation {
         }
         for (Field field : action.columns()) {
             if (!field.updatable()) {
-                failures.reject(row, field, Flaw.notUpdatable());
+                failures.reject(row, field, Violations.notUpdatable());
             }
         }
     }

@@ -27,9 +27,9 @@ import dev.rowgraph.internal.render.BulkSql;
 import dev.rowgraph.internal.sql.Sql;
 import dev.rowgraph.internal.type.BadValueException;
 import dev.rowgraph.internal.type.Conversions;
-import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.ValueLimits;
+import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.WholeRows;
 import dev.rowgraph.internal.write.WriteRequest;
 import dev.rowgraph.internal.write.WriteRequest.Mode;
@@ -128,15 +128,15 @@ final class BulkWriter {
         for (Field field :
                 Stream.concat(values.keySet().stream(), revised.stream()).toList()) {
             access.admit(field, values.get(field));
-            Flaw flaw = !field.updatable() || field.isVersion()
-                    ? Flaw.notUpdatable()
+            Violation violation = !field.updatable() || field.isVersion()
+                    ? Violations.notUpdatable()
                     : values.containsKey(field) ? RowRules.forValue(field, values.get(field)) : null;
-            if (flaw != null) {
-                violations.add(flaw.on(field.handle()));
+            if (violation != null) {
+                violations.add(Violations.on(field.handle(), violation));
             }
         }
         if (values.isEmpty() && revised.isEmpty()) {
-            violations.add(Flaw.of("required", "names no attribute to change").on(null));
+            violations.add(Violations.of("required", "names no attribute to change"));
         }
         if (!violations.isEmpty()) {
             throw new ValidationException(violations);

@@ -43,8 +43,11 @@ final class ChangedColumns {
         return defaults.getOrDefault(row, Set.of());
     }
 
-    void await(GraphRow row, Map<Field, Reference> columns) {
+    /** Says whether other columns wait now than did before. */
+    boolean await(GraphRow row, Map<Field, Reference> columns) {
+        Map<Field, Reference> before = awaited(row);
         awaited.put(row, Map.copyOf(columns));
+        return before.size() != columns.size() || !before.keySet().equals(columns.keySet());
     }
 
     /** The columns that wait for a parent's value, each with the reference along which it will come. */
@@ -71,11 +74,17 @@ final class ChangedColumns {
     }
 
     boolean isUpdate(GraphRow row) {
-        return rows.is(row, Status.STORED)
+        if (rows.is(row, Status.STORED)
                 && (rows.merges(row)
                         || imposed.get(row) != null
-                        || !awaited(row).isEmpty())
-                && row.type().storedFields().stream().anyMatch(field -> changes(row, field));
+                        || !awaited(row).isEmpty())) {
+            for (Field field : row.type().storedFields()) {
+                if (changes(row, field)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** A listener may turn a transient attribute into a column's change, so it is told of such a row too. */

@@ -13,8 +13,8 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.read.RowReader;
 import dev.rowgraph.internal.render.RowSql;
-import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.GraphRow;
 import dev.rowgraph.internal.write.WriteContext;
 import dev.rowgraph.internal.write.WriteRequest;
@@ -57,7 +57,9 @@ final class Comparison {
         } else {
             revise(row, stored);
             rebase(row, key, stored, conflicting);
-            fetchDefaults(row, stored);
+            if (!columns.defaults(row).isEmpty()) {
+                fetchDefaults(row, stored);
+            }
         }
         if (!conflicting.isEmpty()) {
             String names = conflicting.stream()
@@ -144,7 +146,7 @@ final class Comparison {
             GraphRow row, Field field, Map<Field, @Nullable Object> changes, List<Field> conflicting) {
         Object value = row.entity().value(field);
         if (value instanceof Misfit misfit) {
-            context.failures().reject(row, field, Flaw.wrongType(misfit.reason()));
+            context.failures().reject(row, field, Violations.wrongType(misfit.reason()));
         } else if (field.isVersion()) {
             if (value != null && row.type().optimisticLocking()) {
                 conflicting.add(field);

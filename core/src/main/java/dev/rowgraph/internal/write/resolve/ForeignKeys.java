@@ -6,7 +6,7 @@ import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Member;
-import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.Failures;
 import dev.rowgraph.internal.write.GraphRow;
 import dev.rowgraph.internal.write.Intents.Departure;
@@ -15,10 +15,12 @@ import dev.rowgraph.internal.write.Reference;
 import dev.rowgraph.internal.write.RowTable;
 import dev.rowgraph.internal.write.WriteRequest;
 import dev.rowgraph.internal.write.resolve.KnownRows.Status;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -127,20 +129,25 @@ final class ForeignKeys {
                     .forEach(reference -> children.getOrCreate(parent(reference), ArrayList::new)
                             .add(row));
         }
-        Set<GraphRow> open = new LinkedHashSet<>(linked);
+        Deque<GraphRow> open = new ArrayDeque<>(linked);
+        BitSet done = new BitSet();
         while (!open.isEmpty()) {
-            GraphRow row = open.iterator().next();
-            open.remove(row);
+            GraphRow row = open.poll();
+            done.set(row.index());
             // After a contradiction, parents in a cycle could overwrite each other for ever.
-            if (copyKeys(row) && !failures.any()) {
-                open.addAll(children.getOrDefault(row, List.of()));
+            for (GraphRow child :
+                    copyKeys(row) && !failures.any() ? children.getOrDefault(row, List.of()) : List.<GraphRow>of()) {
+                if (done.get(child.index())) {
+                    done.clear(child.index());
+                    open.add(child);
+                }
             }
         }
     }
 
     /** Takes what the row's parents know by now, and says whether that changed anything. */
     private boolean copyKeys(GraphRow row) {
-        Map<Field, Reference> awaited = new HashMap<>(2);
+        Map<Field, Reference> awaited = Map.of();
         List<Field> copied = new ArrayList<>(0);
         boolean changed = false;
         for (Reference reference : winners(row)) {
@@ -153,24 +160,31 @@ final class ForeignKeys {
                 if (!reference.link().writes(field)) {
                     continue;
                 } else if (value == null) {
-                    awaited.put(field, reference);
+                    awaited = awaited.isEmpty() ? Map.of(field, reference) : with(awaited, field, reference);
                 } else {
                     changed |= copyKey(row, reference, field, field.adopt(referenced, value), copied.contains(field));
                     copied.add(field);
                 }
             }
         }
-        copied.forEach(awaited::remove);
-        changed |= !awaited.keySet().equals(columns.awaited(row).keySet());
-        columns.await(row, awaited);
-        return changed;
+        if (!awaited.isEmpty() && !copied.isEmpty()) {
+            awaited = new HashMap<>(awaited);
+            copied.forEach(awaited::remove);
+        }
+        return columns.await(row, awaited) || changed;
+    }
+
+    private static Map<Field, Reference> with(Map<Field, Reference> awaited, Field field, Reference reference) {
+        Map<Field, Reference> more = new HashMap<>(awaited);
+        more.put(field, reference);
+        return more;
     }
 
     /** @param shared whether another parent has just set this column */
     private boolean copyKey(GraphRow row, Reference reference, Field field, Object value, boolean shared) {
         boolean differs = !field.same(row.entity().value(field), value);
         if (differs && shared) {
-            failures.reject(row, field, Flaw.sharedColumn());
+            failures.reject(row, field, Violations.sharedColumn());
             return false;
         } else if (differs) {
             rejectOwnValue(row, field, reference);
@@ -186,7 +200,7 @@ final class ForeignKeys {
             failures.reject(
                     row,
                     field,
-                    Flaw.contradiction(
+                    Violations.contradiction(
                             reference.membership()
                                     ? ANOTHER_PARENT
                                     : "disagrees with the nested "
@@ -224,7 +238,8 @@ final class ForeignKeys {
                     failures.reject(
                             row,
                             field,
-                            Flaw.of("unlinkable", "cannot refer to a row whose " + referenced.name() + " is null"));
+                            Violations.of(
+                                    "unlinkable", "cannot refer to a row whose " + referenced.name() + " is null"));
                 }
             });
         }
@@ -239,9 +254,9 @@ final class ForeignKeys {
         Link link = loser.link();
         Member subject = link.listed() ? link : link.sourceFields().get(0);
         if (loser.membership() == winner.membership()) {
-            failures.reject(row, subject, Flaw.twoParents());
+            failures.reject(row, subject, Violations.twoParents());
         } else if (strict) {
-            failures.reject(row, subject, Flaw.contradiction(ANOTHER_PARENT));
+            failures.reject(row, subject, Violations.contradiction(ANOTHER_PARENT));
         } else {
             rows.withCopies(row)
                     .forEach(copy ->

@@ -115,8 +115,11 @@ final class KnownRows {
         return copies.getOrDefault(canonical, List.of());
     }
 
-    Stream<GraphRow> withCopies(GraphRow canonical) {
-        return Stream.concat(Stream.of(canonical), copiesOf(canonical).stream());
+    List<GraphRow> withCopies(GraphRow canonical) {
+        return copiesOf(canonical).isEmpty()
+                ? List.of(canonical)
+                : Stream.concat(Stream.of(canonical), copiesOf(canonical).stream())
+                        .toList();
     }
 
     boolean hasCopies() {
@@ -124,7 +127,7 @@ final class KnownRows {
     }
 
     void merge(GraphRow copy, GraphRow into) {
-        for (GraphRow each : withCopies(copy).toList()) {
+        for (GraphRow each : withCopies(copy)) {
             mergedInto.put(each, into);
             copies.getOrCreate(into, ArrayList::new).add(each);
         }

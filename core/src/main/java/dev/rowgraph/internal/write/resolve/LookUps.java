@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.rowgraph.ConflictException;
 import dev.rowgraph.MissingReferenceException;
 import dev.rowgraph.RowNotFoundException;
+import dev.rowgraph.Violation;
 import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.Slots;
@@ -14,9 +15,9 @@ import dev.rowgraph.internal.model.RowRules;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.read.RowFinder;
-import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.Values;
+import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.Failures;
 import dev.rowgraph.internal.write.GraphRow;
 import dev.rowgraph.internal.write.Place;
@@ -127,7 +128,7 @@ final class LookUps {
     void decideSuccessors(Set<GraphRow> doomed, List<GraphRow> candidates) {
         Set<Object> freed =
                 doomed.stream().map(this::identity).filter(Objects::nonNull).collect(Collectors.toSet());
-        for (GraphRow row : freed.isEmpty() ? List.<GraphRow>of() : candidates) {
+        for (GraphRow row : candidates) {
             if (!rows.isOnlyKey(row)
                     && !rows.isRemoved(row)
                     && key(row).stream().noneMatch(Field::isGenerated)
@@ -147,7 +148,7 @@ final class LookUps {
                         row.type().storedFields().stream().filter(entity::has).toList());
             }
             boolean incomplete = isKeyed(row)
-                    ? key(row).stream().anyMatch(field -> entity.value(field) == null && !columns.awaits(row, field))
+                    ? lacksKey(row)
                     : key(row).isEmpty() || !(mustBeStored(row) || (request.strict() && request.mode() == Mode.SAVE));
             if (!mustBeStored(row)) {
                 if (incomplete
@@ -160,9 +161,18 @@ final class LookUps {
                 row.type().key().stream()
                         .filter(field -> entity.value(field) == null)
                         .forEach(field ->
-                                failures.reject(row, field, Flaw.of("required", "is required to find the row")));
+                                failures.reject(row, field, Violations.of("required", "is required to find the row")));
             }
         }
+    }
+
+    private boolean lacksKey(GraphRow row) {
+        for (Field field : key(row)) {
+            if (row.entity().value(field) == null && !columns.awaits(row, field)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** What is left has a key that waits, in a circle, for itself. */
@@ -293,14 +303,14 @@ final class LookUps {
         for (Field field : row.entity().exists() ? List.<Field>of() : key(row)) {
             Object value = row.entity().value(field);
             // The key of a row that is to go need only have been stored once, whatever the rules say now.
-            Flaw flaw = value == null || (rows.isRemoved(row) && !Misfit.wasSent(value))
+            Violation violation = value == null || (rows.isRemoved(row) && !Misfit.wasSent(value))
                     ? null
                     : RowRules.forValue(field, value);
-            if (flaw != null
+            if (violation != null
                     && (value instanceof Misfit
-                            || flaw.code().equals("rowgraph.type")
-                            || flaw.code().equals("rowgraph.not-allowed"))) {
-                failures.reject(row, field, flaw);
+                            || violation.code().equals("rowgraph.type")
+                            || violation.code().equals("rowgraph.not-allowed"))) {
+                failures.reject(row, field, violation);
                 failures.abandon(row);
             }
         }

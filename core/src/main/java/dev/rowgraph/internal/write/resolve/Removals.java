@@ -11,8 +11,8 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.read.RowFinder;
-import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.type.Values;
+import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.GraphRow;
 import dev.rowgraph.internal.write.Intents.Removal;
 import dev.rowgraph.internal.write.Intents.Replacement;
@@ -187,8 +187,7 @@ final class Removals {
             context.failures()
                     .reject(
                             member,
-                            null,
-                            Flaw.of(
+                            Violations.of(
                                     "unlinkable",
                                     "cannot be unlinked, because its key depends on its parent; delete it instead"));
         }

@@ -1,7 +1,7 @@
 package dev.rowgraph.internal.write.resolve;
 
 import dev.rowgraph.internal.model.Field;
-import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.Failures;
 import dev.rowgraph.internal.write.GraphRow;
 import dev.rowgraph.internal.write.resolve.KnownRows.Status;
@@ -32,9 +32,11 @@ final class Unifier {
      * @param doomed the members that are to be deleted, which a new row with the same key is no copy of
      */
     boolean mergeUnstored(Set<GraphRow> doomed) {
-        List<GraphRow> unstored = rows.where(
-                row -> (rows.is(row, Status.UNDECIDED) || rows.is(row, Status.NEW)) && !doomed.contains(row));
-        lookUps.decideSuccessors(doomed, unstored);
+        List<GraphRow> unstored = rows.where(row -> (rows.is(row, Status.UNDECIDED) || rows.is(row, Status.NEW))
+                && (doomed.isEmpty() || !doomed.contains(row)));
+        if (!doomed.isEmpty()) {
+            lookUps.decideSuccessors(doomed, unstored);
+        }
         return merge(unstored);
     }
 
@@ -66,7 +68,7 @@ final class Unifier {
                 into.entity().change(field, value);
             } else if (!field.same(into.entity().value(field), value)) {
                 if (!field.isComputed()) {
-                    failures.reject(copy, field, Flaw.differingCopies());
+                    failures.reject(copy, field, Violations.differingCopies());
                 }
                 continue;
             }

@@ -2,7 +2,7 @@ package dev.rowgraph.internal.write.run;
 
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
-import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.Failures;
 import dev.rowgraph.internal.write.GraphRow;
 import dev.rowgraph.internal.write.Reference;
@@ -55,7 +55,7 @@ final class AwaitedKeys {
                     failures.reject(
                             action.row(),
                             column,
-                            Flaw.of("unlinkable", "cannot refer to a row that got no value for its key"));
+                            Violations.of("unlinkable", "cannot refer to a row that got no value for its key"));
                 }
             }
         }
@@ -71,7 +71,7 @@ final class AwaitedKeys {
             Object value = source == null ? null : source.row().entity().value(source.field());
             if (source != null && value != null) {
                 if (reference.set(action.after(), column, column.adopt(source.field(), value)) && filled) {
-                    failures.reject(action.row(), column, Flaw.sharedColumn());
+                    failures.reject(action.row(), column, Violations.sharedColumn());
                 }
                 filled = true;
             }

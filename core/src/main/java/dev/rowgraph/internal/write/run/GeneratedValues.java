@@ -13,6 +13,7 @@ import dev.rowgraph.internal.model.RowRules;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.render.GeneratorSql;
 import dev.rowgraph.internal.sql.Sql;
+import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.GraphRow;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -80,7 +81,7 @@ final class GeneratedValues {
             if (!each.same(before.value(each), row.entity().value(each))) {
                 setOthers |= each != field;
                 Optional.ofNullable(RowRules.forValue(each, row.entity().value(each)))
-                        .ifPresent(flaw -> violations.add(flaw.on(each.handle())));
+                        .ifPresent(violation -> violations.add(Violations.on(each.handle(), violation)));
             }
         }
         if (setOthers && violations.isEmpty()) {

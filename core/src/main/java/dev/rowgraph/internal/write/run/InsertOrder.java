@@ -4,11 +4,12 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.rowgraph.ValidationException;
+import dev.rowgraph.Violation;
 import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.schema.ForeignKey;
-import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.GraphRow;
 import dev.rowgraph.internal.write.WriteAction;
 import dev.rowgraph.internal.write.run.AwaitedKeys.KeySource;
@@ -35,6 +36,9 @@ record InsertOrder(
     static InsertOrder of(List<WriteAction> inserts, AwaitedKeys keys, View view) {
         InsertOrder order =
                 new InsertOrder(new ArrayList<>(), new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashSet<>());
+        if (inserts.isEmpty()) {
+            return order;
+        }
         // A row may refer to itself in its own insert, if it knows its key.
         Collection<Dependency> dependencies = Dependency.after(inserts, inserts).stream()
                 .filter(dependency ->
@@ -63,12 +67,12 @@ record InsertOrder(
                 .filter(view::sees)
                 .map(Link::toString)
                 .collect(joining(", "));
-        Flaw flaw = Flaw.of(
+        Violation violation = Violations.of(
                 "cycle",
                 "is part of a cycle that cannot be stored, because none of its references may be null or be checked later: "
                         + links,
                 links);
-        return new ValidationException(List.of(cycle.get(0).child().row().locate(flaw.on(null))));
+        return new ValidationException(List.of(cycle.get(0).child().row().locate(violation)));
     }
 
     Set<Field> withheldBy(WriteAction insert) {

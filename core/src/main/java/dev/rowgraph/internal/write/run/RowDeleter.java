@@ -16,7 +16,7 @@ import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.plan.Source;
 import dev.rowgraph.internal.read.RowFinder;
 import dev.rowgraph.internal.render.BulkSql;
-import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.WriteAction;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -38,6 +38,9 @@ final class RowDeleter {
     }
 
     void delete(List<WriteAction> deletes) {
+        if (deletes.isEmpty()) {
+            return;
+        }
         Set<Dependency> dependencies = new LinkedHashSet<>(Dependency.before(deletes, deletes));
         dependencies.removeIf(
                 dependency -> dependency.isOnItself() && dependency.clearable().isEmpty());
@@ -87,9 +90,8 @@ final class RowDeleter {
                     && !new RowFinder(session, view)
                             .all(ReadPlan.flat(type, key, filter), RowFinder.Purpose.READ)
                             .isEmpty()) {
-                throw new ValidationException(
-                        List.of(Flaw.of("skipped", "was not deleted: a trigger or rule of " + type + " kept it")
-                                .on(null)));
+                throw new ValidationException(List.of(
+                        Violations.of("skipped", "was not deleted: a trigger or rule of " + type + " kept it")));
             }
         }
     }

@@ -14,8 +14,8 @@ import dev.rowgraph.internal.read.RowFinder;
 import dev.rowgraph.internal.read.RowReader;
 import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.sql.Sql;
-import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.type.SqlType;
+import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.WholeRows;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -240,10 +240,9 @@ final class RowInserter {
     }
 
     private ValidationException skipped() {
-        return new ValidationException(List.of(Flaw.of(
-                        "skipped",
-                        "was not stored as it was sent: a trigger or rule of " + type
-                                + " skipped it, or gave it another key")
-                .on(null)));
+        return new ValidationException(List.of(Violations.of(
+                "skipped",
+                "was not stored as it was sent: a trigger or rule of " + type
+                        + " skipped it, or gave it another key")));
     }
 }

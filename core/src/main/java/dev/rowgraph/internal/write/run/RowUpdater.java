@@ -13,7 +13,7 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.render.RowSql;
 import dev.rowgraph.internal.sql.Sql;
-import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.WriteAction;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -120,9 +120,8 @@ final class RowUpdater {
                     throw new LostRaceException(
                             new ConflictException("A row of " + type + " was changed during the write", null), 1);
                 } else if (count == 0) {
-                    throw new ValidationException(
-                            List.of(Flaw.of("skipped", "was not changed: a trigger or rule of " + type + " skipped it")
-                                    .on(null)));
+                    throw new ValidationException(List.of(
+                            Violations.of("skipped", "was not changed: a trigger or rule of " + type + " skipped it")));
                 }
             }
         }

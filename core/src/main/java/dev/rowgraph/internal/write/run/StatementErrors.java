@@ -9,7 +9,7 @@ import dev.rowgraph.internal.jdbc.Session;
 import dev.rowgraph.internal.jdbc.SqlError;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.WriteAction;
 import dev.rowgraph.internal.write.pass.CheckedActions;
 import java.util.List;
@@ -65,9 +65,9 @@ final class StatementErrors {
             for (WriteAction action : suspects) {
                 for (Field field : action.inserts() ? action.type().storedFields() : action.columns()) {
                     if (isQuoted(action.after(), field, driversMessage)) {
-                        Flaw flaw = Flaw.of(
+                        Violation unreadable = Violations.of(
                                 "unstorable", "is no valid " + field.sqlType().name());
-                        return action.row().locate(flaw.on(field.handle()));
+                        return action.row().locate(Violations.on(field.handle(), unreadable));
                     }
                 }
             }

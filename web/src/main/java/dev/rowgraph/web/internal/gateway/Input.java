@@ -7,7 +7,7 @@ import dev.rowgraph.ValidationException;
 import dev.rowgraph.Violation;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
-import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.WriteRequest;
 import dev.rowgraph.internal.write.WriteRequest.Mode;
 import java.util.ArrayDeque;
@@ -50,8 +50,7 @@ public record Input(
 
     /** Notes a violation at a field of the only root. */
     void reject(Field field, String code, String message) {
-        violations.add(
-                Flaw.of(code, message).on(null).at(null, "/" + field.name().replace('.', '/')));
+        violations.add(Violations.of(code, message).at(null, "/" + field.name().replace('.', '/')));
     }
 
     /** Writes rows that hold this input, and says in the violations where in it they are. */

@@ -5,7 +5,7 @@ import dev.rowgraph.ValidationException;
 import dev.rowgraph.Violation;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.gateway.Input;
 import dev.rowgraph.web.internal.wire.json.Tokens;
@@ -106,7 +106,7 @@ public final class SentGraph implements Supplier<Input> {
     }
 
     void reject(String pointer, String code, String message) {
-        violations.add(Flaw.of(code, message).on(null).at(null, pointer));
+        violations.add(Violations.of(code, message).at(null, pointer));
         if (violations.size() >= MOST_VIOLATIONS) {
             throwIfInvalid();
         }

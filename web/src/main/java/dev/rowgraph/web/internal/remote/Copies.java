@@ -10,7 +10,7 @@ import dev.rowgraph.internal.entity.RowKey;
 import dev.rowgraph.internal.entity.Slots;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
-import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.WriteRequest.Mode;
 import dev.rowgraph.web.internal.remote.Outgoing.Claim;
 import dev.rowgraph.web.internal.remote.Outgoing.Tie;
@@ -119,7 +119,7 @@ final class Copies {
                 into.draft.change(field, value);
             } else if (!field.same(into.draft.value(field), value)
                     && (copy.stored() || !field.same(into.draft.originalValue(field), value) || !into.stored())) {
-                violations.add(copy.violation(Flaw.differingCopies(), field));
+                violations.add(copy.violation(Violations.differingCopies(), field));
             }
         }
         copy.awaited.forEach((field, agrees) -> into.awaited.merge(field, agrees, Boolean::logicalAnd));
@@ -167,7 +167,7 @@ final class Copies {
                     && !earlier.row.hasSameKey(holder.row, claim.link().sourceFields())) {
                 Link toOne = claim.link().opposite();
                 violations.add(member.violation(
-                        Flaw.twoParents(),
+                        Violations.twoParents(),
                         toOne.listed() ? toOne : toOne.sourceFields().get(0)));
             }
         }

@@ -10,9 +10,9 @@ import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.Slots;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.RowRules;
-import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.SqlType;
+import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.WriteRequest.Mode;
 import dev.rowgraph.web.internal.wire.json.Json;
 import java.util.ArrayList;
@@ -43,20 +43,20 @@ final class LocalChecks {
     }
 
     /** Null if the field can take the value, and a request can carry it. */
-    static @Nullable Flaw flawOf(Field field, Object value) {
+    static @Nullable Violation violationOf(Field field, Object value) {
         if (!field.isStored()) {
             return null;
         }
-        Flaw flaw = RowRules.forValue(field, value);
-        return flaw != null ? flaw : flawOfJson(field, field.sqlType(), field.toStored(value));
+        Violation violation = RowRules.forValue(field, value);
+        return violation != null ? violation : violationOfJson(field, field.sqlType(), field.toStored(value));
     }
 
     /** A body has one null for SQL's and JSON's, and would carry a text that is no JSON as a JSON string. */
-    private static @Nullable Flaw flawOfJson(Field field, SqlType type, Object stored) {
+    private static @Nullable Violation violationOfJson(Field field, SqlType type, Object stored) {
         if (stored instanceof List<?> elements) {
             return elements.stream()
                     .filter(Objects::nonNull)
-                    .map(element -> flawOfJson(field, requireNonNullElse(type.element(), type), element))
+                    .map(element -> violationOfJson(field, requireNonNullElse(type.element(), type), element))
                     .filter(Objects::nonNull)
                     .findFirst()
                     .orElse(null);
@@ -65,7 +65,7 @@ final class LocalChecks {
         } else if (stored.toString().strip().equals("null")) {
             throw Server.unsupported("the JSON value null in " + field + ", which it takes for SQL null");
         }
-        return Json.isValid(stored.toString()) ? null : Flaw.wrongType("must be valid JSON");
+        return Json.isValid(stored.toString()) ? null : Violations.wrongType("must be valid JSON");
     }
 
     private void check(Outgoing node, Mode mode) {
@@ -110,15 +110,15 @@ final class LocalChecks {
 
     private void check(Outgoing node, Field field, boolean inserting) {
         Object value = node.draft.value(field);
-        Flaw flaw = value == null ? null : flawOf(field, value);
-        if (flaw != null) {
-            violations.add(node.violation(flaw, field));
+        Violation violation = value == null ? null : violationOf(field, value);
+        if (violation != null) {
+            violations.add(node.violation(violation, field));
             certain = true;
         } else if (value == null
                 && (node.draft.has(field)
                         ? !field.nullable() && !(inserting && RowRules.fillsNull(field))
                         : field.required())) {
-            violations.add(node.violation(Flaw.required(), field));
+            violations.add(node.violation(Violations.required(), field));
             certain |= requireNonNull(server.described(field)).nullable();
         }
     }

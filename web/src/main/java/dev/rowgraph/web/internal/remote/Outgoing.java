@@ -7,7 +7,7 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.GraphRow;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -99,7 +99,7 @@ final class Outgoing {
                 && type().key().stream().anyMatch(field -> field.updatable() && draft.differsFromOriginal(field));
     }
 
-    Violation violation(Flaw flaw, @Nullable Member member) {
-        return source.locate(flaw.on(member == null ? null : member.handle()));
+    Violation violation(Violation violation, @Nullable Member member) {
+        return source.locate(Violations.on(member == null ? null : member.handle(), violation));
     }
 }

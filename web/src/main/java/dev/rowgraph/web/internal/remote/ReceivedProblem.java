@@ -13,7 +13,6 @@ import dev.rowgraph.internal.entity.DomainModel;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.type.Flaw;
 import dev.rowgraph.web.internal.wire.ApiException;
 import dev.rowgraph.web.internal.wire.ErrorCode;
 import dev.rowgraph.web.internal.wire.Limit;
@@ -126,16 +125,16 @@ final class ReceivedProblem extends RuntimeException {
 
     private static Violation violation(JsonNode error, Function<String, @Nullable Outgoing> rows) {
         String pointer = error.path("pointer").asString("");
-        Flaw flaw =
-                new Flaw(error.path("code").asString(""), error.path("detail").asString(""), List.of());
+        Violation violation = Violation.of(
+                null, error.path("code").asString(""), error.path("detail").asString(""));
         for (int end = pointer.length(); end > 0; end = pointer.lastIndexOf('/', end - 1)) {
             Outgoing row = rows.apply(pointer.substring(0, end));
             if (row != null) {
                 String name =
                         pointer.substring(Math.min(end + 1, pointer.length())).replace('/', '.');
-                return row.violation(flaw, row.type().findMember(name));
+                return row.violation(violation, row.type().findMember(name));
             }
         }
-        return flaw.on(null).at(null, pointer.replaceFirst("^/operations/\\d+/body", ""));
+        return violation.at(null, pointer.replaceFirst("^/operations/\\d+/body", ""));
     }
 }

@@ -20,7 +20,7 @@ import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.plan.ConditionBinder;
 import dev.rowgraph.internal.query.UpdateSpec;
 import dev.rowgraph.internal.store.StoreRules;
-import dev.rowgraph.internal.type.Flaw;
+import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.GraphWalk;
 import dev.rowgraph.internal.write.UndoLog;
 import dev.rowgraph.internal.write.WriteRequest;
@@ -120,10 +120,10 @@ public final class RemoteWriter {
         for (Field field : type.fields().stream().filter(row::has).toList()) {
             Object value = row.value(field);
             values.put(field, value);
-            Flaw flaw = !field.updatable() && !type.readOnly()
-                    ? Flaw.notUpdatable()
-                    : value == null ? RowRules.forValue(field, null) : LocalChecks.flawOf(field, value);
-            Optional.ofNullable(flaw).ifPresent(found -> violations.add(found.on(field.handle())));
+            Violation violation = !field.updatable() && !type.readOnly()
+                    ? Violations.notUpdatable()
+                    : value == null ? RowRules.forValue(field, null) : LocalChecks.violationOf(field, value);
+            Optional.ofNullable(violation).ifPresent(found -> violations.add(Violations.on(field.handle(), found)));
         }
         if (!violations.isEmpty()) {
             throw new ValidationException(violations);
@@ -219,7 +219,7 @@ public final class RemoteWriter {
         List<Field> fields = node.type().hasPrimaryKey() ? node.type().key() : List.of();
         List<Violation> missing = IntStream.range(0, fields.size())
                 .filter(i -> key.tuple()[i] == null)
-                .mapToObj(i -> node.violation(Flaw.of("required", "is required to find the row"), fields.get(i)))
+                .mapToObj(i -> node.violation(Violations.of("required", "is required to find the row"), fields.get(i)))
                 .toList();
         if (!missing.isEmpty()) {
             throw new ValidationException(missing);
