@@ -11,10 +11,12 @@ final class GenericInserts extends Inserts {
         return Returning.GENERATED_KEYS;
     }
 
-    /** HSQLDB lists the default of a UUID as a literal of another type. */
+    /** HSQLDB lists a constant UUID without its quotes. */
     @Override
     public String defaultExpression(TableColumn column) {
-        String expression = super.defaultExpression(column);
-        return column.type().valueType() == ValueType.UUID ? "cast(" + expression + " as uuid)" : expression;
+        String listed = String.valueOf(column.defaultSql());
+        return column.type().valueType() == ValueType.UUID && listed.matches("[-\\p{XDigit}]{36}")
+                ? "cast('" + listed + "' as uuid)"
+                : super.defaultExpression(column);
     }
 }
