@@ -125,6 +125,19 @@ class CsvMisreadTest {
     }
 
     @Test
+    void dividingLinesAreAskedAbout() {
+        for (String file : List.of(
+                "item\n----\na\nb",
+                "item,units\n----,--\na,1\nb,2",
+                "item;units\n====;=====\na;1\nb;2",
+                "| item | units |\n|:---|---:|\n| a | 1 |\n| b | 2 |")) {
+            refused("", file, "2 extraLines");
+            assertThat(stored("extraLines=skip", file, "item")).containsExactly("a", "b");
+        }
+        assertThat(stored("", "item,units\n--,1\n---,3\nb,2", "item")).containsExactly("--", "---", "b");
+    }
+
+    @Test
     void totalsAndFootersAreAskedAbout() {
         for (String last : List.of(
                 "Total,,3.75",

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the lines that a report has among its rows: totals, footers and repeated headers. A word alone is too little
+ * Finds the lines that a report has among its rows: totals, footers, rules and repeated headers. A word alone is too little
  * evidence, since a firm can be called Total, so the sums and the gaps of a line count too.
  */
 final class ExtraLines {
@@ -65,6 +65,8 @@ final class ExtraLines {
             noteRow(line, outline);
         } else if (outline.header() && (outline.words().cardinality() > 1 || repeatsHeader(line))) {
             noteHeader(line, violations);
+        } else if (outline.rule()) {
+            noteExtra(line, "a dividing line" + example(outline), violations);
         } else if (isTotal(line, outline)) {
             sinceLastTotal.clear();
             noteExtra(line, "a total" + example(outline), violations);

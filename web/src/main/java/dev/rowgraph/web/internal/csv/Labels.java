@@ -51,6 +51,8 @@ final class Labels {
               |©|copyright\\ |\\*+\\ |\\#\\ |[-=_]{3}).*
             """);
 
+    private static final Pattern RULE = Pattern.compile(":?(?:-{2,}|={2,}):?");
+
     private Labels() {}
 
     private static Set<String> words(String list) {
@@ -85,6 +87,11 @@ final class Labels {
     /** As in "(12 rows)" or "Page 1 of 3". */
     static boolean isCounter(String cell) {
         return cell.length() <= LONGEST && COUNTER.matcher(cell).matches();
+    }
+
+    /** As in "-----", with which SQL clients and Markdown underline a header. */
+    static boolean isRule(String cell) {
+        return RULE.matcher(cell).matches();
     }
 
     /** As in "Generated on 1 March" or "Source: the ledger". */

@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param label the first word, or the one that labels a total; empty if there is none
  * @param unlabelled whether there are only amounts, and the first column, where a label would be, is empty
  * @param header whether each cell names another attribute
+ * @param rule whether each cell is a stroke of dashes or equals signs
  */
-record Outline(BitSet amounts, BitSet words, String label, Total total, boolean unlabelled, boolean header) {
+record Outline(BitSet amounts, BitSet words, String label, Total total, boolean unlabelled, boolean header, boolean rule) {
 
     /** Whether one word is all that the line holds. */
     boolean isLoneWord() {
@@ -27,6 +28,7 @@ record Outline(BitSet amounts, BitSet words, String label, Total total, boolean 
     /** Whether an import could take the line for no row, depending on the lines around it. */
     boolean isSuspect() {
         return header
+                || rule
                 || unlabelled
                 || total != Total.NO
                 || (isLoneWord() && (Labels.isCounter(label) || Labels.isRemark(label)));
@@ -103,7 +105,10 @@ record Outline(BitSet amounts, BitSet words, String label, Total total, boolean 
                     words.cardinality() == named
                             && amounts.isEmpty()
                             && words.stream().allMatch(i -> names.isKnown(cells.apply(i)))
-                            && words.stream().mapToObj(cells).distinct().count() == named);
+                            && words.stream().mapToObj(cells).distinct().count() == named,
+                    words.cardinality() >= named
+                            && amounts.isEmpty()
+                            && words.stream().allMatch(i -> Labels.isRule(cells.apply(i))));
         }
 
         private static boolean isMostlyDigits(String cell) {
