@@ -2,16 +2,20 @@ package dev.rowgraph.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rowgraph.Entity;
+import dev.rowgraph.EntityStore;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.domain.ColumnOptions;
 import dev.rowgraph.domain.Converter;
 import dev.rowgraph.domain.Domain;
+import dev.rowgraph.query.Update;
 import dev.rowgraph.testsupport.Capability;
 import dev.rowgraph.testsupport.Database;
 import dev.rowgraph.testsupport.OnEveryDatabase;
 import dev.rowgraph.testsupport.TestDatabase;
 import dev.rowgraph.web.testing.Api;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -95,6 +99,27 @@ class MergePatchTest {
             merging.patch("site/1", "{'doc': " + example[1] + "}").has("/doc", example[2]);
             api.get("site/1").has("/doc", example[2]);
         }
+    }
+
+    @Test
+    void theSpellingOfAnEscapeIsNoDifference() {
+        EntityType site = EntityType.of("site");
+        store.update(Update.where(site, site.text("doc").isNotNull())
+                .set(site.text("doc"), "[\"\\u00e9 \\/ \\u000a \\u0022\", \"\\\\n\"]"));
+        EntityStore remote = RemoteEntityStore.builder(api.url().toString()).build();
+        Entity read = remote.find(site, 1).orElseThrow();
+        String original = api.get("site/1").json().get("doc").toString();
+
+        api.send("PATCH", "site/1", "application/json", guardedBy(original)).ok();
+        api.send("PATCH", "site/1", "application/json", guardedBy(original.replace("\\\\n", "\\n")))
+                .expect(409);
+        read.set(site.text("doc"), "[1]");
+        remote.update(read);
+        api.get("site/1").has("/doc", "[1]");
+    }
+
+    private static byte[] guardedBy(String doc) {
+        return ("{\"@original\": {\"doc\": " + doc + "}}").getBytes(StandardCharsets.UTF_8);
     }
 
     @Test

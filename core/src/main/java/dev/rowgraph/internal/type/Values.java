@@ -10,10 +10,14 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Equality and order by value, where {@code equals} would look at scale, offset, class or identity. */
 public final class Values {
+    private static final Pattern JSON_ESCAPE = Pattern.compile("\\\\(?:[\"\\\\/bfnrt]|u\\p{XDigit}{4})");
+
     private Values() {}
 
     public static boolean same(@Nullable Object a, @Nullable Object b) {
@@ -24,7 +28,7 @@ public final class Values {
     public static boolean same(SqlType type, @Nullable Object a, @Nullable Object b) {
         if (a instanceof String first && b instanceof String second && !first.equals(second)) {
             return type.valueType() == ValueType.JSON
-                    ? withoutJsonSpace(first).equals(withoutJsonSpace(second))
+                    ? plainJson(first).equals(plainJson(second))
                     : type.is(SqlType.Trait.PADDED) && unpadded(first).equals(unpadded(second));
         }
         return same(a, b);
@@ -114,20 +118,28 @@ public final class Values {
         return text.substring(0, end);
     }
 
-    private static String withoutJsonSpace(String json) {
+    /** The text without space between its tokens, and with one spelling for each character of a string. */
+    private static String plainJson(String json) {
         StringBuilder compact = new StringBuilder(json.length());
+        Matcher escape = JSON_ESCAPE.matcher(json);
         boolean inString = false;
         for (int i = 0; i < json.length(); i++) {
             char c = json.charAt(i);
-            if (inString || c > ' ') {
+            if (c == '\\' && escape.region(i, json.length()).lookingAt()) {
+                char meant = unescaped(escape.group());
+                compact.append(meant == '"' || meant == '\\' ? "\\" : "").append(meant);
+                i = escape.end() - 1;
+            } else if (inString || c > ' ') {
                 compact.append(c);
-            }
-            if (c == '\\' && i + 1 < json.length()) {
-                compact.append(json.charAt(++i));
-            } else if (c == '"') {
-                inString = !inString;
+                inString ^= c == '"';
             }
         }
         return compact.toString();
+    }
+
+    private static char unescaped(String escape) {
+        return escape.charAt(1) == 'u'
+                ? (char) Integer.parseInt(escape.substring(2), 16)
+                : "\"\\/\b\f\n\r\t".charAt("\"\\/bfnrt".indexOf(escape.charAt(1)));
     }
 }
