@@ -127,11 +127,11 @@ public final class View {
         return !field.isEmbedded() || field.partFields().stream().anyMatch(this::seesField);
     }
 
-    // A derivation is free to read any attribute of a related row.
+    // A derivation is free to read any attribute of a related row, and any part of an embedded record.
     private boolean seesSource(Member source) {
-        return sees(source)
-                && !(source instanceof Link link
-                        && !rules(link.targetModel()).hidden().isEmpty());
+        return source instanceof Link link
+                ? sees(link) && rules(link.targetModel()).hidden().isEmpty()
+                : ((Field) source).leaves().stream().allMatch(this::seesField);
     }
 
     private boolean seesLink(Link link) {

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param header whether each cell names another attribute
  * @param rule whether each cell is a stroke of dashes or equals signs
  */
-record Outline(BitSet amounts, BitSet words, String label, Total total, boolean unlabelled, boolean header, boolean rule) {
+record Outline(
+        BitSet amounts, BitSet words, String label, Total total, boolean unlabelled, boolean header, boolean rule) {
 
     /** Whether one word is all that the line holds. */
     boolean isLoneWord() {

@@ -1,17 +1,16 @@
 package dev.rowgraph.web.internal.query;
 
-import dev.rowgraph.Column;
 import dev.rowgraph.ToOne;
+import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.query.Order;
 import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.wire.ApiException;
 import dev.rowgraph.web.internal.wire.Limit;
+import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** The {@code sort} parameter. */
@@ -19,30 +18,34 @@ public final class Sorting {
     private Sorting() {}
 
     /**
-     * @param given paths to attributes, each with a sign if it likes
+     * @param given paths to attributes, each with a sign if it likes. An embedded record stands for its visible parts
      * @param name the parameter that holds them
      */
     public static List<Order> parse(Caller caller, TypeModel type, List<String> given, String name) {
-        Map<Selector, Order> terms = new LinkedHashMap<>();
+        List<Order> terms = new ArrayList<>();
+        Set<Selector> named = new HashSet<>();
         Set<List<Link>> joins = new HashSet<>();
         for (String term : given) {
             Selector selector = Selector.resolve(caller, type, term.replaceFirst("^[-+]", ""), name);
-            Column<?> column = selector.column(name).columnHandle();
-            Order order = term.startsWith("-") ? column.descending() : column.ascending();
+            List<Order> orders = caller.schema().leaves(selector.column(name)).stream()
+                    .map(Field::columnHandle)
+                    .map(column -> term.startsWith("-") ? column.descending() : column.ascending())
+                    .toList();
             for (int i = selector.path().size() - 1; i >= 0; i--) {
                 if (!(selector.path().get(i).handle() instanceof ToOne toOne)) {
                     throw ApiException.badRequest("In " + name + ": "
                             + selector.path().get(i) + " is a collection, which has no one value to sort by.");
                 }
-                order = toOne.orderBy(order);
+                orders = orders.stream().map(toOne::orderBy).toList();
                 joins.add(selector.path().subList(0, i + 1));
             }
             caller.limits().check(Limit.MAX_INCLUDES, joins.size(), "The number of relations in " + name);
-            if (terms.put(selector, order) != null) {
+            if (!named.add(selector)) {
                 throw ApiException.badRequest(
                         "In " + name + ": " + selector.target().name() + " is named twice.");
             }
+            terms.addAll(orders);
         }
-        return List.copyOf(terms.values());
+        return List.copyOf(terms);
     }
 }
