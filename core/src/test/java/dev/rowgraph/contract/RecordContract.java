@@ -10,6 +10,7 @@ import dev.rowgraph.contract.Music.Album;
 import dev.rowgraph.contract.Music.Artist;
 import dev.rowgraph.query.Select;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
@@ -132,5 +133,15 @@ abstract class RecordContract extends MusicTest<EntityStore> {
 
         assertThatThrownBy(() -> store.save(Artist.TYPE, nova)).isInstanceOf(ConflictException.class);
         assertStored("select name from artist").isEmpty();
+    }
+
+    @Test
+    void anUpdateTakesARecordWithManyMembers() {
+        List<Disc> discs =
+                Stream.generate(() -> new Disc(null, "Dawn", 1)).limit(250).toList();
+        Band nova = store.insert(Artist.TYPE, new Band(null, "Nova", discs));
+        Band renamed = new Band(nova.id(), "Pale", nova.albums());
+
+        assertThat(store.update(Artist.TYPE, renamed)).isEqualTo(renamed);
     }
 }

@@ -32,13 +32,16 @@ import org.springframework.dao.InvalidDataAccessApiUsageException;
  * that the result shows their stored values, and refuses a member that is not stored.
  */
 final class NestedRecords {
+    /** A remote store refuses a filter that is too long. */
+    private static final int MOST_KEYS = 200;
+
     private final EntityStore store;
 
     NestedRecords(EntityStore store) {
         this.store = store;
     }
 
-    /** Goes down a level at a time, with one select for each relation. */
+    /** Goes down a level at a time, with one select for each relation and chunk of holders. */
     void read(List<Written> roots) {
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         for (List<Written> level = roots; !level.isEmpty(); ) {
@@ -47,8 +50,12 @@ final class NestedRecords {
                     .filter(holder ->
                             holder.plan.isRecord && holder.plan.relations.length > 0 && seen.add(holder.object))
                     .collect(Collectors.groupingBy(holder -> holder.plan, LinkedHashMap::new, Collectors.toList()))
-                    .forEach((plan, holders) ->
-                            IntStream.range(0, plan.relations.length).forEach(i -> next.addAll(read(holders, i))));
+                    .forEach((plan, holders) -> {
+                        for (int from = 0; from < holders.size(); from += MOST_KEYS) {
+                            List<Written> some = holders.subList(from, Math.min(holders.size(), from + MOST_KEYS));
+                            IntStream.range(0, plan.relations.length).forEach(i -> next.addAll(read(some, i)));
+                        }
+                    });
             level = next;
         }
     }
@@ -132,10 +139,12 @@ final class NestedRecords {
                 .flatMap(List::stream)
                 .filter(each -> hasKey(each.row))
                 .map(each -> each.row.key())
+                .distinct()
                 .toList();
-        UnaryOperator<Select> wanted = select -> select.where(keyed ? Condition.keyIn(keys) : Condition.all())
-                .attributes(property.target.attributes)
-                .referenceDepth(0);
+        UnaryOperator<Select> wanted =
+                select -> select.where((keyed && keys.size() <= MOST_KEYS) ? Condition.keyIn(keys) : Condition.all())
+                        .attributes(property.target.attributes)
+                        .referenceDepth(0);
         Select select = link.owning()
                 ? wanted.apply(Select.from(link.target()))
                 : Select.from(link.owner().type())
