@@ -25,13 +25,24 @@ public final class View {
     private final Map<TypeModel, TypeRules> known = new HashMap<>();
     private final long maxRows;
     private final @Nullable Duration timeout;
+    private final Meter meter;
     private long rowsRead;
 
     /** @param maxRows the most objects in the result of a read, where a shared row counts each time */
     public View(@Nullable Function<TypeModel, TypeRules> source, long maxRows, @Nullable Duration timeout) {
+        this(source, maxRows, timeout, Meter.NONE);
+    }
+
+    public View(
+            @Nullable Function<TypeModel, TypeRules> source, long maxRows, @Nullable Duration timeout, Meter meter) {
+        this.meter = meter;
         this.source = source;
         this.maxRows = maxRows;
         this.timeout = timeout;
+    }
+
+    public Meter meter() {
+        return meter;
     }
 
     public long maxRows() {

@@ -13,8 +13,10 @@ import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.schema.UniqueKey;
 import dev.rowgraph.internal.type.SqlType;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
@@ -26,10 +28,12 @@ public final class SchemaCheck {
     private final Problems problems = new Problems();
     private final Probe probe;
     private final Schema live;
+    private final Map<String, List<Table>> liveByName;
 
     private SchemaCheck(Probe probe, Schema live) {
         this.probe = probe;
         this.live = live;
+        liveByName = live.tables().stream().collect(Collectors.groupingBy(Table::name));
     }
 
     /**
@@ -74,11 +78,13 @@ public final class SchemaCheck {
 
     private Table liveTable(TypeModel type) {
         String name = type.table().name();
-        List<Table> tables = live.tables().stream()
-                .filter(table -> live.names().size() == 1
-                        || table.schema().equals(type.table().schema()))
-                .toList();
-        return named(name, tables, Table::name, "There is no table");
+        Predicate<Table> inSchema = table ->
+                live.names().size() == 1 || table.schema().equals(type.table().schema());
+        return liveByName.getOrDefault(name, List.of()).stream()
+                .filter(inSchema)
+                .findFirst()
+                .orElseGet(() -> named(
+                        name, live.tables().stream().filter(inSchema).toList(), Table::name, "There is no table"));
     }
 
     private static <T> T named(String name, List<T> items, Function<T, String> nameOf, String lack) {

@@ -3,6 +3,8 @@ package dev.rowgraph.internal.dialect;
 import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.sql.Sql;
 import dev.rowgraph.internal.type.SqlType;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +12,19 @@ import org.jspecify.annotations.Nullable;
 public abstract class Inserts {
 
     public abstract Returning returning();
+
+    /** The distance between {@linkplain Returning#CONSECUTIVE_KEYS consecutive keys}. */
+    public long keyStep() {
+        return 1;
+    }
+
+    /** Whether 0 in an identity column asks for a generated value, unless {@link #storeZeroKeys} is on. */
+    public boolean generatesKeyForZero() {
+        return false;
+    }
+
+    /** Has the connection store such a 0 as it is, or go back to what it did before. */
+    public void storeZeroKeys(Connection connection, boolean store) throws SQLException {}
 
     /** Whether a multi-row insert may say {@code default} for a value. */
     public boolean defaultInValues() {

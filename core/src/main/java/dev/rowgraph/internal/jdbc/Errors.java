@@ -49,6 +49,10 @@ public final class Errors {
      */
     public DataAccessException translate(SqlError failed, @Nullable TypeModel type, @Nullable Action action) {
         SQLException cause = failed.error();
+        String advice = dialect.errors().advice(cause);
+        if (advice != null) {
+            return new DataAccessResourceFailureException(advice, cause);
+        }
         SqlFailure failure = dialect.errors().explain(cause);
         return switch (failure.kind()) {
             case DUPLICATE -> duplicate(failure, type, cause);

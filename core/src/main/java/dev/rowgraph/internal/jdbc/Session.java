@@ -1,19 +1,24 @@
 package dev.rowgraph.internal.jdbc;
 
+import dev.rowgraph.internal.access.Meter;
 import dev.rowgraph.internal.dialect.Dialect;
+import dev.rowgraph.internal.dialect.Padding;
 import dev.rowgraph.internal.monitor.Monitor;
 import dev.rowgraph.internal.monitor.StatementLog;
 import dev.rowgraph.internal.monitor.Tally;
 import dev.rowgraph.internal.sql.Parameter;
 import dev.rowgraph.internal.sql.Sql;
+import dev.rowgraph.internal.type.Footprint;
 import dev.rowgraph.internal.type.SqlType;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +43,7 @@ public final class Session {
     private final int timeoutSeconds;
     private final StatementLog log;
     private final @Nullable Tally tally;
+    private Meter meter = Meter.NONE;
     private String prefix;
     private boolean commitsAfterwards;
 
@@ -60,6 +66,19 @@ public final class Session {
 
     public Dialect dialect() {
         return dialect;
+    }
+
+    public Meter meter() {
+        return meter;
+    }
+
+    /** Has the rows of all further statements counted, and fetched in parts. */
+    public void meter(Meter counter) {
+        meter = counter;
+    }
+
+    boolean canOpenCursor() throws SQLException {
+        return prefix.isEmpty() && !connection.getAutoCommit();
     }
 
     /** Whether the operation is a write whose transaction ends with it. */
@@ -86,7 +105,7 @@ public final class Session {
     }
 
     /** Sends the prefix now, as a statement of its own. */
-    public void flushPrefix() {
+    void flushPrefix() {
         if (!prefix.isEmpty()) {
             Sql alone = dialect.sql().add(prefix);
             prefix = "";
@@ -100,26 +119,48 @@ public final class Session {
 
     /** @param maxRows where the driver may stop fetching, because the handler would refuse more anyway */
     public void query(Sql sql, long maxRows, RowHandler handler) {
-        withinTimeout(sql, statement -> {
-            if (maxRows < Integer.MAX_VALUE) {
-                statement.setMaxRows((int) maxRows);
+        long start = System.nanoTime();
+        try (OpenQuery query = OpenQuery.open(this, sql, maxRows, false)) {
+            while (query.next()) {
+                handler.take(query.row());
             }
-            try (ResultSet rows = results(statement)) {
-                while (rows.next()) {
-                    countRows(1);
-                    handler.take(rows);
-                }
+        } catch (SQLException error) {
+            throw new SqlError(error, sql.text());
+        } finally {
+            log.took(System.nanoTime() - start, sql);
+        }
+    }
+
+    /** Starts a query that the caller reads at its own pace, and closes. */
+    public OpenQuery stream(Sql sql) throws SQLException {
+        return OpenQuery.open(this, sql, Long.MAX_VALUE, true);
+    }
+
+    List<Padding.Column> describe(Sql sql) throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(sql.text())) {
+            bind(statement, sql);
+            ResultSetMetaData result = statement.getMetaData();
+            List<Padding.Column> columns = new ArrayList<>();
+            for (int i = 1; i <= result.getColumnCount(); i++) {
+                columns.add(new Padding.Column(
+                        result.getColumnType(i), result.getColumnClassName(i), result.getPrecision(i)));
             }
-            return true;
-        });
+            return columns;
+        }
+    }
+
+    /** Null where the driver ends a statement at its timeout by itself. */
+    @Nullable
+    Deadline deadline(Statement statement) {
+        return timeoutSeconds > 0 && !dialect.statements().enforcesTimeouts()
+                ? new Deadline(statement, timeoutSeconds)
+                : null;
     }
 
     /** Works with a query, which ends at the timeout also where the driver would let it run on. */
     public <T> T withinTimeout(Sql sql, StatementWork<T> work) {
         return with(sql, null, statement -> {
-            Deadline deadline = timeoutSeconds > 0 && !dialect.statements().enforcesTimeouts()
-                    ? new Deadline(statement, timeoutSeconds)
-                    : null;
+            Deadline deadline = deadline(statement);
             try (deadline) {
                 return work.run(statement);
             }
@@ -175,9 +216,27 @@ public final class Session {
         }
     }
 
-    /** A bound statement, which the caller closes. */
-    public PreparedStatement prepare(Sql sql, String @Nullable [] generatedColumns) throws SQLException {
-        String own = dialect.statements().toSend(sql.text());
+    private PreparedStatement prepare(Sql sql, String @Nullable [] generatedColumns) throws SQLException {
+        String text = announce(dialect.statements().toSend(sql.text()), sql);
+        return ready(
+                generatedColumns == null
+                        ? connection.prepareStatement(text)
+                        : connection.prepareStatement(text, generatedColumns),
+                sql);
+    }
+
+    /** A statement of this text with the parameters of the SQL, which the caller closes. */
+    PreparedStatement prepare(String own, Sql sql, int resultType) throws SQLException {
+        String text = announce(own, sql);
+        return ready(
+                resultType == ResultSet.TYPE_FORWARD_ONLY
+                        ? connection.prepareStatement(text)
+                        : connection.prepareStatement(text, resultType, ResultSet.CONCUR_READ_ONLY),
+                sql);
+    }
+
+    /** Logs and counts a statement, and returns it with the prefix. */
+    private String announce(String own, Sql sql) {
         String text = prefix.isEmpty() ? own : prefix + own;
         prefix = "";
         log.sending(text, sql);
@@ -185,9 +244,10 @@ public final class Session {
         if (tally != null) {
             tally.countStatement();
         }
-        PreparedStatement statement = generatedColumns == null
-                ? connection.prepareStatement(text)
-                : connection.prepareStatement(text, generatedColumns);
+        return text;
+    }
+
+    private PreparedStatement ready(PreparedStatement statement, Sql sql) throws SQLException {
         try {
             if (timeoutSeconds > 0) {
                 statement.setQueryTimeout(timeoutSeconds);
@@ -202,13 +262,19 @@ public final class Session {
 
     private void bind(PreparedStatement statement, Sql sql) throws SQLException {
         int index = 1;
+        long grown = 0;
         for (Parameter parameter : sql.parameters()) {
             if (parameter.type() != null) {
+                if (meter != Meter.NONE) {
+                    // What the database makes of a value comes back in the written row.
+                    grown += Footprint.growth(parameter.type(), parameter.value());
+                }
                 dialect.values().bind(statement, index++, parameter.type(), parameter.value());
             } else {
                 bindByClass(statement, index++, parameter.value());
             }
         }
+        meter.pass(grown);
     }
 
     private void bindByClass(PreparedStatement statement, int index, @Nullable Object given) throws SQLException {

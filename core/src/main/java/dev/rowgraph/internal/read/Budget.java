@@ -1,12 +1,20 @@
 package dev.rowgraph.internal.read;
 
+import dev.rowgraph.internal.access.Meter;
+
 /** Counts the objects of a result as they are read. A shared row counts each time that it would be written out. */
 final class Budget {
     private final long most;
+    private final Meter meter;
     private long spent;
 
-    Budget(long most) {
+    Budget(long most, Meter meter) {
         this.most = most;
+        this.meter = meter;
+    }
+
+    Meter meter() {
+        return meter;
     }
 
     long spent() {

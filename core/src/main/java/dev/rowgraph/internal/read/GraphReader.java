@@ -40,7 +40,7 @@ public final class GraphReader {
         prepared = read.prepared;
         plan = prepared.plan();
         window = read.window();
-        budget = new Budget(view.maxRows());
+        budget = new Budget(view.maxRows(), view.meter());
         limit = requireNonNullElse(plan.limit(), Integer.MAX_VALUE);
     }
 
@@ -85,6 +85,11 @@ public final class GraphReader {
             readRoots(session, result -> {
                 budget.spend(1);
                 Row row = source.read(result);
+                if (sink.keepsRows()) {
+                    root.reader().keep(row, budget.meter());
+                } else {
+                    root.reader().pass(row, budget.meter());
+                }
                 sink.take(row);
                 return row;
             });

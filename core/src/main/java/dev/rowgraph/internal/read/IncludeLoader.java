@@ -82,7 +82,7 @@ final class IncludeLoader {
                 keys(groups),
                 values,
                 Lock.NONE,
-                link.toMany() || link.joinsOneRow() ? budget : new Budget(Long.MAX_VALUE),
+                link.toMany() || link.joinsOneRow() ? budget : new Budget(Long.MAX_VALUE, budget.meter()),
                 (key, reader, result) -> {
                     Group group = groups.get(key);
                     if (group.members.size() == limit) {

@@ -29,7 +29,7 @@ final class Level {
     Row take(RowReader reader, ResultSet result, long weight) throws SQLException {
         Row row;
         if (known == null) {
-            row = reader.read(result);
+            row = reader.keep(reader.read(result), budget.meter());
             rows.add(row);
         } else {
             Object[] key = reader.readKey(result);
@@ -39,7 +39,7 @@ final class Level {
             Object identity = Values.keyOf(key);
             row = known.get(identity);
             if (row == null) {
-                row = reader.read(result, key);
+                row = reader.keep(reader.read(result, key), budget.meter());
                 known.put(identity, row);
                 rows.add(row);
             }

@@ -27,7 +27,9 @@ public record ReadSessions(Connections connections, Errors errors, View view) {
     }
 
     Lease lease(SelectSpec select, boolean snapshot) {
-        return connections.lease(snapshot, select.timeout() != null ? select.timeout() : view.timeout());
+        Lease lease = connections.lease(snapshot, select.timeout() != null ? select.timeout() : view.timeout());
+        lease.session().meter(view.meter());
+        return lease;
     }
 
     void requireTransactionForLock(SelectSpec select) {

@@ -29,7 +29,7 @@ public final class RowFinder {
 
     /** @param view says which rows exist */
     public RowFinder(Session session, View view) {
-        this(session, view, new Budget(Long.MAX_VALUE));
+        this(session, view, new Budget(Long.MAX_VALUE, session.meter()));
     }
 
     private RowFinder(Session session, View view, Budget budget) {
@@ -40,7 +40,7 @@ public final class RowFinder {
 
     /** A finder whose {@link #all} and {@link #related} fail once they have given more rows than this in all. */
     public RowFinder limitedTo(long most) {
-        return new RowFinder(session, view, new Budget(most));
+        return new RowFinder(session, view, new Budget(most, session.meter()));
     }
 
     /** How to lock the rows that are found. */
@@ -108,7 +108,7 @@ public final class RowFinder {
                 fields,
                 keys,
                 purpose,
-                (key, reader, result) -> wanted.get(key).found().add(reader.read(result)));
+                (key, reader, result) -> wanted.get(key).found().add(reader.keep(reader.read(result), budget.meter())));
         return found;
     }
 
@@ -128,7 +128,7 @@ public final class RowFinder {
         }
         byKeys(plan, link.targetFields(), link.sourceFields(), keys, purpose, (key, reader, result) -> {
             budget.spend(1);
-            asked.get(key).add(reader.read(result));
+            asked.get(key).add(reader.keep(reader.read(result), budget.meter()));
         });
         return found;
     }

@@ -2,12 +2,14 @@ package dev.rowgraph.internal.read;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.rowgraph.internal.access.Meter;
 import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.dialect.ValueReader;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.Slots;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.type.Footprint;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
@@ -16,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads rows of one type from a result, by column index and with readers that are chosen once. */
 public final class RowReader {
+    /** A row without its values, and its entries in the lists and maps of a read. */
+    private static final int ROW_BYTES = 128;
+
     private final TypeModel type;
     private final Field[] fields;
     private final int[] columns;
@@ -70,6 +75,31 @@ public final class RowReader {
 
     public Row read(ResultSet result) throws SQLException {
         return complete(result, new Object[slotCount], 0);
+    }
+
+    /** Tells the meter of a row that this reader has read and that stays in memory. */
+    public Row keep(Row row, Meter meter) {
+        if (meter != Meter.NONE) {
+            long bytes = footprint(row);
+            meter.pass(bytes);
+            meter.keep(bytes);
+        }
+        return row;
+    }
+
+    /** Tells the meter of a row that is dropped before the next is read. */
+    void pass(Row row, Meter meter) {
+        if (meter != Meter.NONE) {
+            meter.pass(footprint(row));
+        }
+    }
+
+    private long footprint(Row row) {
+        long bytes = ROW_BYTES + (long) Integer.BYTES * slotCount;
+        for (Field field : fields) {
+            bytes += Footprint.of(row.value(field));
+        }
+        return bytes;
     }
 
     /** The values of the primary key, which comes first; null for the missing row of an outer join. */

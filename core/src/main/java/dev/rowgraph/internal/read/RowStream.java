@@ -6,17 +6,13 @@ import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.jdbc.Connections;
 import dev.rowgraph.internal.jdbc.Errors;
 import dev.rowgraph.internal.jdbc.Lease;
-import dev.rowgraph.internal.jdbc.Session;
+import dev.rowgraph.internal.jdbc.OpenQuery;
 import dev.rowgraph.internal.jdbc.SqlError;
 import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.render.Window;
-import dev.rowgraph.internal.sql.Sql;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.Collections;
-import java.util.Iterator;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Spliterators;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -25,19 +21,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads rows a chunk at a time, and loads each chunk's includes on the same connection. */
 public final class RowStream extends Spliterators.AbstractSpliterator<Entity> {
-    private static final int CHUNK = 1000;
+    static final int CHUNK = 1000;
 
     private final Lease lease;
     private final Errors errors;
     private final Read read;
-    private final Budget unlimited = new Budget(Long.MAX_VALUE);
-    private int chunkSize = CHUNK;
-    private @Nullable Chunks chunks;
-    private Iterator<Row> chunk = Collections.emptyIterator();
+    private final ChunkMeter meter;
 
-    /** Adds the next rows to a list: fewer than asked for only at the end. */
+    /** Roots that have been read, and wait for their includes. */
+    private final Deque<Row> waiting = new ArrayDeque<>();
+
+    /** Roots with their includes. Each is dropped as it is handed on. */
+    private final Deque<Row> ready = new ArrayDeque<>();
+
+    private long bytesOfRoots;
+    private int rootsAtOnce = CHUNK;
+    private @Nullable Chunks chunks;
+
+    /** The root rows of a stream. */
     interface Chunks {
-        void fill(List<Row> rows, int most) throws SQLException;
+        /** Adds some more rows, while the meter has room. False if they are known to be the last. */
+        boolean fill(Deque<Row> rows) throws SQLException;
     }
 
     private RowStream(Lease lease, Errors errors, Read read) {
@@ -45,6 +49,8 @@ public final class RowStream extends Spliterators.AbstractSpliterator<Entity> {
         this.lease = lease;
         this.errors = errors;
         this.read = read;
+        meter = new ChunkMeter(lease.session().meter());
+        lease.session().meter(meter);
     }
 
     /** Whether an open result would block a connection that is needed for more, so that each chunk needs a statement. */
@@ -63,7 +69,7 @@ public final class RowStream extends Spliterators.AbstractSpliterator<Entity> {
         sessions.requireTransactionForLock(read.select);
         RowStream rows = new RowStream(sessions.lease(read.select, true), sessions.errors(), read);
         if (inPages) {
-            rows.chunks = new StreamPages(rows.lease.session(), read, window);
+            rows.chunks = new StreamPages(rows.lease.session(), read, window, rows.meter);
         } else {
             rows.guarded(() -> rows.openResult(window, keptRows || !read.prepared.direct()));
         }
@@ -71,54 +77,72 @@ public final class RowStream extends Spliterators.AbstractSpliterator<Entity> {
     }
 
     private void openResult(Window window, boolean keptRows) throws SQLException {
-        Session session = lease.session();
         RootRead root = read.prepared.root();
-        Sql sql = root.sql(read.values, window);
-        // Sent together with the query, a snapshot's prefix would keep the driver from streaming.
-        session.flushPrefix();
-        PreparedStatement statement = session.prepare(sql, null);
-        lease.onClose(statement);
-        lease.onClose(session.dialect().statements().streamRows(session.connection(), statement, CHUNK));
-        ResultSet result = Session.results(statement);
-        lease.onClose(result);
+        OpenQuery query = lease.session().stream(root.sql(read.values, window));
+        lease.onClose(query);
         RowReader.Source source = root.reader().source(keptRows);
-        chunkSize = keptRows ? CHUNK : 1;
-        chunks = (rows, most) -> {
-            while (rows.size() < most && result.next()) {
-                session.countRows(1);
-                rows.add(source.read(result));
+        int most = keptRows ? CHUNK : 1;
+        chunks = rows -> {
+            while (rows.size() < most && meter.hasRoomForRoots()) {
+                if (!query.next()) {
+                    return false;
+                }
+                rows.add(root.reader().keep(source.read(query.row()), meter));
             }
+            return true;
         };
     }
 
     @Override
     public boolean tryAdvance(Consumer<? super Entity> action) {
-        if (!chunk.hasNext()) {
+        if (ready.isEmpty()) {
             guarded(this::readChunk);
         }
-        if (!chunk.hasNext()) {
+        if (ready.isEmpty()) {
             return false;
         }
-        action.accept(chunk.next());
+        action.accept(ready.remove());
         return true;
     }
 
     private void readChunk() throws SQLException {
-        if (chunks == null) {
-            return;
+        if (waiting.isEmpty() && chunks != null) {
+            meter.releaseTo(0);
+            chunks = chunks.fill(waiting) ? chunks : null;
+            bytesOfRoots = meter.kept();
         }
-        Level level = new Level(unlimited, null);
-        chunks.fill(level.rows(), chunkSize);
-        if (!read.prepared.plan().output().isFlat()) {
-            new GraphLoader(lease.session(), read.values, unlimited).complete(read.prepared.graph(), level);
+        int complete = read.prepared.plan().output().isFlat() ? waiting.size() : loadIncludes();
+        for (int i = 0; i < complete; i++) {
+            ready.add(waiting.remove());
         }
-        chunk = level.rows().iterator();
-        if (level.rows().size() < chunkSize) {
+        if (chunks == null && waiting.isEmpty()) {
             close();
         }
     }
 
+    /** Loads the includes of as many waiting roots as memory allows, and returns their number. */
+    private int loadIncludes() {
+        Budget budget = new Budget(Long.MAX_VALUE, meter);
+        while (true) {
+            Level roots = new Level(budget, null);
+            roots.addAll(waiting.stream().limit(rootsAtOnce).toList());
+            int count = roots.rows().size();
+            meter.releaseTo(bytesOfRoots);
+            meter.limitIncludes(count > 1);
+            try {
+                new GraphLoader(lease.session(), read.values, budget).complete(read.prepared.graph(), roots);
+                rootsAtOnce = meter.hasRoomForTwiceTheIncludes() ? Math.min(CHUNK, 2 * rootsAtOnce) : rootsAtOnce;
+                return count;
+            } catch (ChunkMeter.Overflow tooMany) {
+                rootsAtOnce = Math.max(1, count / 8);
+            } finally {
+                meter.limitIncludes(false);
+            }
+        }
+    }
+
     private void close() {
+        waiting.clear();
         chunks = null;
         lease.close();
     }

@@ -1,6 +1,7 @@
 package dev.rowgraph.internal.read;
 
 import dev.rowgraph.Entity;
+import dev.rowgraph.internal.access.Meter;
 import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.entity.Row;
@@ -36,7 +37,7 @@ public final class UserQueryReader {
         }
         Sql sql = UserSql.statement(sessions.connections().dialect(), text, parameters);
         ReadPlan plan = includes.prepared.plan();
-        Budget budget = new Budget(Long.MAX_VALUE);
+        Budget budget = new Budget(Long.MAX_VALUE, Meter.NONE);
         // Without includes the statement runs on its own, so it may be one that writes. A snapshot must not keep that.
         boolean snapshot = !plan.output().isFlat();
         boolean undo = snapshot && !sessions.connections().inTransaction();

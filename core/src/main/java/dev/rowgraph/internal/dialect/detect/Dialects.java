@@ -38,7 +38,7 @@ public final class Dialects {
         String product = connection.getMetaData().getDatabaseProductName();
         String url = String.valueOf(connection.getMetaData().getURL());
         return switch (product) {
-            case "PostgreSQL" -> PostgresDialect.of(url);
+            case "PostgreSQL" -> PostgresDialect.of(connection);
             case "H2" -> H2Dialect.of();
             // The MySQL driver says MySQL of a MariaDB server too, which then gets only what both understand.
             case "MariaDB", "MySQL" -> MySqlDialect.of(connection, product.equals("MariaDB"));

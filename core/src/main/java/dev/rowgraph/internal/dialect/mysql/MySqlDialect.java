@@ -18,12 +18,14 @@ public final class MySqlDialect {
     public static Dialect of(Connection connection, boolean mariaDb) throws SQLException {
         boolean mySqlDriver = connection.getMetaData().getDriverName().startsWith("MySQL");
         long maxPacket;
+        long keyStep;
         MySqlSortKeys sortKeys;
         try (Statement statement = connection.createStatement();
                 ResultSet settings = statement.executeQuery(
-                        "select @@max_allowed_packet, version(), @@max_sort_length, @@sort_buffer_size")) {
+                        "select @@max_allowed_packet, version(), @@max_sort_length, @@sort_buffer_size, @@auto_increment_increment")) {
             settings.next();
             maxPacket = settings.getLong(1);
+            keyStep = settings.getLong(5);
             sortKeys = new MySqlSortKeys(
                     settings.getString(2).contains("MariaDB"), settings.getLong(3), settings.getLong(4));
         }
@@ -39,7 +41,7 @@ public final class MySqlDialect {
                 new MySqlKeySets(comparisons, maxPacket),
                 new MySqlOrdering(comparisons, sortKeys),
                 Locks.STANDARD,
-                new MySqlInserts(mariaDb),
+                new MySqlInserts(mariaDb, keyStep),
                 new MySqlSequences(values, mariaDb),
                 new MySqlStatements(maxPacket, mySqlDriver, sortKeys),
                 new MySqlTransactions(identifiers));

@@ -3,6 +3,7 @@ package dev.rowgraph.internal.dialect.mysql;
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.type.SqlType;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps sorting and comparing in step. The server sorts by the first {@code max_sort_length} bytes of a value's sort key,
@@ -18,6 +19,9 @@ final class MySqlSortKeys {
 
     /** The server wants room for 15 rows, and a row may have several long keys. */
     private static final int KEYS_IN_BUFFER = 64;
+
+    private static final int ROWS_IN_BUFFER = 16;
+    private static final long LARGEST_BUFFER = 1L << 30;
 
     private static final String NOTE_START = " /* sort key of ";
     private static final Pattern NOTE = Pattern.compile(Pattern.quote(NOTE_START) + "([0-9]{1,6}) bytes");
@@ -84,5 +88,23 @@ final class MySqlSortKeys {
         return mariaDbServer
                 ? "/*M! set statement " + length + ", " + buffer + " for */ " + sql
                 : SELECT + "/*+ set_var(" + length + ") set_var(" + buffer + ") */ " + sql.substring(SELECT.length());
+    }
+
+    /**
+     * MySQL sorts json and geometry values along with their keys, and fails if they do not fit its buffer. It allocates
+     * the buffer as it fills, so a high limit costs only what is used. Null on MariaDB, which does neither.
+     */
+    @Nullable
+    String withRoomForRowsOf(long bytes, String sql) {
+        int select = sql.indexOf(SELECT);
+        if (mariaDbServer || select < 0) {
+            return null;
+        }
+        String buffer =
+                "sort_buffer_size=" + Math.max(sortBufferSize, Math.min(LARGEST_BUFFER, ROWS_IN_BUFFER * bytes));
+        int end = select + SELECT.length();
+        return sql.startsWith("/*+ set_var(", end)
+                ? sql.replaceFirst("sort_buffer_size=[0-9]+", buffer)
+                : sql.substring(0, end) + "/*+ set_var(" + buffer + ") */ " + sql.substring(end);
     }
 }

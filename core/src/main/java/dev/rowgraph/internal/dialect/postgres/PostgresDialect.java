@@ -4,12 +4,15 @@ import dev.rowgraph.internal.dialect.Comparisons;
 import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.dialect.Identifiers;
 import dev.rowgraph.internal.dialect.ValueMapping;
+import java.sql.Connection;
+import java.sql.SQLException;
 
 /** Assembles the parts for PostgreSQL. */
 public final class PostgresDialect {
     private PostgresDialect() {}
 
-    public static Dialect of(String url) {
+    public static Dialect of(Connection connection) throws SQLException {
+        PostgresDriver driver = PostgresDriver.of(connection);
 
         Identifiers identifiers = Identifiers.STANDARD;
         ValueMapping values = new PostgresValues();
@@ -25,7 +28,7 @@ public final class PostgresDialect {
                 (alias, exclusive) -> (exclusive ? " for update of " : " for no key update of ") + alias,
                 new PostgresInserts(),
                 new PostgresSequences(values),
-                new PostgresStatements(),
-                new PostgresTransactions(identifiers, url.contains("prepareThreshold=-")));
+                new PostgresStatements(driver),
+                new PostgresTransactions(identifiers, driver.describesFirst()));
     }
 }

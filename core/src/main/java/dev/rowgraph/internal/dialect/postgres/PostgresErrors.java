@@ -28,6 +28,19 @@ final class PostgresErrors implements ErrorReader {
         return new SqlFailure(kind, text(report, "getConstraint"), text(report, "getTable"), columns);
     }
 
+    /** A pooler that hands each transaction to another session loses the driver's prepared statements, or mixes them up. */
+    @Override
+    public @Nullable String advice(SQLException thrown) {
+        SQLException error = SqlStates.telling(thrown);
+        String state = SqlStates.state(error);
+        boolean mixedUp =
+                state.equals("08P01") && String.valueOf(error.getMessage()).contains("\"S_");
+        return state.equals("42P05") || state.equals("26000") || mixedUp
+                ? "The database session does not have the driver's prepared statements. Behind PgBouncer in transaction"
+                        + " mode, add prepareThreshold=0 to the JDBC URL, or set max_prepared_statements in PgBouncer 1.21 or later"
+                : null;
+    }
+
     private static Kind kind(SQLException error, String message) {
         String state = SqlStates.state(error);
         return switch (state) {
@@ -40,8 +53,8 @@ final class PostgresErrors implements ErrorReader {
             case "55P03" -> Kind.LOCK_TIMEOUT;
             case "57014" -> Kind.TIMEOUT;
             case "P0001", "P0004" -> Kind.REFUSED;
-            // A value too large for its index.
-            case "54000" -> Kind.BAD_VALUE;
+            // A value too large for its index, or nested too deep to be parsed.
+            case "54000", "54001" -> Kind.BAD_VALUE;
             default -> state.startsWith("57P") || state.startsWith("53") ? Kind.UNAVAILABLE : SqlStates.kind(error);
         };
     }

@@ -67,6 +67,7 @@ public final class GraphWriter {
             }
         }
         return transactions.write(view.timeout(), session -> {
+            session.meter(view.meter());
             List<Row> roots = write(session, request, new Listeners(listeners), request.strict());
             lastStep.run();
             return roots;
@@ -107,6 +108,7 @@ public final class GraphWriter {
     private long bulk(TypeModel type, Action action, Function<BulkWriter, Long> work) {
         view.require(type, action);
         return transactions.write(view.timeout(), session -> {
+            session.meter(view.meter());
             try {
                 return work.apply(new BulkWriter(session, this, view, type, new Listeners(listeners)));
             } catch (SqlError failed) {

@@ -6,6 +6,7 @@ import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.dialect.Returning;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.jdbc.Session;
+import dev.rowgraph.internal.jdbc.SqlError;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Generators;
 import dev.rowgraph.internal.model.TypeModel;
@@ -15,11 +16,13 @@ import dev.rowgraph.internal.read.RowReader;
 import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.sql.Sql;
 import dev.rowgraph.internal.type.SqlType;
+import dev.rowgraph.internal.type.ValueText;
 import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.WholeRows;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -49,8 +52,51 @@ final class RowInserter {
     }
 
     void insert(List<NewRow> batch) {
+        int from = 0;
+        for (int i = 0; i < batch.size() && session.dialect().inserts().generatesKeyForZero(); i++) {
+            if (sendsZeroAsIdentity(batch.get(i))) {
+                insertAll(batch.subList(from, i));
+                insertWithZero(batch.get(i));
+                from = i + 1;
+            }
+        }
+        insertAll(batch.subList(from, batch.size()));
+    }
+
+    private boolean sendsZeroAsIdentity(NewRow row) {
+        for (Field field : type.storedFields()) {
+            if (field.column().identity() != TableColumn.Identity.NONE && row.sends(field)) {
+                Object value = row.entity().value(field);
+                return value != null && field.toStored(value) instanceof Number number && number.doubleValue() == 0;
+            }
+        }
+        return false;
+    }
+
+    /** Alone, since the setting would turn the other rows' {@code default} into 0 as well. */
+    private void insertWithZero(NewRow row) {
+        storeZeroKeys(true);
+        try {
+            insertAll(List.of(row));
+        } finally {
+            storeZeroKeys(false);
+        }
+    }
+
+    private void storeZeroKeys(boolean store) {
+        try {
+            session.dialect().inserts().storeZeroKeys(session.connection(), store);
+        } catch (SQLException error) {
+            throw new SqlError(error, null);
+        }
+    }
+
+    private void insertAll(List<NewRow> batch) {
+        if (batch.isEmpty()) {
+            return;
+        }
         if (batch.size() > 1 && type.storedFields().stream().anyMatch(GeneratedValues::needsRowByRow)) {
-            batch.forEach(row -> insert(List.of(row)));
+            batch.forEach(row -> insertAll(List.of(row)));
             return;
         }
         type.storedFields().stream()
@@ -84,7 +130,7 @@ final class RowInserter {
         List<Row> returnedRows = new ArrayList<>(rows.size());
         RowReader reader = new RowReader(session.dialect(), type, returned, 1);
         if (!returned.isEmpty()) {
-            session.query(sql, result -> returnedRows.add(reader.read(result)));
+            session.query(sql, result -> returnedRows.add(reader.keep(reader.read(result), session.meter())));
         }
         // Rows come back in the order in which they were inserted, so only a skipped one could misplace a key.
         long stored = returned.isEmpty() ? session.update(sql) : returnedRows.size();
@@ -181,7 +227,7 @@ final class RowInserter {
                 fromColumn);
     }
 
-    /** The driver counts the keys up from the first, which is right only if no row brings its own or gets it from a trigger. */
+    /** Keys are counted up from the first, which is right only if no row brings its own or gets it from a trigger. */
     private boolean getsConsecutiveKeys(List<Field> key) {
         return session.dialect().inserts().returning() == Returning.CONSECUTIVE_KEYS
                 && key.size() == 1
@@ -191,16 +237,23 @@ final class RowInserter {
     }
 
     private void insertNumbered(InsertParts.Part part, Field key) {
-        RowReader reader = new RowReader(session.dialect(), type, List.of(key), 1);
+        BigDecimal step = BigDecimal.valueOf(session.dialect().inserts().keyStep());
         session.with(
                 parts.statement(part, List.of()), new String[] {key.column().name()}, statement -> {
                     session.countRows(statement.executeUpdate());
                     try (ResultSet keys = statement.getGeneratedKeys()) {
+                        if (!keys.next()) {
+                            throw skipped();
+                        }
+                        // The driver would count on by the step that the connection had when it was opened.
+                        BigDecimal next = keys.getBigDecimal(1);
                         for (NewRow row : part.newRows()) {
-                            if (!keys.next()) {
-                                throw skipped();
-                            }
-                            row.entity().change(key, reader.read(keys).value(key));
+                            row.entity()
+                                    .change(
+                                            key,
+                                            key.fromStored(
+                                                    ValueText.parse(next.toPlainString(), key.sqlType(), type.zone())));
+                            next = next.add(step);
                         }
                     }
                     return true;

@@ -119,7 +119,7 @@ final class RowUpdater {
                 } else if (count == 0 && guarded) {
                     throw new LostRaceException(
                             new ConflictException("A row of " + type + " was changed during the write", null), 1);
-                } else if (count == 0) {
+                } else if (count == 0 && dialect.statements().triggersSkipRows()) {
                     throw new ValidationException(List.of(
                             Violations.of("skipped", "was not changed: a trigger or rule of " + type + " skipped it")));
                 }
