@@ -6,6 +6,7 @@ import dev.rowgraph.autoconfigure.internal.OnLocalStoreCondition;
 import dev.rowgraph.autoconfigure.internal.SchemaHealthIndicator;
 import dev.rowgraph.autoconfigure.internal.Stores;
 import dev.rowgraph.internal.store.DefaultEntityStore;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
@@ -35,6 +36,6 @@ public final class RowgraphHealthAutoConfiguration {
     @Nullable
     HealthIndicator rowgraphHealthIndicator(ObjectProvider<JdbcEntityStore> jdbc, ObjectProvider<EntityStore> any) {
         List<DefaultEntityStore> stores = new Stores(jdbc, any).all();
-        return stores.isEmpty() ? null : new SchemaHealthIndicator(stores, System::nanoTime);
+        return stores.isEmpty() ? null : new SchemaHealthIndicator(stores, System::nanoTime, Duration.ofMillis(750));
     }
 }

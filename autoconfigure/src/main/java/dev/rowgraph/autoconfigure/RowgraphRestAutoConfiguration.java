@@ -7,6 +7,7 @@ import dev.rowgraph.autoconfigure.internal.RestProperties;
 import dev.rowgraph.autoconfigure.internal.Stores;
 import dev.rowgraph.internal.store.DefaultEntityStore;
 import dev.rowgraph.web.AccessPolicy;
+import dev.rowgraph.web.internal.capacity.Capacity;
 import dev.rowgraph.web.internal.gateway.Exposure;
 import dev.rowgraph.web.internal.gateway.Gateway;
 import dev.rowgraph.web.internal.rest.Endpoints;
@@ -20,6 +21,9 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.jdbc.metadata.CompositeDataSourcePoolMetadataProvider;
+import org.springframework.boot.jdbc.metadata.DataSourcePoolMetadata;
+import org.springframework.boot.jdbc.metadata.DataSourcePoolMetadataProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
@@ -36,6 +40,8 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 @EnableConfigurationProperties(RestProperties.class)
 public final class RowgraphRestAutoConfiguration {
 
+    private static final int USUAL_POOL_SIZE = 10;
+
     RowgraphRestAutoConfiguration() {}
 
     /** Null if the store bean turns out to be a remote one, which its declared type need not show. */
@@ -45,7 +51,8 @@ public final class RowgraphRestAutoConfiguration {
             ObjectProvider<JdbcEntityStore> jdbc,
             ObjectProvider<EntityStore> any,
             RestProperties properties,
-            ObjectProvider<AccessPolicy> policies) {
+            ObjectProvider<AccessPolicy> policies,
+            ObjectProvider<DataSourcePoolMetadataProvider> pools) {
         DefaultEntityStore store = new Stores(jdbc, any).served();
         if (store == null) {
             return null;
@@ -53,7 +60,16 @@ public final class RowgraphRestAutoConfiguration {
         return new Gateway(
                 new Exposure(store, properties.exposure()),
                 policies.orderedStream().toList(),
-                properties.limits());
+                properties.limits(),
+                new Capacity(properties.capacity(poolSize(store, pools))));
+    }
+
+    private static int poolSize(DefaultEntityStore store, ObjectProvider<DataSourcePoolMetadataProvider> pools) {
+        DataSourcePoolMetadata pool = new CompositeDataSourcePoolMetadataProvider(
+                        pools.orderedStream().toList())
+                .getDataSourcePoolMetadata(store.dataSource());
+        Integer most = pool == null ? null : pool.getMax();
+        return most == null || most < 1 ? USUAL_POOL_SIZE : most;
     }
 
     /** Of a type that lazy initialization leaves alone, since nothing else would ask for it. */

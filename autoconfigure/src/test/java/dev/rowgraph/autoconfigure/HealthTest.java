@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.rowgraph.autoconfigure.internal.SchemaHealthIndicator;
 import dev.rowgraph.internal.store.DefaultEntityStore;
+import java.sql.Connection;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
@@ -21,8 +23,8 @@ class HealthTest {
     void followsTheLiveSchemaWithinTenSeconds() {
         Shop.application().run(context -> {
             AtomicLong now = new AtomicLong();
-            HealthIndicator indicator =
-                    new SchemaHealthIndicator(List.of(context.getBean(DefaultEntityStore.class)), now::get);
+            HealthIndicator indicator = new SchemaHealthIndicator(
+                    List.of(context.getBean(DefaultEntityStore.class)), now::get, Duration.ofMinutes(1));
             JdbcTemplate jdbc = context.getBean(JdbcTemplate.class);
 
             jdbc.execute("create table extra (id int); alter table album add column stars int");
@@ -36,6 +38,22 @@ class HealthTest {
             assertThat(indicator.health().getDetails().get("differences").toString())
                     .contains("album.title");
         });
+    }
+
+    @Test
+    void givesThePreviousResultWhileThePoolHasNoConnection() {
+        Shop.application()
+                .withPropertyValues("spring.datasource.hikari.maximum-pool-size=2")
+                .run(context -> {
+                    HealthIndicator indicator = new SchemaHealthIndicator(
+                            List.of(context.getBean(DefaultEntityStore.class)), System::nanoTime, Duration.ZERO);
+                    HikariDataSource pool = context.getBean(HikariDataSource.class);
+                    try (Connection first = pool.getConnection();
+                            Connection second = pool.getConnection()) {
+                        assertThat(first).isNotSameAs(second);
+                        assertThat(indicator.health().getStatus()).isEqualTo(Status.UP);
+                    }
+                });
     }
 
     @Test

@@ -1,7 +1,9 @@
 package dev.rowgraph.autoconfigure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rowgraph.autoconfigure.internal.BootVersionCheck;
 import dev.rowgraph.domain.EntityDefinition;
 import java.util.Objects;
 import javax.sql.DataSource;
@@ -98,5 +100,12 @@ class StartupFailureTest {
                         .withBean("a", DataSource.class, () -> BeansTest.database("select 1"))
                         .withBean("b", DataSource.class, () -> BeansTest.database("select 1"))))
                 .containsSubsequence("which", "ACTION", "@RowgraphDataSource");
+    }
+
+    @Test
+    void anOlderSpringBootIsNamed() {
+        BootVersionCheck.check("4.0.0");
+        BootVersionCheck.check("10.1.0");
+        assertThatThrownBy(() -> BootVersionCheck.check("3.5.6")).hasMessageContainingAll("Spring Boot 4.0", "3.5.6");
     }
 }

@@ -1,13 +1,16 @@
 package dev.rowgraph.autoconfigure.internal;
 
+import dev.rowgraph.web.internal.capacity.Capacity;
 import dev.rowgraph.web.internal.gateway.Exposure;
 import dev.rowgraph.web.internal.wire.Limit;
 import dev.rowgraph.web.internal.wire.Limits;
+import java.io.File;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.boot.convert.DurationUnit;
@@ -35,6 +38,11 @@ import org.springframework.util.unit.DataSize;
  * @param maxBodyNesting Deepest nesting of a JSON body.
  * @param maxImportSize Largest CSV file. It is not held in memory.
  * @param timeout Longest time for each statement, or 0 for no limit.
+ * @param maxMemory Heap that all requests share for their bodies and rows. By default, half of the heap.
+ * @param maxDisk Temporary files of all requests; one request can have half. By default, half of the free space, and at most 4GB or twice max-import-size.
+ * @param maxLongRequests Exports, imports and large reads and writes that run at once. By default, half of the connection pool.
+ * @param maxWait Longest time that a request waits for memory, or for its turn as a long request.
+ * @param maxDuration Longest time that a long request works, or 0 for no limit.
  */
 @ConfigurationProperties(prefix = "rowgraph.rest", ignoreUnknownFields = false)
 public record RestProperties(
@@ -58,7 +66,18 @@ public record RestProperties(
         @DefaultValue("200MB") DataSize maxImportSize,
 
         @DefaultValue("30s") @DurationUnit(ChronoUnit.SECONDS)
-        Duration timeout) {
+        Duration timeout,
+
+        @Nullable DataSize maxMemory,
+        @Nullable DataSize maxDisk,
+        @Nullable Integer maxLongRequests,
+
+        @DefaultValue("5s") @DurationUnit(ChronoUnit.SECONDS)
+        Duration maxWait,
+
+        @DefaultValue("15m") @DurationUnit(ChronoUnit.SECONDS)
+        Duration maxDuration) {
+    private static final DataSize USUAL_DISK = DataSize.ofGigabytes(4);
 
     public RestProperties {
         if (!path.matches("/*[\\w.~-]+(/[\\w.~-]+)*/*")) {
@@ -74,10 +93,7 @@ public record RestProperties(
     public Limits limits() {
         Map<Limit, Long> values = new EnumMap<>(Limit.class);
         for (Limit limit : Limit.values()) {
-            if (value(limit) < 1) {
-                throw new StartupException(limit.property() + " is " + value(limit) + ".", "Set it to 1 or more.");
-            }
-            values.put(limit, value(limit));
+            values.put(limit, positive(limit.property(), value(limit)));
         }
         if (defaultLimit > maxLimit) {
             throw new StartupException(
@@ -89,6 +105,39 @@ public record RestProperties(
                     "rowgraph.rest.timeout is negative.", "Set it to a time such as 30s, or to 0 for none.");
         }
         return new Limits(values, timeout.isZero() ? null : timeout);
+    }
+
+    /** @param poolSize the most connections that the pool lends */
+    public Capacity.Settings capacity(int poolSize) {
+        if (maxWait.isNegative() || maxDuration.isNegative()) {
+            throw new StartupException(
+                    (maxWait.isNegative() ? "rowgraph.rest.max-wait" : Capacity.DURATION) + " is negative.",
+                    "Set it to a time such as 30s, or to 0.");
+        }
+        return new Capacity.Settings(
+                maxMemory == null
+                        ? Runtime.getRuntime().maxMemory() / 2
+                        : positive(Capacity.MEMORY, maxMemory.toBytes()),
+                maxDisk == null ? defaultDisk() : positive(Capacity.DISK, maxDisk.toBytes()),
+                maxLongRequests == null
+                        ? Math.max(1, poolSize / 2)
+                        : (int) positive(Capacity.LONG_REQUESTS, maxLongRequests),
+                maxWait,
+                maxDuration);
+    }
+
+    private long defaultDisk() {
+        long wanted = Math.max(USUAL_DISK.toBytes(), 2 * maxImportSize.toBytes());
+        long free = new File(System.getProperty("java.io.tmpdir")).getUsableSpace();
+        // Zero also stands for unknown.
+        return free == 0 ? wanted : Math.min(wanted, free / 2);
+    }
+
+    private static long positive(String property, long value) {
+        if (value < 1) {
+            throw new StartupException(property + " is " + value + ".", "Set it to 1 or more.");
+        }
+        return value;
     }
 
     private long value(Limit limit) {

@@ -3,6 +3,7 @@ package dev.rowgraph.web.testing;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.internal.store.DefaultEntityStore;
 import dev.rowgraph.web.AccessPolicy;
+import dev.rowgraph.web.internal.capacity.Capacity;
 import dev.rowgraph.web.internal.gateway.Exposure;
 import dev.rowgraph.web.internal.gateway.Gateway;
 import dev.rowgraph.web.internal.wire.Limit;
@@ -23,6 +24,9 @@ public final class ApiSetup {
     private List<String> hidden = List.of();
     private List<String> readOnly = List.of();
     private Duration timeout = Limits.DEFAULTS.timeout();
+
+    private Capacity capacity = new Capacity(new Capacity.Settings(
+            Runtime.getRuntime().maxMemory() / 2, 1L << 32, 5, Duration.ofSeconds(30), Duration.ZERO));
 
     ApiSetup(JdbcEntityStore store) {
         this.store = (DefaultEntityStore) store;
@@ -63,9 +67,14 @@ public final class ApiSetup {
         return this;
     }
 
+    public ApiSetup capacity(Capacity shared) {
+        capacity = shared;
+        return this;
+    }
+
     public Gateway gateway() {
         Exposure exposure = new Exposure(store, new Exposure.Settings(exposed, writable, hidden, readOnly));
-        return new Gateway(exposure, policies, new Limits(limits, timeout));
+        return new Gateway(exposure, policies, new Limits(limits, timeout), capacity);
     }
 
     /** Points the server at this, in place of whatever it served before. */

@@ -9,10 +9,12 @@ import dev.rowgraph.MissingReferenceException;
 import dev.rowgraph.internal.access.ForbiddenException;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.web.internal.capacity.Capacity;
 import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.gateway.Input;
 import dev.rowgraph.web.internal.gateway.Insert;
 import dev.rowgraph.web.internal.wire.ApiException;
+import dev.rowgraph.web.internal.wire.ErrorCode;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -62,19 +64,31 @@ final class ChunkWriter {
             return;
         }
         try {
-            caller.run(new Insert(
+            caller.step(() -> caller.run(new Insert(
                     sheet.type(),
                     upsertKey,
                     () -> Input.of(rows.stream().map(SheetRow::row).toList()),
-                    null));
+                    null)));
+        } catch (ApiException refused) {
+            // The stored rows that an upsert meets can be far wider than their lines.
+            if (rows.size() == 1
+                    || refused.code() != ErrorCode.LIMIT_EXCEEDED
+                    || !Capacity.MEMORY.equals(refused.members().get(ApiException.LIMIT))) {
+                throw refused;
+            }
+            attemptHalves(rows);
         } catch (DataIntegrityViolationException | ConflictException | ForbiddenException refused) {
             if (rows.size() == 1) {
                 note(rows.get(0).line(), refused);
             } else {
-                attempt(rows.subList(0, rows.size() / 2));
-                attempt(rows.subList(rows.size() / 2, rows.size()));
+                attemptHalves(rows);
             }
         }
+    }
+
+    private void attemptHalves(List<SheetRow> rows) {
+        attempt(rows.subList(0, rows.size() / 2));
+        attempt(rows.subList(rows.size() / 2, rows.size()));
     }
 
     private void note(int line, RuntimeException refused) {

@@ -17,6 +17,7 @@ import dev.rowgraph.web.internal.gateway.StreamRows;
 import dev.rowgraph.web.internal.query.Parameters;
 import dev.rowgraph.web.internal.query.ReadQuery;
 import dev.rowgraph.web.internal.wire.Content;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -72,7 +73,8 @@ public final class CsvExport implements Content {
                 .filter(field -> !field.isEmbedded() && !(field.origin() instanceof Origin.Transient))
                 .toList();
         // Flushed only on success: until the buffers are full, a failure can still become the answer.
-        Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+        // The buffer also cuts a long value into pieces, which the encoder would copy whole.
+        Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
         text.write(byteOrderMark ? "\uFEFF" : "");
         try {
             CsvSink lines = new CsvSink(text, columns, names);

@@ -22,6 +22,12 @@ public final class CsvImport {
     private static final int CHUNK_ROWS = 1000;
     private static final int CHUNK_CHARACTERS = 2_000_000;
 
+    /** What reading and writing a chunk needs in the heap, for each of its bytes. */
+    private static final int MEMORY_PER_BYTE = 10;
+
+    /** The import of more bytes than this counts as long work. */
+    private static final int SHORT_FILE = 64 << 10;
+
     /** Rows that refer to each other in a circle must be in one chunk. */
     private static final int LAST_CHUNK_ROWS = 10_000;
 
@@ -67,7 +73,13 @@ public final class CsvImport {
             @Nullable Charset charset) {
         ImportOptions options = ImportOptions.of(parameters);
         Insert.requireAllowed(caller, type, upsertKey);
-        try (Upload upload = new Upload(bytes, caller.limits())) {
+        Upload upload = new Upload(bytes, caller);
+        caller.allowance()
+                .expect(MEMORY_PER_BYTE * (Math.min(upload.size(), CHUNK_CHARACTERS) + upload.longestRecord()));
+        if (upload.size() > SHORT_FILE) {
+            caller.allowance().beginLongWork();
+        }
+        try {
             HeaderNames names = new HeaderNames(caller, type);
             Sheet sheet = new Sheet(upload, Encoding.of(upload, charset), names, options.header(), caller.limits());
             // A preset part of the key is the same in every row, and the file need not give it.

@@ -127,8 +127,11 @@ final class ParentsFirst {
                 Select select = Select.from(link.target()).attributes(key).where(new Conditions.Matching(key, tuples));
                 Consumer<Row> note = parent ->
                         found.add(new Parent(link, requireNonNull(SheetRow.text(parent, link.targetFields()))));
-                caller.run(new StreamRows(new Resource(link.targetModel(), null, null), select))
-                        .accept(RowSink.of(note, false, end -> found));
+                caller.step(() -> {
+                    caller.run(new StreamRows(new Resource(link.targetModel(), null, null), select))
+                            .accept(RowSink.of(note, false, end -> found));
+                    return found;
+                });
             }
         }
         return found;

@@ -1,38 +1,30 @@
 package dev.rowgraph.web.internal.csv;
 
+import dev.rowgraph.web.internal.capacity.Spool;
+import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.wire.ApiException;
 import dev.rowgraph.web.internal.wire.Limit;
-import dev.rowgraph.web.internal.wire.Limits;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 
-/** A body on disk, where it can be read several times, and without a connection waiting for a slow client. */
-final class Upload implements AutoCloseable {
+/** A body that is set aside, so that it can be read several times, and no connection waits for a slow client. */
+final class Upload {
+    private final Spool bytes;
+    private long longestRecord;
 
-    private final FileChannel file;
-
-    /** The file vanishes when it is closed or the process dies. */
-    Upload(InputStream body, Limits limits) throws IOException {
-        file = FileChannel.open(
-                Files.createTempFile("rowgraph-", ".csv"),
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE);
-        try {
-            OutputStream out = Channels.newOutputStream(file);
-            byte[] buffer = new byte[1 << 16];
-            for (int count = read(body, buffer); count >= 0; count = read(body, buffer)) {
-                limits.check(Limit.MAX_IMPORT_SIZE, file.position() + count, "The size of the file in bytes");
-                out.write(buffer, 0, count);
+    Upload(InputStream body, Caller caller) {
+        bytes = caller.allowance().spool();
+        byte[] buffer = new byte[1 << 16];
+        long record = 0;
+        boolean quoted = false;
+        for (int count = read(body, buffer); count >= 0; count = read(body, buffer)) {
+            caller.limits().check(Limit.MAX_IMPORT_SIZE, bytes.size() + count, "The size of the file in bytes");
+            bytes.write(buffer, 0, count);
+            for (int i = 0; i < count; i++) {
+                quoted ^= buffer[i] == '"';
+                record = !quoted && (buffer[i] == '\n' || buffer[i] == '\r') ? 0 : record + 1;
+                longestRecord = Math.max(longestRecord, record);
             }
-        } catch (IOException | RuntimeException failure) {
-            file.close();
-            throw failure;
         }
     }
 
@@ -44,13 +36,17 @@ final class Upload implements AutoCloseable {
         }
     }
 
-    /** The bytes from the start. Only the latest stream is usable, and it needs no closing. */
-    InputStream open() throws IOException {
-        return Channels.newInputStream(file.position(0));
+    long size() {
+        return bytes.size();
     }
 
-    @Override
-    public void close() throws IOException {
-        file.close();
+    /** An estimate in bytes, made before the encoding and the separator are known. */
+    long longestRecord() {
+        return longestRecord;
+    }
+
+    /** The bytes from the start. The stream needs no closing. */
+    InputStream open() {
+        return bytes.open();
     }
 }

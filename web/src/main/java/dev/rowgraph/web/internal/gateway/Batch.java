@@ -13,15 +13,21 @@ import java.util.function.Supplier;
  * @param operations each parses and runs one when its turn comes, since it may refer to rows that earlier ones wrote
  */
 public record Batch<T>(List<Supplier<T>> operations) implements ApiOperation<List<T>> {
+    /** A batch of more operations counts as long work. */
+    private static final int FEW = 100;
+
     @Override
     public Supplier<List<T>> prepare(Caller caller) {
+        if (operations.size() > FEW) {
+            caller.allowance().beginLongWork();
+        }
         return () -> {
             List<T> results = new ArrayList<>();
             long rowsBefore = caller.view.rowsRead();
             for (Supplier<T> operation : operations) {
                 int index = results.size();
                 try {
-                    results.add(operation.get());
+                    results.add(caller.step(operation));
                     long rows = caller.view.rowsRead() - rowsBefore;
                     caller.limits().check(Limit.MAX_ROWS, rows, "The number of rows that the batch reads");
                 } catch (RetryableException deadlock) {

@@ -2,16 +2,21 @@ package dev.rowgraph.web.internal.gateway;
 
 import dev.rowgraph.EntityType;
 import dev.rowgraph.internal.access.CallerSchema;
+import dev.rowgraph.internal.access.TypeRules;
 import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.store.DefaultEntityStore;
+import dev.rowgraph.web.internal.capacity.Allowance;
 import dev.rowgraph.web.internal.wire.ApiException;
 import dev.rowgraph.web.internal.wire.ErrorCode;
 import dev.rowgraph.web.internal.wire.Limits;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +28,12 @@ public final class Caller {
     final DefaultEntityStore store;
     private final CallerSchema schema;
     private final Limits limits;
+    private final Allowance allowance;
     private NamedRows named = new NamedRows();
     private boolean inTransaction;
 
-    Caller(Exposure exposure, View view, Limits limits) {
+    Caller(Exposure exposure, View view, Limits limits, Allowance allowance) {
+        this.allowance = allowance;
         this.exposure = exposure;
         this.view = view;
         this.limits = limits;
@@ -40,6 +47,27 @@ public final class Caller {
 
     public Limits limits() {
         return limits;
+    }
+
+    public Allowance allowance() {
+        return allowance;
+    }
+
+    /**
+     * A value that depends only on the key and on what this caller sees and may do. Callers who are alike in that share it.
+     */
+    public <T> T shared(Object key, Class<T> kind, Supplier<T> maker) {
+        List<Object> rights = new ArrayList<>();
+        for (TypeModel type : store.domain().models()) {
+            TypeRules rules = view.rules(type);
+            rights.add(List.of(
+                    rules.actions(),
+                    rules.rows() == null,
+                    rules.hidden(),
+                    rules.readOnly(),
+                    Set.copyOf(rules.presets().keySet())));
+        }
+        return kind.cast(exposure.shared().get(List.of(key, rights), maker));
     }
 
     public ZoneId timeZone() {
@@ -62,23 +90,45 @@ public final class Caller {
     /** @param answer runs inside the operation's transaction, so the write is undone if it fails */
     public <R, T> T run(ApiOperation<R> operation, Function<R, T> answer) {
         Supplier<R> work = operation.prepare(this);
-        return operation.needsTransaction() ? transaction(() -> answer.apply(work.get())) : answer.apply(work.get());
+        return operation.needsTransaction()
+                ? transaction(() -> answer.apply(work.get()))
+                : answer.apply(allowance.attempt(work));
     }
 
-    /** Makes the operations that the work runs one transaction. The work is run again after a deadlock. */
+    /** Runs one step of a long transaction, whose rows are not needed afterwards unless it has named some. */
+    public <T> T step(Supplier<T> work) {
+        allowance.checkDeadline();
+        long kept = allowance.kept();
+        int names = named.size();
+        try {
+            return work.get();
+        } finally {
+            if (named.size() == names) {
+                allowance.releaseTo(kept);
+            }
+        }
+    }
+
+    /** Makes the operations that the work runs one transaction. The work is run again after a deadlock, or a wait for room. */
     public <T> T transaction(Supplier<T> work) {
         if (inTransaction) {
             return work.get();
         }
         inTransaction = true;
+        long kept = allowance.kept();
         try {
-            return store.repeatableTransaction(() -> {
+            return allowance.attempt(() -> store.repeatableTransaction(() -> {
                 named = new NamedRows();
+                allowance.releaseTo(kept);
                 return work.get();
-            });
+            }));
         } finally {
             inTransaction = false;
         }
+    }
+
+    boolean inTransaction() {
+        return inTransaction;
     }
 
     /** Null for a failure that is neither the client's nor the database's. */

@@ -32,6 +32,7 @@ public final class Exposure {
     private final Set<TypeModel> exposed;
     private final Set<TypeModel> writable;
     private final Map<TypeModel, RulesBuilder> base = new HashMap<>();
+    private final SharedValues shared = new SharedValues();
 
     public Exposure(DefaultEntityStore store, Settings settings) {
         this.store = store;
@@ -124,6 +125,10 @@ public final class Exposure {
 
     DefaultEntityStore store() {
         return store;
+    }
+
+    SharedValues shared() {
+        return shared;
     }
 
     boolean derivesValues() {

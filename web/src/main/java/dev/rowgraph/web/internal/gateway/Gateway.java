@@ -6,6 +6,8 @@ import dev.rowgraph.internal.access.TypeRules;
 import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.web.AccessPolicy;
+import dev.rowgraph.web.internal.capacity.Allowance;
+import dev.rowgraph.web.internal.capacity.Capacity;
 import dev.rowgraph.web.internal.wire.ApiException;
 import dev.rowgraph.web.internal.wire.Limit;
 import dev.rowgraph.web.internal.wire.Limits;
@@ -21,8 +23,10 @@ public final class Gateway {
 
     private final List<AccessPolicy> policies;
     private final Limits limits;
+    private final Capacity capacity;
 
-    public Gateway(Exposure exposure, List<AccessPolicy> policies, Limits limits) {
+    public Gateway(Exposure exposure, List<AccessPolicy> policies, Limits limits, Capacity capacity) {
+        this.capacity = capacity;
         this.exposure = exposure;
         this.policies = List.copyOf(policies);
         this.limits = limits;
@@ -34,9 +38,10 @@ public final class Gateway {
      * @throws ApiException for every failure that is the client's or the database's; any other is thrown as it is
      */
     public void serve(@Nullable Principal principal, Consumer<Caller> request) {
-        View view = new View(type -> rules(principal, type), limits.get(Limit.MAX_ROWS), limits.timeout());
-        Caller caller = new Caller(exposure, view, limits);
-        try {
+        Allowance allowance = new Allowance(capacity);
+        View view = new View(type -> rules(principal, type), limits.get(Limit.MAX_ROWS), limits.timeout(), allowance);
+        Caller caller = new Caller(exposure, view, limits, allowance);
+        try (allowance) {
             request.accept(caller);
         } catch (RuntimeException failure) {
             throw requireNonNullElse(caller.explain(failure), failure);
@@ -46,7 +51,7 @@ public final class Gateway {
     /** The application's own controller decides which types and rows its caller gets, so only hiding applies. */
     public Caller ofOwnController(@Nullable Principal principal) {
         View view = new View(type -> TypeRules.hiding(rules(principal, type).hidden()), Long.MAX_VALUE, null);
-        return new Caller(exposure, view, limits);
+        return new Caller(exposure, view, limits, new Allowance(capacity));
     }
 
     private TypeRules rules(@Nullable Principal principal, TypeModel type) {

@@ -25,6 +25,10 @@ public final class NamedRows {
                 : row;
     }
 
+    int size() {
+        return rows.size();
+    }
+
     public void countObject(Limits limits) {
         limits.check(Limit.MAX_ROWS, ++objects, "The number of objects in the request");
     }

@@ -9,6 +9,10 @@ import java.util.function.Supplier;
 public record StreamRows(Resource resource, Select select) implements ApiOperation<Consumer<RowSink<?>>> {
     @Override
     public Supplier<Consumer<RowSink<?>>> prepare(Caller caller) {
+        // Within a transaction, the stream is a step of work that has its connection already.
+        if (!caller.inTransaction()) {
+            caller.allowance().beginLongWork();
+        }
         return () -> {
             resource.requireParent(caller);
             return sink -> caller.store.streamInto(resource.narrow(select), sink);

@@ -26,13 +26,15 @@ import java.util.stream.Stream;
 
 /** Describes the types that a caller may see. It is all that the admin page and a remote client know. */
 public record Description(Caller caller, CallerSchema schema) {
-    public static JsonBody of(Caller caller) {
+    public static JsonBody of(Caller caller, List<TypeModel> types) {
         Description description = new Description(caller, caller.schema());
         JsonObject limits = new JsonObject();
         for (Limit limit : Limit.values()) {
             limits.put(Names.attribute(limit.name()), caller.limits().get(limit));
         }
-        return JsonObject.of("types", each(caller.schema().types(), description::type))
+        // Each type is described only as it is written, so that one is in memory at a time.
+        return JsonObject.of("types", each(types, type ->
+                        (JsonBody) json -> description.type(type).write(json)))
                 .put("timeZone", caller.timeZone().getId())
                 .put("limits", limits);
     }

@@ -3,33 +3,35 @@ package dev.rowgraph.web.internal.json;
 import dev.rowgraph.internal.entity.PageFacts;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.RowSink;
+import dev.rowgraph.web.internal.capacity.Spool;
 import dev.rowgraph.web.internal.gateway.Shape;
 import dev.rowgraph.web.internal.wire.Content;
 import dev.rowgraph.web.internal.wire.json.Json;
 import dev.rowgraph.web.internal.wire.json.JsonBody;
 import java.util.List;
-import org.springframework.util.FastByteArrayOutputStream;
 import tools.jackson.core.JsonGenerator;
 
 /** Makes the JSON of a page from rows as they are read. */
 public final class PageSink implements RowSink<Content> {
-    private static final int FIRST_BLOCK = 4096;
-
     private final Shape shape;
-    private final FastByteArrayOutputStream bytes = new FastByteArrayOutputStream(FIRST_BLOCK);
-    private final JsonGenerator json = Json.generator(bytes);
-    private final RowWriter writer = new RowWriter(json);
+    private final Spool bytes;
+    private final JsonGenerator json;
+    private final RowWriter writer;
 
-    private PageSink(Shape shape) {
+    private PageSink(Shape shape, Spool bytes) {
         this.shape = shape;
+        this.bytes = bytes;
+        bytes.clear();
+        json = Json.generator(bytes);
+        writer = new RowWriter(json);
         json.writeStartObject();
         json.writeArrayPropertyStart("items");
     }
 
     /** A graph is written only when it is sent, since its JSON repeats each shared row and can be far larger. */
-    public static RowSink<Content> of(Shape shape) {
+    public static RowSink<Content> of(Shape shape, Spool buffer) {
         return shape.includes().isEmpty()
-                ? new PageSink(shape)
+                ? new PageSink(shape, buffer)
                 : RowSink.entities().map(page -> (JsonBody) out -> new RowWriter(out).page(page, shape));
     }
 
@@ -49,6 +51,6 @@ public final class PageSink implements RowSink<Content> {
         writer.facts(page.with(List.of()));
         json.writeEndObject();
         json.close();
-        return bytes::writeTo;
+        return bytes;
     }
 }

@@ -34,6 +34,9 @@ public final class SentGraph implements Supplier<Input> {
     /** Reading stops here, so that a hostile body costs little. */
     private static final int MOST_VIOLATIONS = 1000;
 
+    /** A row has a slot for each attribute, sent or not, and a write copies them once. */
+    private static final int BYTES_PER_SLOT = 8;
+
     private final Caller caller;
     private final TypeModel type;
     private final Form form;
@@ -98,6 +101,7 @@ public final class SentGraph implements Supplier<Input> {
 
     void add(SentRow sent) {
         caller.named().countObject(caller.limits());
+        caller.allowance().keep((long) BYTES_PER_SLOT * sent.type.slots());
         all.add(sent);
     }
 

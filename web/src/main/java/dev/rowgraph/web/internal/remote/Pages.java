@@ -30,7 +30,7 @@ record Pages(
             try {
                 page = Answers.page(server.page(type, parameters, timeout), type);
             } catch (ReceivedProblem problem) {
-                if (size <= 1 || !problem.exceeds(Limit.MAX_ROWS)) {
+                if (size <= 1 || !problem.isTooLarge()) {
                     throw problem.translate(described.domain());
                 }
                 size /= 2;

@@ -57,8 +57,9 @@ final class ReceivedProblem extends RuntimeException {
         return problem.path("code").asString().equals(code.code());
     }
 
-    boolean exceeds(Limit limit) {
-        return is(ErrorCode.LIMIT_EXCEEDED) && isPast(limit.property());
+    /** Whether a smaller page could succeed. */
+    boolean isTooLarge() {
+        return is(ErrorCode.LIMIT_EXCEEDED) && (isPast(Limit.MAX_ROWS.property()) || isPast(Limits.MEMORY_PROPERTY));
     }
 
     /** A server of release 1.0 lacks the member, and names the property only in its detail. */

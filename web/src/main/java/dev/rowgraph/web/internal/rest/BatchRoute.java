@@ -1,6 +1,7 @@
 package dev.rowgraph.web.internal.rest;
 
 import dev.rowgraph.internal.model.Suggestions;
+import dev.rowgraph.web.internal.capacity.Spool;
 import dev.rowgraph.web.internal.gateway.Batch;
 import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.query.Parameters;
@@ -12,6 +13,7 @@ import dev.rowgraph.web.internal.wire.Limit;
 import dev.rowgraph.web.internal.wire.json.JsonBody;
 import dev.rowgraph.web.internal.wire.json.JsonObject;
 import dev.rowgraph.web.internal.wire.json.Tokens;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,19 +33,37 @@ record BatchRoute(Caller caller, ApiRequest request) {
 
     ApiResponse run(Function<ApiRequest, ApiResponse> router) {
 
-        List<Supplier<JsonObject>> operations = new ArrayList<>();
+        Spool results = caller.allowance().spool();
+        List<Supplier<Integer>> operations = new ArrayList<>();
         for (ApiRequest operation : Tokens.read(request.body().json(), caller.limits(), this::operations)) {
-            operations.add(() -> result(router.apply(operation)));
+            boolean first = operations.isEmpty();
+            operations.add(() -> add(results, first, router.apply(operation)));
         }
-        return request.acknowledge(
-                ApiResponse.json(200, JsonObject.of("results", caller.run(new Batch<>(operations)))));
+        caller.run(new Batch<>(operations));
+        return request.acknowledge(new ApiResponse(200, Map.of(), "application/json", out -> {
+            out.write("{\"results\":[".getBytes(StandardCharsets.UTF_8));
+            results.writeTo(out);
+            out.write("]}".getBytes(StandardCharsets.UTF_8));
+        }));
+    }
+
+    /** Writes an answer at once, since later operations may change its rows. Returns its status. */
+    private static int add(Spool results, boolean first, ApiResponse response) {
+        if (first) {
+            // The transaction may be a repeated one.
+            results.clear();
+        } else {
+            results.write(',');
+        }
+        result(response).writeTo(results);
+        return response.status();
     }
 
     private static JsonObject result(ApiResponse response) {
         return JsonObject.of("status", response.status())
                 .put("etag", response.headers().get("ETag"))
                 .put("location", response.headers().get("Location"))
-                .put("body", response.content() instanceof JsonBody body ? body.rendered() : null);
+                .put("body", response.content() instanceof JsonBody body ? body : null);
     }
 
     private List<ApiRequest> operations(Tokens tokens) {

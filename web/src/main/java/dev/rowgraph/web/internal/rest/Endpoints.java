@@ -2,12 +2,14 @@ package dev.rowgraph.web.internal.rest;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rowgraph.web.internal.capacity.Capacity;
+import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.gateway.Gateway;
 import dev.rowgraph.web.internal.query.Parameters;
 import dev.rowgraph.web.internal.rest.http.ApiRequest;
 import dev.rowgraph.web.internal.rest.http.ApiResponse;
 import dev.rowgraph.web.internal.rest.http.Problem;
-import dev.rowgraph.web.internal.wire.Limits;
+import dev.rowgraph.web.internal.wire.ApiException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -26,7 +28,6 @@ import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
 import org.springframework.web.util.ServletRequestPathUtils;
-import tools.jackson.core.exc.JacksonIOException;
 
 /** Serves the API. It answers for its own failures, so the application's error handling stays as it is. */
 public final class Endpoints {
@@ -67,10 +68,11 @@ public final class Endpoints {
 
     public void handle(HttpServletRequest request, HttpServletResponse response) throws IOException {
 
-        try {
+        try (Delivery delivery = new Delivery(response)) {
             gateway.serve(
                     request.getUserPrincipal(),
-                    caller -> send(new Router(caller).route(read(request, caller.limits())), response));
+                    caller -> delivery.send(new Router(caller).route(read(request, caller)), caller.allowance()));
+            delivery.finish();
         } catch (RuntimeException failure) {
             if (response.isCommitted() || isForSpringSecurity(failure)) {
                 throw failure;
@@ -79,15 +81,22 @@ public final class Endpoints {
             if (response.containsHeader("Content-Disposition")) {
                 response.setHeader("Content-Disposition", "inline");
             }
-            send(Problem.of(failure), response);
-            if (response.getStatus() == HttpServletResponse.SC_REQUEST_ENTITY_TOO_LARGE) {
+            ApiResponse problem = Problem.of(failure);
+            if (problem.status() == HttpServletResponse.SC_UNSUPPORTED_MEDIA_TYPE
+                    && request.getMethod().equals("PATCH")) {
+                problem = problem.header("Accept-Patch", Router.PATCH_TYPES);
+            }
+            new Delivery(response).send(problem, null);
+            if (problem.status() == HttpServletResponse.SC_REQUEST_ENTITY_TOO_LARGE
+                    || (failure instanceof ApiException known
+                            && Capacity.DISK.equals(known.members().get(ApiException.LIMIT)))) {
                 response.getOutputStream().close();
                 discardBody(request);
             }
         }
     }
 
-    /** Many clients read no answer until they have sent all, and would see a broken connection in place of the 413. */
+    /** Many clients read no answer until they have sent all, and would see a broken connection in place of the refusal. */
     private static void discardBody(HttpServletRequest request) {
         try {
             if (request.getContentLengthLong() <= MOST_BYTES_DISCARDED) {
@@ -103,7 +112,7 @@ public final class Endpoints {
         return failure.getClass().getName().startsWith("org.springframework.security.");
     }
 
-    private ApiRequest read(HttpServletRequest request, Limits limits) {
+    private ApiRequest read(HttpServletRequest request, Caller caller) {
         String withinApplication = ServletRequestPathUtils.getParsedRequestPath(request)
                 .pathWithinApplication()
                 .value();
@@ -130,32 +139,8 @@ public final class Endpoints {
                 segments.subList(ApiRequest.segments(path).size(), segments.size()),
                 parameters,
                 headers,
-                new ServletBody(request, limits),
+                new ServletBody(request, caller),
                 server,
                 path);
-    }
-
-    private static void send(ApiResponse answer, HttpServletResponse response) {
-        response.setStatus(answer.status());
-        // Vary is added to, since CORS sets it too.
-        answer.headers().forEach((name, value) -> {
-            if (name.equals("Vary")) {
-                response.addHeader(name, value);
-            } else {
-                response.setHeader(name, value);
-            }
-        });
-        response.setHeader("X-Content-Type-Options", "nosniff");
-        if (response.containsHeader("Access-Control-Allow-Origin")) {
-            response.addHeader("Access-Control-Expose-Headers", "ETag, Location, Preference-Applied, Retry-After");
-        }
-        if (answer.content() != null) {
-            response.setContentType(answer.contentType());
-            try {
-                answer.content().writeTo(response.getOutputStream());
-            } catch (IOException | JacksonIOException hungUp) {
-                LOG.debug("The client did not take the answer", hungUp);
-            }
-        }
     }
 }

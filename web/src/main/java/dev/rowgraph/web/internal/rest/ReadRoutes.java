@@ -1,6 +1,7 @@
 package dev.rowgraph.web.internal.rest;
 
 import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.web.internal.capacity.Spool;
 import dev.rowgraph.web.internal.csv.CsvExport;
 import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.gateway.Precondition;
@@ -40,7 +41,8 @@ record ReadRoutes(Caller caller, ApiRequest request, Resource resource) {
 
     private ApiResponse page(Parameters parameters) {
         ReadQuery query = ReadQuery.ofPage(caller, resource.rowType(), parameters.without("format"));
-        Content page = caller.run(new ReadPage<>(resource, query.select(), () -> PageSink.of(query.shape())));
+        Spool buffer = caller.allowance().spool();
+        Content page = caller.run(new ReadPage<>(resource, query.select(), () -> PageSink.of(query.shape(), buffer)));
         return new ApiResponse(200, Map.of(), "application/json", page);
     }
 

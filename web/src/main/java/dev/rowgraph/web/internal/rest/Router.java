@@ -7,12 +7,10 @@ import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.gateway.OperationKind;
 import dev.rowgraph.web.internal.gateway.Resource;
-import dev.rowgraph.web.internal.json.Description;
 import dev.rowgraph.web.internal.rest.http.ApiRequest;
 import dev.rowgraph.web.internal.rest.http.ApiResponse;
 import dev.rowgraph.web.internal.rest.http.Problem;
 import dev.rowgraph.web.internal.rest.http.Route;
-import dev.rowgraph.web.internal.rest.openapi.OpenApi;
 import dev.rowgraph.web.internal.wire.ApiException;
 import dev.rowgraph.web.internal.wire.ErrorCode;
 import dev.rowgraph.web.internal.wire.Escapes;
@@ -23,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the operation that a request's path and method name, and hands the request to that operation's route. */
 public final class Router {
     private static final int MOST_SEGMENTS = 3;
+    static final String PATCH_TYPES = "application/json, application/merge-patch+json";
 
     private final Caller caller;
 
@@ -46,7 +45,8 @@ public final class Router {
         }
         String allow = open.stream().flatMap(route -> route.methods().stream()).collect(joining(", ")) + ", OPTIONS";
         if (request.method().equals("OPTIONS")) {
-            return ApiResponse.empty(204).header("Allow", allow);
+            ApiResponse options = ApiResponse.empty(204).header("Allow", allow);
+            return allow.contains("PATCH") ? options.header("Accept-Patch", PATCH_TYPES) : options;
         }
         throw ErrorCode.METHOD_NOT_ALLOWED
                 .exception(ApiException.quote(request.method()) + " is not allowed here. Allowed: " + allow + ".")
@@ -75,15 +75,11 @@ public final class Router {
     }
 
     private ApiResponse onDomain(Route route, ApiRequest request) {
-        request.parameters().allowOnly();
         if (route.kind() == OperationKind.BATCH) {
+            request.parameters().allowOnly();
             return new BatchRoute(caller, request).run(this::route);
         }
-        return ApiResponse.json(
-                200,
-                route.equals(Route.OPENAPI)
-                        ? OpenApi.of(caller, request.server().get(), request.basePath())
-                        : Description.of(caller));
+        return new DescriptionRoutes(caller, request).answer(route);
     }
 
     private ApiResponse on(Resource resource, Route route, ApiRequest request) {

@@ -1,5 +1,8 @@
 package dev.rowgraph.web.internal.rest;
 
+import dev.rowgraph.web.internal.capacity.Allowance;
+import dev.rowgraph.web.internal.capacity.Spool;
+import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.rest.http.Problem;
 import dev.rowgraph.web.internal.rest.http.RequestBody;
 import dev.rowgraph.web.internal.wire.ApiException;
@@ -21,13 +24,20 @@ final class ServletBody implements RequestBody {
 
     private static final Set<String> CSV = Set.of("text/csv", "text/tab-separated-values");
 
+    // What a write needs in the heap at its peak, for each byte, object and further value of its body.
+    private static final int MEMORY_PER_BYTE = 8;
+    private static final int MEMORY_PER_OBJECT = 900;
+    private static final int MEMORY_PER_VALUE = 60;
+
     private final HttpServletRequest request;
     private final Limits limits;
+    private final Allowance allowance;
     private @Nullable String json;
 
-    ServletBody(HttpServletRequest request, Limits limits) {
+    ServletBody(HttpServletRequest request, Caller caller) {
         this.request = request;
-        this.limits = limits;
+        limits = caller.limits();
+        allowance = caller.allowance();
     }
 
     @Override
@@ -81,18 +91,31 @@ final class ServletBody implements RequestBody {
         }
     }
 
+    /** The body is set aside as it arrives, so that a slow client holds no memory, and its needs are known beforehand. */
     private byte[] bytes() {
         String subject = "The size of the body in bytes";
         limits.check(Limit.MAX_BODY_SIZE, request.getContentLengthLong(), subject);
+        Spool body = allowance.spool();
+        long memory = 0;
         try {
             InputStream in = request.getInputStream();
-            byte[] bytes = in.readNBytes(limits.getInt(Limit.MAX_BODY_SIZE));
-            if (in.read() >= 0) {
-                throw limits.exceeded(Limit.MAX_BODY_SIZE, subject);
+            byte[] buffer = new byte[8192];
+            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                limits.check(Limit.MAX_BODY_SIZE, body.size() + count, subject);
+                body.write(buffer, 0, count);
+                for (int i = 0; i < count; i++) {
+                    memory += MEMORY_PER_BYTE
+                            + (buffer[i] == '{' ? MEMORY_PER_OBJECT : buffer[i] == ',' ? MEMORY_PER_VALUE : 0);
+                }
             }
+            allowance.expect(memory);
+            byte[] bytes = new byte[Math.toIntExact(body.size())];
+            body.open().readNBytes(bytes, 0, bytes.length);
             return bytes;
         } catch (IOException broken) {
             throw ApiException.badRequest("The body ended early, or could not be read.");
+        } finally {
+            body.clear();
         }
     }
 }

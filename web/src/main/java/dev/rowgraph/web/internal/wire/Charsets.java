@@ -41,7 +41,11 @@ public final class Charsets {
         Charset charset = requireNonNullElse(evident(bytes), requireNonNullElse(declared, StandardCharsets.UTF_8));
         ByteBuffer input = ByteBuffer.wrap(bytes);
         try {
-            String text = charset.newDecoder().decode(input).toString();
+            // The decoder needs twice the memory, so it is asked only where a character may have been replaced.
+            String text = new String(bytes, charset);
+            if (text.indexOf('\uFFFD') >= 0) {
+                charset.newDecoder().decode(input);
+            }
             return text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
         } catch (CharacterCodingException malformed) {
             throw ApiException.badRequest(

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** @param timeout for each statement; null for none */
 public record Limits(Map<Limit, Long> values, @Nullable Duration timeout) {
     public static final String TIMEOUT_PROPERTY = "rowgraph.rest.timeout";
+    public static final String MEMORY_PROPERTY = "rowgraph.rest.max-memory";
     public static final Limits DEFAULTS = new Limits(Map.of(), Duration.ofSeconds(30));
 
     public Limits {

@@ -2,6 +2,7 @@ package dev.rowgraph.web.internal.rest.openapi;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.gateway.OperationKind;
@@ -12,10 +13,14 @@ import dev.rowgraph.web.internal.wire.Limit;
 import dev.rowgraph.web.internal.wire.Limits;
 import dev.rowgraph.web.internal.wire.json.JsonBody;
 import dev.rowgraph.web.internal.wire.json.JsonObject;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tools.jackson.core.type.TypeReference;
@@ -30,13 +35,15 @@ public final class OpenApi {
     private OpenApi() {}
 
     /**
+     * The document is made a type at a time as it is written, and can be written once.
+     *
+     * @param types those whose paths it has
      * @param server the application's address, with its context path
      * @param basePath the API's path below that
      */
-    public static JsonBody of(Caller caller, String server, String basePath) {
-        List<TypeModel> types = caller.schema().types();
-        SchemaNames names =
-                new SchemaNames(types, requireNonNull(SHARED.get("schemas")).keySet());
+    public static JsonBody of(Caller caller, List<TypeModel> types, String server, String basePath) {
+        SchemaNames names = new SchemaNames(
+                caller.schema().types(), requireNonNull(SHARED.get("schemas")).keySet());
         JsonObject document = JsonObject.of("openapi", "3.1.0")
                 .put(
                         "info",
@@ -56,18 +63,43 @@ public final class OpenApi {
                                                                 type.comment().orElse(type.caption()))),
                                         Stream.of(JsonObject.of("name", TAG).put("description", "Across types")))
                                 .toList());
-        JsonObject paths = document.child("paths");
-        JsonObject components = document.child("components");
-        addShared(components, caller.limits());
-        TypeSchemas schemas = new TypeSchemas(caller.schema(), names);
+        List<Supplier<JsonObject>> paths = new ArrayList<>();
         for (TypeModel type : types) {
-            new TypePaths(caller, names, type, paths, basePath).add();
-            schemas.addTo(components.child("schemas"), type);
+            paths.add(() -> filled(part -> new TypePaths(caller, names, type, part, basePath).add()));
         }
-        Route.in(OperationKind.Scope.DOMAIN)
+        paths.add(() -> filled(part -> Route.in(OperationKind.Scope.DOMAIN)
                 .filter(route -> !route.equals(Route.OPENAPI) && route.kind().isAllowed(caller, null))
-                .forEach(route -> addOfDomain(route, paths.child(basePath), names));
+                .forEach(route -> addOfDomain(route, part.child(basePath), names))));
+        JsonObject components = document.put("paths", JsonObject.joining(paths)).child("components");
+        addShared(components, caller.limits());
+
+        JsonObject shared = components.child("schemas");
+        List<Supplier<JsonObject>> schemas = new ArrayList<>(List.of(() -> shared));
+        TypeSchemas ofTypes = new TypeSchemas(caller.schema(), names);
+        for (TypeModel type : withRelated(caller, types)) {
+            schemas.add(() -> filled(part -> ofTypes.addTo(part, type)));
+        }
+        components.put("schemas", JsonObject.joining(schemas));
         return document;
+    }
+
+    private static JsonObject filled(Consumer<JsonObject> filler) {
+        JsonObject object = new JsonObject();
+        filler.accept(object);
+        return object;
+    }
+
+    /** A type's schemas refer to those of its relations' targets. */
+    private static List<TypeModel> withRelated(Caller caller, List<TypeModel> types) {
+        List<TypeModel> all = new ArrayList<>(types);
+        Set<TypeModel> seen = new HashSet<>(types);
+        for (int i = 0; i < all.size(); i++) {
+            caller.schema().links(all.get(i)).stream()
+                    .map(Link::targetModel)
+                    .filter(seen::add)
+                    .forEachOrdered(all::add);
+        }
+        return all;
     }
 
     private static void addOfDomain(Route route, JsonObject pathItem, SchemaNames names) {
@@ -80,6 +112,10 @@ public final class OpenApi {
                     .fails(400, 403, 404, 409, 412, 422);
         } else {
             node.named("describe", "Describe the types")
+                    .takes(List.of(JsonObject.of("name", "types")
+                            .put("in", "query")
+                            .put("description", "The types to describe, separated by commas; all unless given.")
+                            .put("schema", Schemas.ofType("string"))))
                     .answers(200, "The description", "RowgraphDescription", List.of())
                     .fails();
         }

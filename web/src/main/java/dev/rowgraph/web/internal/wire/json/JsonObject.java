@@ -3,6 +3,7 @@ package dev.rowgraph.web.internal.wire.json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 
@@ -33,6 +34,17 @@ public final class JsonObject implements JsonBody {
     /** The object under this name, which is added if need be. */
     public JsonObject child(String name) {
         return (JsonObject) members.computeIfAbsent(name, absent -> new JsonObject());
+    }
+
+    /** One object with the members of all the parts. Each part is made only when it is written. */
+    public static JsonBody joining(List<Supplier<JsonObject>> parts) {
+        return json -> {
+            json.writeStartObject();
+            for (Supplier<JsonObject> part : parts) {
+                part.get().members.forEach((name, value) -> Json.writeTree(json.writeName(name), value));
+            }
+            json.writeEndObject();
+        };
     }
 
     @Override

@@ -101,6 +101,8 @@ public final class JsonValues {
             json.writeNumber(number);
         } else if (value instanceof BigDecimal number) {
             json.writeNumber(number.toPlainString());
+        } else if (value instanceof byte[] bytes) {
+            json.writeBinary(bytes);
         } else if (value == null) {
             json.writeNull();
         } else if (value instanceof List<?> elements) {
