@@ -3,6 +3,7 @@ package dev.rowgraph.benchmarks;
 import dev.rowgraph.benchmarks.growth.GrowthSection;
 import dev.rowgraph.benchmarks.http.HttpSection;
 import dev.rowgraph.benchmarks.peers.PeerSection;
+import dev.rowgraph.benchmarks.soak.SoakSection;
 import dev.rowgraph.benchmarks.startup.StartupSection;
 import java.io.IOException;
 import java.util.List;
@@ -11,7 +12,12 @@ import java.util.List;
 public final class Benchmarks {
     /** In the order in which they run. */
     private static final List<Section> SECTIONS = List.of(
-            new PeerSection(), new HttpSection(), new GrowthSection(), new StartupSection(), new DiscoverySection());
+            new PeerSection(),
+            new HttpSection(),
+            new GrowthSection(),
+            new StartupSection(),
+            new DiscoverySection(),
+            new SoakSection());
 
     private Benchmarks() {}
 

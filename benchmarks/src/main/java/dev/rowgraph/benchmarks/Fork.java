@@ -13,17 +13,26 @@ public final class Fork {
 
     private Fork() {}
 
-    /** Returns what it prints. */
-    public static String run(List<String> jvmOptions, String classPath, Class<?> main, String... arguments) {
+    /** Its errors go to those of this JVM. */
+    public static Process start(List<String> jvmOptions, String classPath, Class<?> main, String... arguments) {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(jvmOptions);
         command.addAll(List.of("-classpath", classPath, main.getName()));
         command.addAll(List.of(arguments));
         try {
-            Process process = new ProcessBuilder(command)
+            return new ProcessBuilder(command)
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Returns what it prints. */
+    public static String run(List<String> jvmOptions, String classPath, Class<?> main, String... arguments) {
+        try {
+            Process process = start(jvmOptions, classPath, main, arguments);
             String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             if (process.onExit().join().exitValue() != 0) {
                 throw new IllegalStateException(main.getSimpleName() + " failed: " + output);

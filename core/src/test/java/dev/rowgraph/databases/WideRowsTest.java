@@ -1,6 +1,5 @@
 package dev.rowgraph.databases;
 
-import org.junit.jupiter.api.BeforeEach;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rowgraph.Entity;
@@ -17,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** Rows so wide that only a few fit in one fetch, after narrow ones. */
@@ -57,10 +57,10 @@ class WideRowsTest extends SharedDatabase {
 
     private Peak meter;
 
- @BeforeEach
- void startCounting() {
- meter = new Peak();
- }
+    @BeforeEach
+    void startCounting() {
+        meter = new Peak();
+    }
 
     @Override
     void prepare() {

@@ -105,7 +105,9 @@ class CapacityTest extends MusicTest {
     void whileOthersHoldEverythingLargeRequestsAreRefusedAndSmallOnesServed() {
         scans(20);
         Api busy = serve(8 * MB, 100 * MB, Duration.ofMillis(20), LONG);
-        String artists = IntStream.range(0, 2000).mapToObj(n -> "{'name': 'N" + n + "'}").collect(Collectors.joining(",", "[", "]"));
+        String artists = IntStream.range(0, 2000)
+                .mapToObj(n -> "{'name': 'N" + n + "'}")
+                .collect(Collectors.joining(",", "[", "]"));
         try (Allowance other = new Allowance(capacity)) {
             other.expect(100 * MB);
 

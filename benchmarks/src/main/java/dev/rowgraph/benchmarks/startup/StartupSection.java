@@ -56,14 +56,18 @@ public final class StartupSection implements Section {
                                 .toList()));
     }
 
-    private static double start(Database database, boolean rowgraph) {
-        String classPath = Stream.of(Fork.CLASS_PATH.split(File.pathSeparator))
+    /** That of an ordinary application, without the peers. */
+    public static String classPath(boolean rowgraph) {
+        return Stream.of(Fork.CLASS_PATH.split(File.pathSeparator))
                 .filter(entry -> !PEERS.matcher(artifact(entry)).find())
                 .filter(entry -> rowgraph || !ROWGRAPH.matcher(artifact(entry)).find())
                 .collect(Collectors.joining(File.pathSeparator));
+    }
+
+    private static double start(Database database, boolean rowgraph) {
         String[] output = Fork.run(
                         List.of(),
-                        classPath,
+                        classPath(rowgraph),
                         StartedApplication.class,
                         "--spring.datasource.url=" + database.url(),
                         "--spring.datasource.username=" + database.username(),
