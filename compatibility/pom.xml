@@ -52,6 +52,11 @@
       <type>pom</type>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
     <!-- What the published classes refer to without bringing it. -->
     <dependency>
       <groupId>org.springframework.data</groupId>

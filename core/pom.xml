@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>dev.rowgraph</module.name>
+    <test.forks>2</test.forks>
   </properties>
 
   <dependencies>

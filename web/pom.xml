@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>dev.rowgraph.web</module.name>
+    <test.forks>2</test.forks>
   </properties>
 
   <dependencies>

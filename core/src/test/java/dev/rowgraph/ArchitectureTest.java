@@ -1,5 +1,30 @@
 package dev.rowgraph;
 
+import dev.rowgraph.internal.pass.Checked;
+import dev.rowgraph.internal.write.pass.CheckedActions;
+import java.sql.Connection;
+import dev.rowgraph.internal.jdbc.Connections;
+import javax.sql.DataSource;
+import java.sql.DatabaseMetaData;
+import com.tngtech.archunit.base.DescribedPredicate;
+import dev.rowgraph.internal.write.GraphWalk;
+import dev.rowgraph.internal.dialect.Identifiers;
+import dev.rowgraph.internal.plan.Plan;
+import dev.rowgraph.internal.jdbc.Session;
+import java.util.Set;
+import dev.rowgraph.internal.plan.Source;
+import dev.rowgraph.internal.sql.Sql;
+import java.util.stream.Stream;
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
+import static com.tngtech.archunit.lang.conditions.ArchConditions.accessTargetWhere;
+import static com.tngtech.archunit.lang.conditions.ArchConditions.dependOnClassesThat;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaConstructor;
+import dev.rowgraph.contract.Architecture;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -36,27 +61,17 @@ class ArchitectureTest {
             "store");
 
     private static final String INTERNAL = "dev.rowgraph.internal.";
-    private static final JavaClasses CORE = new ClassFileImporter()
-            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-            .importPackages("dev.rowgraph")
-            .that(com.tngtech.archunit.base.DescribedPredicate.not(
-                    JavaClass.Predicates.resideInAPackage("..testsupport..")));
+    private static final Architecture RULES = new Architecture("dev.rowgraph");
+    private static final JavaClasses CORE = RULES.classes();
 
-    private static String[] packages(List<String> layers) {
-        return layers.stream().map(layer -> INTERNAL + layer + "..").toArray(String[]::new);
+    private static DescribedPredicate<JavaClass> in(String... layers) {
+        return resideInAnyPackage(Stream.of(layers).map(layer -> INTERNAL + layer + "..").toArray(String[]::new));
     }
 
     @Test
     void dependenciesPointOneWay() {
-        slices().matching(INTERNAL + "(**)").should().beFreeOfCycles().check(CORE);
         for (int i = 1; i < LAYERS.size(); i++) {
-            noClasses()
-                    .that()
-                    .resideInAnyPackage(packages(LAYERS.subList(0, i)))
-                    .should()
-                    .dependOnClassesThat()
-                    .resideInAPackage(INTERNAL + LAYERS.get(i) + "..")
-                    .check(CORE);
+            RULES.forbid(in(LAYERS.subList(0, i).toArray(String[]::new)), dependOnClassesThat(in(LAYERS.get(i))));
         }
     }
 
@@ -98,27 +113,55 @@ class ArchitectureTest {
     }
 
     @Test
-    void theModelAndThePlannersTouchNoConnection() {
-        noClasses()
-                .that()
-                .resideInAnyPackage(packages(List.of("type", "sql", "schema", "query", "access", "entity", "mapping")))
-                .or()
-                .haveNameMatching(".*\\.(ReadPlanner|FilterResolver|GraphWalk|InsertOrder|Batches|Unifier|ForeignKeys)")
-                .should()
-                .dependOnClassesThat()
-                .haveNameMatching("java\\.sql\\.(Connection|.*Statement)|javax\\.sql\\..*|.*\\.jdbc\\.Session")
-                .check(CORE);
+    void bindingPassesAndRenderingTouchNoConnection() {
+        RULES.forbid(
+                in("plan", "pass", "render").or(belongToAnyOf(GraphWalk.class)),
+                dependOnClassesThat(belongToAnyOf(Session.class, Connections.class, Connection.class, DataSource.class)));
+    }
+
+    /** {@code Session.flushPrefix} only sends on a whole statement of the dialect's. */
+    @Test
+    void onlyTheRendererAndTheDialectsMakeSqlText() {
+        Set<String> writing = Set.of("<init>", "add", "value", "parameter", "each", "finishedAs");
+        RULES.forbid(
+                not(in("sql", "render", "dialect")),
+                accessTargetWhere(describe(
+                        "SQL is written",
+                        access -> (access.getTargetOwner().isEquivalentTo(Sql.class) && writing.contains(access.getName()) && !access.getOrigin().getName().equals("flushPrefix"))
+                                || (access.getTargetOwner().isEquivalentTo(Identifiers.class) && access.getName().equals("quote")))));
+    }
+
+    /** A definition's SQL is checked on a connection of its own, before there is a store. */
+    @Test
+    void statementsGoThroughASession() {
+        RULES.forbid(
+                not(in("jdbc", "dialect").or(name(INTERNAL + "definition.Probe"))),
+                accessTargetWhere(describe(
+                        "a statement is made",
+                        access -> access.getTargetOwner().isEquivalentTo(Connection.class) && access.getName().matches("(create|prepare)(Statement|Call)"))));
+    }
+
+    @Test
+    void theRendererTakesOnlyPlansThatHaveBeenThroughThePasses() {
+        List<JavaCodeUnit> entries = CORE.that(in("render")).stream()
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC) && !type.isRecord())
+                .flatMap(type -> type.getCodeUnits().stream())
+                .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
+                .filter(unit -> unit instanceof JavaConstructor || !unit.getRawReturnType().isPrimitive())
+                .toList();
+
+        assertThat(entries.stream().flatMap(entry -> entry.getRawParameterTypes().stream()))
+                .anyMatch(type -> type.isEquivalentTo(Checked.class))
+                .noneMatch(type -> type.isAssignableTo(Plan.class) || type.isAssignableTo(Source.class));
+        assertThat(Checked.class.getConstructors()).isEmpty();
+        assertThat(CheckedActions.class.getConstructors()).isEmpty();
     }
 
     @Test
     void onlyTheDialectsKnowWhichDatabaseThisIs() {
-        noClasses()
-                .that()
-                .resideOutsideOfPackage(INTERNAL + "dialect..")
-                .should()
-                .dependOnClassesThat()
-                .haveNameMatching(
-                        ".*\\.dialect\\.(postgres|mysql|h2|sqlite|generic|support)\\..*|java\\.sql\\.DatabaseMetaData")
-                .check(CORE);
+        RULES.forbid(
+                not(in("dialect")),
+                dependOnClassesThat(in("dialect.postgres", "dialect.mysql", "dialect.h2", "dialect.sqlite", "dialect.generic", "dialect.support")
+                        .or(belongToAnyOf(DatabaseMetaData.class))));
     }
 }

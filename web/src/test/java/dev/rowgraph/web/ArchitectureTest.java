@@ -1,5 +1,6 @@
 package dev.rowgraph.web;
 
+import dev.rowgraph.contract.Architecture;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
@@ -28,9 +29,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final JavaClasses WEB = new ClassFileImporter()
-            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-            .importPackages("dev.rowgraph.web");
+    private static final Architecture WEB = new Architecture("dev.rowgraph.web");
 
     private static final DescribedPredicate<JavaClass> PROTOCOLS =
             in("rest", "query", "json", "csv", "controller", "admin");
@@ -41,21 +40,9 @@ class ArchitectureTest {
                 .toArray(String[]::new));
     }
 
-    /** Some other class must do the forbidden thing, which shows that the rule can fail. */
-    private static void forbid(DescribedPredicate<JavaClass> subjects, ArchCondition<JavaClass> forbidden) {
-        noClasses().that(subjects).should(forbidden).check(WEB);
-        assertThat(noClasses()
-                        .that(not(subjects))
-                        .should(forbidden)
-                        .evaluate(WEB)
-                        .hasViolation())
-                .as("some class does %s", forbidden)
-                .isTrue();
-    }
-
     @Test
     void noProtocolTouchesTheAccessRules() {
-        forbid(
+        WEB.forbid(
                 PROTOCOLS,
                 dependOnClassesThat(belongToAnyOf(View.class, TypeRules.class, Exposure.class, AccessPolicy.class)));
     }
@@ -64,8 +51,8 @@ class ArchitectureTest {
     void protocolsFindAndListMembersOnlyInTheCallersSchema() {
         Set<String> unfiltered = Set.of(
                 "fields", "storedFields", "eagerFields", "links", "findMember", "member", "conditions", "uniqueKeys");
-        forbid(PROTOCOLS, dependOnClassesThat(belongToAnyOf(DomainModel.class)));
-        forbid(
+        WEB.forbid(PROTOCOLS, dependOnClassesThat(belongToAnyOf(DomainModel.class)));
+        WEB.forbid(
                 PROTOCOLS,
                 accessTargetWhere(describe(
                         "a type lists or finds its members",
@@ -76,7 +63,7 @@ class ArchitectureTest {
     /** The pages for an application's own controllers read its own store, to which no rules apply. */
     @Test
     void protocolsReachTheDataOnlyByOperations() {
-        forbid(
+        WEB.forbid(
                 PROTOCOLS.and(not(in("controller"))),
                 dependOnClassesThat(JavaClass.Predicates.assignableTo(EntityStore.class)));
     }
@@ -90,20 +77,20 @@ class ArchitectureTest {
                         "org.springframework.http..",
                         "java.net.http..",
                         "tools.jackson..")
-                .forEach(library -> forbid(gateway, dependOnClassesThat(resideInAPackage(library))));
-        forbid(gateway, dependOnClassesThat(PROTOCOLS.or(in("wire.json"))));
+                .forEach(library -> WEB.forbid(gateway, dependOnClassesThat(resideInAPackage(library))));
+        WEB.forbid(gateway, dependOnClassesThat(PROTOCOLS.or(in("wire.json"))));
     }
 
     @Test
     void theRemoteClientSharesOnlyTheWireWithTheServer() {
         DescribedPredicate<JavaClass> client = in("remote").or(belongToAnyOf(RemoteEntityStore.class));
-        forbid(client.or(in("wire")), dependOnClassesThat(PROTOCOLS.or(in("gateway"))));
-        forbid(not(client), dependOnClassesThat(in("remote")));
+        WEB.forbid(client.or(in("wire")), dependOnClassesThat(PROTOCOLS.or(in("gateway"))));
+        WEB.forbid(not(client), dependOnClassesThat(in("remote")));
     }
 
     @Test
     void whatOtherProtocolsCanShareNeedsNothingOfRest() {
-        forbid(
+        WEB.forbid(
                 in("query", "json", "csv"),
                 dependOnClassesThat(
                         in("rest").or(resideInAnyPackage("jakarta.servlet..", "org.springframework.http.."))));
@@ -111,13 +98,9 @@ class ArchitectureTest {
 
     @Test
     void theAdminPageUsesOnlyThePublicApi() {
-        forbid(
+        WEB.forbid(
                 in("admin"),
                 dependOnClassesThat(resideInAPackage("dev.rowgraph..").and(not(in("admin")))));
     }
 
-    @Test
-    void noPackagesFormACycle() {
-        slices().matching("dev.rowgraph.(**)").should().beFreeOfCycles().check(WEB);
-    }
 }

@@ -20,7 +20,7 @@ final class ValueSchemas {
     static JsonObject of(Field field, boolean input) {
         SqlType type = field.wireType();
         boolean nullable = field.nullable()
-                || (!input && field.isStored() && field.column().nullable());
+                || (!input && field.isStored() && field.column().mayHoldNull());
         if (!input) {
             return of(type, nullable, type.labels());
         }
