@@ -1,20 +1,5 @@
 package dev.rowgraph;
 
-import dev.rowgraph.internal.pass.Checked;
-import dev.rowgraph.internal.write.pass.CheckedActions;
-import java.sql.Connection;
-import dev.rowgraph.internal.jdbc.Connections;
-import javax.sql.DataSource;
-import java.sql.DatabaseMetaData;
-import com.tngtech.archunit.base.DescribedPredicate;
-import dev.rowgraph.internal.write.GraphWalk;
-import dev.rowgraph.internal.dialect.Identifiers;
-import dev.rowgraph.internal.plan.Plan;
-import dev.rowgraph.internal.jdbc.Session;
-import java.util.Set;
-import dev.rowgraph.internal.plan.Source;
-import dev.rowgraph.internal.sql.Sql;
-import java.util.stream.Stream;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
@@ -22,20 +7,31 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.lang.conditions.ArchConditions.accessTargetWhere;
 import static com.tngtech.archunit.lang.conditions.ArchConditions.dependOnClassesThat;
-import com.tngtech.archunit.core.domain.JavaCodeUnit;
-import com.tngtech.archunit.core.domain.JavaConstructor;
-import dev.rowgraph.contract.Architecture;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaConstructor;
 import com.tngtech.archunit.core.domain.JavaModifier;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import dev.rowgraph.contract.Architecture;
+import dev.rowgraph.internal.dialect.Identifiers;
+import dev.rowgraph.internal.jdbc.Connections;
+import dev.rowgraph.internal.jdbc.Session;
+import dev.rowgraph.internal.pass.Checked;
+import dev.rowgraph.internal.plan.Plan;
+import dev.rowgraph.internal.plan.Source;
+import dev.rowgraph.internal.sql.Sql;
+import dev.rowgraph.internal.write.GraphWalk;
+import dev.rowgraph.internal.write.pass.CheckedActions;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -65,7 +61,8 @@ class ArchitectureTest {
     private static final JavaClasses CORE = RULES.classes();
 
     private static DescribedPredicate<JavaClass> in(String... layers) {
-        return resideInAnyPackage(Stream.of(layers).map(layer -> INTERNAL + layer + "..").toArray(String[]::new));
+        return resideInAnyPackage(
+                Stream.of(layers).map(layer -> INTERNAL + layer + "..").toArray(String[]::new));
     }
 
     @Test
@@ -116,7 +113,8 @@ class ArchitectureTest {
     void bindingPassesAndRenderingTouchNoConnection() {
         RULES.forbid(
                 in("plan", "pass", "render").or(belongToAnyOf(GraphWalk.class)),
-                dependOnClassesThat(belongToAnyOf(Session.class, Connections.class, Connection.class, DataSource.class)));
+                dependOnClassesThat(
+                        belongToAnyOf(Session.class, Connections.class, Connection.class, DataSource.class)));
     }
 
     /** {@code Session.flushPrefix} only sends on a whole statement of the dialect's. */
@@ -127,8 +125,11 @@ class ArchitectureTest {
                 not(in("sql", "render", "dialect")),
                 accessTargetWhere(describe(
                         "SQL is written",
-                        access -> (access.getTargetOwner().isEquivalentTo(Sql.class) && writing.contains(access.getName()) && !access.getOrigin().getName().equals("flushPrefix"))
-                                || (access.getTargetOwner().isEquivalentTo(Identifiers.class) && access.getName().equals("quote")))));
+                        access -> (access.getTargetOwner().isEquivalentTo(Sql.class)
+                                        && writing.contains(access.getName())
+                                        && !access.getOrigin().getName().equals("flushPrefix"))
+                                || (access.getTargetOwner().isEquivalentTo(Identifiers.class)
+                                        && access.getName().equals("quote")))));
     }
 
     /** A definition's SQL is checked on a connection of its own, before there is a store. */
@@ -138,7 +139,8 @@ class ArchitectureTest {
                 not(in("jdbc", "dialect").or(name(INTERNAL + "definition.Probe"))),
                 accessTargetWhere(describe(
                         "a statement is made",
-                        access -> access.getTargetOwner().isEquivalentTo(Connection.class) && access.getName().matches("(create|prepare)(Statement|Call)"))));
+                        access -> access.getTargetOwner().isEquivalentTo(Connection.class)
+                                && access.getName().matches("(create|prepare)(Statement|Call)"))));
     }
 
     @Test
@@ -147,7 +149,8 @@ class ArchitectureTest {
                 .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC) && !type.isRecord())
                 .flatMap(type -> type.getCodeUnits().stream())
                 .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
-                .filter(unit -> unit instanceof JavaConstructor || !unit.getRawReturnType().isPrimitive())
+                .filter(unit -> unit instanceof JavaConstructor
+                        || !unit.getRawReturnType().isPrimitive())
                 .toList();
 
         assertThat(entries.stream().flatMap(entry -> entry.getRawParameterTypes().stream()))
@@ -161,7 +164,13 @@ class ArchitectureTest {
     void onlyTheDialectsKnowWhichDatabaseThisIs() {
         RULES.forbid(
                 not(in("dialect")),
-                dependOnClassesThat(in("dialect.postgres", "dialect.mysql", "dialect.h2", "dialect.sqlite", "dialect.generic", "dialect.support")
+                dependOnClassesThat(in(
+                                "dialect.postgres",
+                                "dialect.mysql",
+                                "dialect.h2",
+                                "dialect.sqlite",
+                                "dialect.generic",
+                                "dialect.support")
                         .or(belongToAnyOf(DatabaseMetaData.class))));
     }
 }

@@ -1,23 +1,24 @@
 package dev.rowgraph.compatibility;
 
-import java.util.ArrayList;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
-import com.tngtech.archunit.core.importer.ImportOption;
-import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.domain.JavaClasses;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** The rules of architecture that span the modules. They are here because this module sees all the others. */
 class ModulesTest {
@@ -32,11 +33,16 @@ class ModulesTest {
     /** The three public packages of core are exempt: their factory methods name each other and their implementations. */
     @Test
     void noPackagesFormACycleInAnyModule() {
-        JavaClasses classes = ALL.that(not(resideInAnyPackage("dev.rowgraph", "dev.rowgraph.domain", "dev.rowgraph.query")));
+        JavaClasses classes =
+                ALL.that(not(resideInAnyPackage("dev.rowgraph", "dev.rowgraph.domain", "dev.rowgraph.query")));
 
         assertThat(classes)
                 .extracting(JavaClass::getPackageName)
-                .contains("dev.rowgraph.internal.plan", "dev.rowgraph.autoconfigure", "dev.rowgraph.swing", "dev.rowgraph.codegen.internal");
+                .contains(
+                        "dev.rowgraph.internal.plan",
+                        "dev.rowgraph.autoconfigure",
+                        "dev.rowgraph.swing",
+                        "dev.rowgraph.codegen.internal");
         slices().matching("dev.rowgraph.(**)").should().beFreeOfCycles().check(classes);
     }
 
@@ -44,7 +50,8 @@ class ModulesTest {
     void onlyTheRendererAndTheDialectsHoldSqlText() throws IOException {
         List<Path> holders = new ArrayList<>();
         for (Path source : sources("main")) {
-            boolean published = Stream.of("benchmarks", "test-support", "sample-app").noneMatch(ROOT.relativize(source)::startsWith);
+            boolean published = Stream.of("benchmarks", "test-support", "sample-app")
+                    .noneMatch(ROOT.relativize(source)::startsWith);
             String code = Files.readString(source).replaceAll("(?s)/\\*.*?\\*/", "");
             if (published && SQL_LITERAL.matcher(code).find()) {
                 holders.add(source);
@@ -72,7 +79,9 @@ class ModulesTest {
     private static List<Path> sources(String kind) throws IOException {
         List<Path> sources = new ArrayList<>();
         try (Stream<Path> modules = Files.list(ROOT)) {
-            for (Path folder : modules.map(module -> module.resolve("src/" + kind + "/java")).filter(Files::isDirectory).toList()) {
+            for (Path folder : modules.map(module -> module.resolve("src/" + kind + "/java"))
+                    .filter(Files::isDirectory)
+                    .toList()) {
                 try (Stream<Path> files = Files.walk(folder)) {
                     files.filter(Files::isRegularFile).forEach(sources::add);
                 }

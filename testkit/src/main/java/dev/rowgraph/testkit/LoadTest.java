@@ -2,8 +2,6 @@ package dev.rowgraph.testkit;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.rowgraph.testkit.internal.LoadPlan;
-import dev.rowgraph.testkit.internal.LoadRun;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,5 @@
 package dev.rowgraph.web;
 
-import dev.rowgraph.contract.Architecture;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
@@ -8,17 +7,11 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.conditions.ArchConditions.accessTargetWhere;
 import static com.tngtech.archunit.lang.conditions.ArchConditions.dependOnClassesThat;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
-import com.tngtech.archunit.lang.ArchCondition;
 import dev.rowgraph.EntityStore;
+import dev.rowgraph.contract.Architecture;
 import dev.rowgraph.internal.access.TypeRules;
 import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.entity.DomainModel;
@@ -102,5 +95,4 @@ class ArchitectureTest {
                 in("admin"),
                 dependOnClassesThat(resideInAPackage("dev.rowgraph..").and(not(in("admin")))));
     }
-
 }

@@ -8,6 +8,11 @@ import org.jspecify.annotations.Nullable;
 /** How large a statement may be, and how the driver runs it. */
 public abstract class Statements {
 
+    /** A select of no rows, which any database refuses if the table is missing. */
+    public static String emptySelect(String table) {
+        return "select * from " + table + " where 1 = 0";
+    }
+
     public abstract int maxParameters();
 
     /** The most bytes in a statement with its values. */

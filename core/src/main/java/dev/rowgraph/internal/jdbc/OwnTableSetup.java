@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.jdbc;
 
+import dev.rowgraph.internal.dialect.Statements;
 import dev.rowgraph.internal.dialect.detect.Platforms;
 import dev.rowgraph.internal.schema.OwnTables;
 import java.nio.charset.StandardCharsets;
@@ -82,7 +83,7 @@ public final class OwnTableSetup {
     private @Nullable MissingTableException firstMissing(@Nullable Throwable reason) {
         for (String table : tables.names()) {
             try (Statement statement = connection.createStatement()) {
-                statement.execute("select * from " + table + " where 1 = 0");
+                statement.execute(Statements.emptySelect(table));
             } catch (SQLException error) {
                 return new MissingTableException(table, script, reason != null ? reason : error);
             }

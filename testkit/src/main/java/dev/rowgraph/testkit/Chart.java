@@ -1,6 +1,5 @@
-package dev.rowgraph.testkit.internal;
+package dev.rowgraph.testkit;
 
-import dev.rowgraph.testkit.LoadReport;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;

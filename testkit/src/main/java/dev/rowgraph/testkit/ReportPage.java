@@ -1,8 +1,7 @@
-package dev.rowgraph.testkit.internal;
+package dev.rowgraph.testkit;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.rowgraph.testkit.LoadReport;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,10 +1,8 @@
-package dev.rowgraph.testkit.internal;
+package dev.rowgraph.testkit;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import dev.rowgraph.testkit.LoadReport;
-import dev.rowgraph.testkit.LoadTest;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -19,7 +17,7 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a load test: a thread for each user, and the calling thread as the clock. */
-public final class LoadRun<S> {
+final class LoadRun<S> {
     private static final Log LOG = LogFactory.getLog(LoadTest.class);
 
     private final LoadPlan<S> plan;

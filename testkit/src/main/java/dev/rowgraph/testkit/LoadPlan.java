@@ -1,7 +1,5 @@
-package dev.rowgraph.testkit.internal;
+package dev.rowgraph.testkit;
 
-import dev.rowgraph.testkit.LoadReport;
-import dev.rowgraph.testkit.LoadTest;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -9,7 +7,7 @@ import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 
 /** The settings of one load test. */
-public record LoadPlan<S>(
+record LoadPlan<S>(
         IntFunction<? extends S> subjects,
         boolean ownsSubjects,
         List<Weighted<S>> scenarios,

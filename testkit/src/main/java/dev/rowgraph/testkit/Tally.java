@@ -1,8 +1,7 @@
-package dev.rowgraph.testkit.internal;
+package dev.rowgraph.testkit;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.rowgraph.testkit.LoadReport;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
