@@ -18,6 +18,7 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -184,5 +185,22 @@ class CapacityTest extends MusicTest {
         }
         small.post("specimen", "{'id': 78, 'doc': [1e300, '" + "1e131071 ".repeat(100) + "']}")
                 .expect(201);
+    }
+
+    @Test
+    void aLongTextIsStoredAsItWasSent() {
+        scans(0);
+        Api roomy = serve(64 * MB, 100 * MB, LONG, LONG);
+        String text = "a€\uD83C\uDFB5".repeat(30_000);
+
+        String tag = roomy.post("scan", "{'id': 1, 'body': '" + text + "', 'seen': 3}")
+                .expect(201)
+                .header("ETag");
+        roomy.post("scan", "{'id': 2, 'body': '" + text + "\\n'}").expect(201);
+        roomy.post("scan", "{'id': 3, 'body': '" + text + "\n'}").problem(400, "bad-request");
+
+        assertThat(roomy.get("scan").pluck("body").equals(List.of(text, text + "\n")))
+                .isTrue();
+        assertThat(roomy.get("scan/1").has("/seen", "3").header("ETag")).isEqualTo(tag);
     }
 }

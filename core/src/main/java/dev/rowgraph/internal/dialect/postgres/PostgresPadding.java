@@ -47,11 +47,9 @@ final class PostgresPadding {
             long width = width(column);
             declared += width;
             if (width > 0) {
-                // The length of a stored text or bytea is known without reading it. A bytea travels as hex.
-                sizes.add(
-                        column.jdbcType() == Types.BINARY
-                                ? "coalesce(octet_length(" + name + "), 0) * 2::int8"
-                                : "coalesce(octet_length(" + name + "::text), 0)::int8");
+                // The length of a stored text or bytea is known without reading it.
+                sizes.add("coalesce(octet_length(" + name + (column.jdbcType() == Types.BINARY ? "" : "::text")
+                        + "), 0)::int8");
             }
         }
         if (declared <= NARROW_ROW) {

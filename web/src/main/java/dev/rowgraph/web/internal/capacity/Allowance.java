@@ -92,13 +92,13 @@ public final class Allowance implements Meter, AutoCloseable {
         }
     }
 
-    /** A row is certainly there twice, as the driver's bytes and as values. Encoding it may copy it twice more. */
+    /** Decoding a row needs twice its size again, and encoding it may need as much. */
     private long needed() {
         return Math.min(capacity.largest(), Math.max(promised, kept + 4 * widest + expected));
     }
 
     private void grow() {
-        if (kept + 2 * widest > capacity.largest()) {
+        if (Math.max(kept, widest) + 2 * widest > capacity.largest()) {
             throw Capacity.tooLarge("memory", capacity.largest(), Capacity.MEMORY);
         } else if (needed() <= Math.max(held, FREE)) {
             return;

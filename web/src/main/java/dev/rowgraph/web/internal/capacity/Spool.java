@@ -6,6 +6,7 @@ import dev.rowgraph.web.internal.wire.ErrorCode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -142,6 +143,16 @@ public final class Spool extends OutputStream implements Content {
                 return count;
             }
         };
+    }
+
+    public byte[] toByteArray() {
+        byte[] bytes = new byte[Math.toIntExact(size)];
+        try {
+            open().readNBytes(bytes, 0, bytes.length);
+            return bytes;
+        } catch (IOException broken) {
+            throw new UncheckedIOException("A temporary file could not be read", broken);
+        }
     }
 
     @Override

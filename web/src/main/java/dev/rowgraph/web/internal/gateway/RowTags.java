@@ -13,6 +13,7 @@ import java.util.Base64;
 /** A row's tag is a hash, in quotes, of its visible columns that are not lazy. */
 public final class RowTags {
     private static final int TAG_BYTES = 16;
+    private static final int PIECE = 8192;
 
     private RowTags() {}
 
@@ -22,12 +23,24 @@ public final class RowTags {
             if (caller.view.sees(field)) {
                 Object value = row.value(field);
                 String text = value == null ? "-" : field.format(value);
-                digest.update(((value == null ? "" : text.length() + ":") + text).getBytes(StandardCharsets.UTF_8));
+                add(digest, value == null ? "" : text.length() + ":");
+                add(digest, text);
             }
         }
         return '"'
                 + Base64.getUrlEncoder().withoutPadding().encodeToString(Arrays.copyOf(digest.digest(), TAG_BYTES))
                 + '"';
+    }
+
+    /** In pieces, so that a long value is not copied whole. */
+    private static void add(MessageDigest digest, String text) {
+        int start = 0;
+        while (start < text.length()) {
+            int end = start + Math.min(PIECE, text.length() - start);
+            end -= end < text.length() && Character.isHighSurrogate(text.charAt(end - 1)) ? 1 : 0;
+            digest.update(text.substring(start, end).getBytes(StandardCharsets.UTF_8));
+            start = end;
+        }
     }
 
     private static MessageDigest sha256() {

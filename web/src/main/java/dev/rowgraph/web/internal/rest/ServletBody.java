@@ -32,7 +32,7 @@ final class ServletBody implements RequestBody {
     private final HttpServletRequest request;
     private final Limits limits;
     private final Allowance allowance;
-    private @Nullable String json;
+    private @Nullable Spool received;
 
     ServletBody(HttpServletRequest request, Caller caller) {
         this.request = request;
@@ -40,18 +40,17 @@ final class ServletBody implements RequestBody {
         allowance = caller.allowance();
     }
 
+    /** Decoded anew each time, so that the text is not in memory during the write. */
     @Override
     public String json() {
-        if (json == null) {
-            MediaType type = mediaType();
-            if (type == null || !(type.equalsTypeAndSubtype(MediaType.APPLICATION_JSON) || isMergePatch())) {
-                throw ErrorCode.UNSUPPORTED_MEDIA_TYPE.exception(
-                        "The body must be sent with Content-Type: application/json, not "
-                                + (type == null ? "without one" : ApiException.quote(type.toString())) + ".");
-            }
-            json = Charsets.decodeJson(bytes(), type.getCharset());
+        MediaType type = mediaType();
+        if (type == null || !(type.equalsTypeAndSubtype(MediaType.APPLICATION_JSON) || isMergePatch())) {
+            throw ErrorCode.UNSUPPORTED_MEDIA_TYPE.exception(
+                    "The body must be sent with Content-Type: application/json, not "
+                            + (type == null ? "without one" : ApiException.quote(type.toString())) + ".");
         }
-        return json;
+        received = received != null ? received : receive();
+        return Charsets.decodeJson(received.toByteArray(), type.getCharset());
     }
 
     @Override
@@ -92,7 +91,7 @@ final class ServletBody implements RequestBody {
     }
 
     /** The body is set aside as it arrives, so that a slow client holds no memory, and its needs are known beforehand. */
-    private byte[] bytes() {
+    private Spool receive() {
         String subject = "The size of the body in bytes";
         limits.check(Limit.MAX_BODY_SIZE, request.getContentLengthLong(), subject);
         Spool body = allowance.spool();
@@ -109,13 +108,9 @@ final class ServletBody implements RequestBody {
                 }
             }
             allowance.expect(memory);
-            byte[] bytes = new byte[Math.toIntExact(body.size())];
-            body.open().readNBytes(bytes, 0, bytes.length);
-            return bytes;
+            return body;
         } catch (IOException broken) {
             throw ApiException.badRequest("The body ended early, or could not be read.");
-        } finally {
-            body.clear();
         }
     }
 }

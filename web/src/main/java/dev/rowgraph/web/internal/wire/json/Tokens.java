@@ -26,6 +26,8 @@ public final class Tokens {
 
     private static final int LONGEST_NAME = 2_000;
 
+    private static final int LONG_STRING = 1 << 16;
+
     private final JsonParser parser;
     private final String text;
     private final Limits limits;
@@ -71,6 +73,17 @@ public final class Tokens {
 
     /** The current scalar as it was written, without a string's quotes and escapes. */
     public String text() {
+        if (text.length() > LONG_STRING && is(JsonToken.VALUE_STRING)) {
+            // The parser would make three copies of a string. One without escapes can be cut from the source.
+            int start = (int) parser.currentTokenLocation().getCharOffset() + 1;
+            int end = start;
+            while (end < text.length() && text.charAt(end) != '"' && text.charAt(end) != '\\') {
+                end++;
+            }
+            if (end - start > LONG_STRING && text.startsWith("\"", end)) {
+                return text.substring(start, end);
+            }
+        }
         return parser.getString();
     }
 
