@@ -10,6 +10,8 @@ import dev.rowgraph.autoconfigure.internal.StartupException;
 import dev.rowgraph.autoconfigure.internal.WrappedStoreProcessor;
 import dev.rowgraph.domain.Domain;
 import dev.rowgraph.domain.EntityDefinition;
+import dev.rowgraph.internal.definition.TypeSettings;
+import dev.rowgraph.internal.discovery.DomainBuilder;
 import dev.rowgraph.internal.monitor.Monitor;
 import dev.rowgraph.internal.monitor.OperationObserver;
 import dev.rowgraph.internal.monitor.StatementLog;
@@ -22,12 +24,18 @@ import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.context.properties.bind.BindHandler;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.bind.handler.NoUnboundElementsBindHandler;
+import org.springframework.boot.context.properties.source.UnboundElementsSourceFilter;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
 import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Fallback;
 import org.springframework.context.annotation.Lazy;
+import org.springframework.core.env.Environment;
 
 /**
  * Provides the {@link Domain} and the {@link JdbcEntityStore}, once the database has been migrated.
@@ -57,8 +65,16 @@ public final class RowgraphAutoConfiguration {
     @Lazy
     @ConditionalOnMissingBean
     @DependsOnDatabaseInitialization
-    Domain rowgraphDomain(ObjectProvider<EntityDefinition> definitions) {
-        return Domain.builder()
+    Domain rowgraphDomain(ObjectProvider<EntityDefinition> definitions, Environment environment) {
+        // A misspelled setting would otherwise be passed over without a word.
+        Binder.get(environment)
+                .bind(
+                        "rowgraph.types",
+                        Bindable.mapOf(String.class, TypeSettings.class),
+                        new NoUnboundElementsBindHandler(BindHandler.DEFAULT, new UnboundElementsSourceFilter()));
+        return new DomainBuilder()
+                .options(properties.discovery().options())
+                .settings(properties.types())
                 .schemas(properties.schemas())
                 .discovery(properties.discovery().enabled())
                 .validation(properties.validation())

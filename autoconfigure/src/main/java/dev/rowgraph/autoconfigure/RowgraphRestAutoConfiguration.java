@@ -5,6 +5,7 @@ import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.autoconfigure.internal.OnLocalStoreCondition;
 import dev.rowgraph.autoconfigure.internal.RestProperties;
 import dev.rowgraph.autoconfigure.internal.Stores;
+import dev.rowgraph.autoconfigure.internal.ToolTables;
 import dev.rowgraph.internal.store.DefaultEntityStore;
 import dev.rowgraph.web.AccessPolicy;
 import dev.rowgraph.web.internal.capacity.Capacity;
@@ -56,6 +57,9 @@ public final class RowgraphRestAutoConfiguration {
         DefaultEntityStore store = new Stores(jdbc, any).served();
         if (store == null) {
             return null;
+        }
+        if (properties.expose().contains("*")) {
+            ToolTables.suggestExcluding(store.domain());
         }
         return new Gateway(
                 new Exposure(store, properties.exposure()),

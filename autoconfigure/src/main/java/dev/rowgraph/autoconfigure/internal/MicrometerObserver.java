@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.dao.PermissionDeniedDataAccessException;
 import org.springframework.dao.TransientDataAccessException;
 
 /** Makes an observation of each operation. Its tags come from fixed lists and from the domain, so they are bounded. */
@@ -74,6 +75,7 @@ public final class MicrometerObserver implements OperationObserver {
             return "conflict";
         } else if (failure instanceof DataIntegrityViolationException
                 || failure instanceof ForbiddenException
+                || failure instanceof PermissionDeniedDataAccessException
                 || failure instanceof BadInputException
                 || failure instanceof RowLimitException) {
             return "refused";

@@ -1,9 +1,12 @@
 package dev.rowgraph.autoconfigure.internal;
 
 import dev.rowgraph.domain.Domain;
+import dev.rowgraph.internal.definition.TypeSettings;
+import dev.rowgraph.internal.discovery.DiscoveryOptions;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
@@ -14,6 +17,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param validation What happens when an entity definition does not fit the schema.
  * @param referenceDepth Levels of to-ones that a select in Java loads unasked.
  * @param timeZone Zone of timestamps that have none.
+ * @param types What the database cannot say about each type, by the type's name.
  */
 @ConfigurationProperties("rowgraph")
 public record RowgraphProperties(
@@ -22,7 +26,8 @@ public record RowgraphProperties(
         @DefaultValue("fail") Domain.Validation validation,
         @DefaultValue("0") int referenceDepth,
         @DefaultValue("UTC") ZoneId timeZone,
-        @DefaultValue Logging log) {
+        @DefaultValue Logging log,
+        @DefaultValue Map<String, TypeSettings> types) {
 
     public RowgraphProperties {
         if (referenceDepth < 0) {
@@ -30,8 +35,27 @@ public record RowgraphProperties(
         }
     }
 
-    /** @param enabled Whether tables without an entity definition become types. */
-    public record Discovery(@DefaultValue("true") boolean enabled) {}
+    /**
+     * @param enabled Whether tables without an entity definition become types.
+     * @param exclude Tables to leave out, as name or schema.name, in which * stands for any text.
+     * @param binaryAsText Whether binary columns hold UTF-8 text.
+     * @param inferReferences Whether a column whose name and type point at one table's key gives a relation.
+     * @param viewRelations Whether views inherit the keys and relations of their tables, on PostgreSQL.
+     * @param naming How relations are named after tables.
+     * @param grants Whether the HTTP API leaves out what the database does not grant its user.
+     */
+    public record Discovery(
+            @DefaultValue("true") boolean enabled,
+            @DefaultValue List<String> exclude,
+            @DefaultValue("false") boolean binaryAsText,
+            @DefaultValue("false") boolean inferReferences,
+            @DefaultValue("false") boolean viewRelations,
+            @DefaultValue("literal") DiscoveryOptions.Naming naming,
+            @DefaultValue("true") boolean grants) {
+        public DiscoveryOptions options() {
+            return new DiscoveryOptions(exclude, binaryAsText, inferReferences, viewRelations, naming, grants);
+        }
+    }
 
     /**
      * @param slowStatement Time from which a statement is logged as a warning, or 0 for never.

@@ -29,7 +29,7 @@ public final class StartupFailureAnalyzer implements FailureAnalyzer {
             } else if (cause instanceof DefinitionException) {
                 return new FailureAnalysis(
                         cause.getMessage(),
-                        "Correct the EntityDefinition beans, or migrate the database. To start without what does not fit, set rowgraph.validation=warn.",
+                        "Correct the EntityDefinition beans or the properties under rowgraph.types, or migrate the database. To start without what does not fit, set rowgraph.validation=warn.",
                         cause);
             } else if (cause.getClass().getName().equals(EXPOSURE_EXCEPTION)) {
                 return new FailureAnalysis(

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.access;
 
+import dev.rowgraph.internal.schema.Privilege;
 import java.util.Locale;
 
 /** What can be done with a row. */
@@ -8,6 +9,10 @@ public enum Action {
     INSERT,
     UPDATE,
     DELETE;
+
+    public Privilege privilege() {
+        return this == READ ? Privilege.SELECT : Privilege.valueOf(name());
+    }
 
     public String verb() {
         return name().toLowerCase(Locale.ROOT);

@@ -38,7 +38,7 @@ final class DerivedTables {
     static Table view(String name, List<FieldDraft> fields) {
         List<TableColumn> columns =
                 fields.stream().map(FieldDraft::column).filter(Objects::nonNull).toList();
-        return new Table("", name, true, columns, null, List.of(), List.of(), List.of(), null, false, false);
+        return Table.described(name, true, columns, null, List.of(), null);
     }
 
     Subject draft(Definition definition) {

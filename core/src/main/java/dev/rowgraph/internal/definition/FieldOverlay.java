@@ -207,6 +207,7 @@ final class FieldOverlay {
     private void configure(FieldDraft field, ColumnSpec<?> spec, Surroundings around, Conversion conversion) {
         field.name = spec.name();
         field.valueClass = spec.handle.valueClass();
+        field.holdsJson &= field.conversion == conversion;
         field.conversion = conversion;
         field.caption = spec.caption != null ? spec.caption : field.caption;
         field.constraints = spec.constraints().equals(Constraints.NONE) ? field.constraints : spec.constraints();

@@ -1,9 +1,12 @@
 package dev.rowgraph.internal.definition;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rowgraph.EntityType;
 import dev.rowgraph.domain.EntityDefinition;
 import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.model.DomainDraft;
+import dev.rowgraph.internal.model.FieldDraft;
 import dev.rowgraph.internal.model.TypeDraft;
 import java.sql.Connection;
 import java.util.ArrayList;
@@ -11,12 +14,16 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lays definitions over a draft in two steps, between which the remaining relations get their names. A declaration that
+ * Lays definitions over a draft and properties over a draft in steps, between which discovery adds to it and names relations. A declaration that
  * does not fit is left out and reported, so the draft is always sound.
  */
 public final class Overlay {
@@ -26,6 +33,7 @@ public final class Overlay {
     private final Problems problems = new Problems();
     private final RelationOverlay relations;
     private final List<Subject> subjects = new ArrayList<>();
+    private final List<SettingsOverlay> configured = new ArrayList<>();
     private final Set<RelationSpec<?>> leftOut = new HashSet<>();
 
     private Overlay(DomainDraft draft, boolean discovery, @Nullable Probe probe, boolean described) {
@@ -53,7 +61,8 @@ public final class Overlay {
         return new Overlay(draft, discovery, null, true);
     }
 
-    public void beforeNaming(Collection<EntityDefinition> given) {
+    /** Lays names, attributes and keys. */
+    public void layTypes(Collection<EntityDefinition> given, Map<String, TypeSettings> settings) {
         Set<EntityType> defined = new HashSet<>();
         List<Definition> definitions = given.stream()
                 .map(Definition.class::cast)
@@ -64,16 +73,63 @@ public final class Overlay {
         List<Definition> ofTables = definitions.stream()
                 .filter(definition -> described || !definition.isDerivedTable())
                 .toList();
+        Map<String, TypeSettings> open = new TreeMap<>(settings);
+        configure(open, key -> discoveredType(key, ofTables));
         TypeBinder.bind(drafts, ofTables, described, problems).forEach(this::layFields);
         // Groupings come last, since they may group a query's rows.
         definitions.stream()
                 .filter(definition -> !described && definition.isDerivedTable())
                 .sorted(Comparator.comparing(definition -> definition.query() == null))
                 .forEach(definition -> problems.attempt(definition.type(), () -> addDerivedTable(definition)));
+        configure(open, key -> SettingNames.findType(drafts.domain(), key));
+        open.keySet()
+                .forEach(key ->
+                        problems.attempt(SettingsOverlay.PREFIX + key, () -> SettingNames.type(drafts.domain(), key)));
+        configured.forEach(type -> type.layAttributes(sql));
+    }
+
+    /** Takes the settings whose types exist by now. All are found before any is renamed. */
+    private void configure(Map<String, TypeSettings> open, Function<String, Optional<TypeDraft>> types) {
+        List<SettingsOverlay> found = new ArrayList<>();
+        for (String key : List.copyOf(open.keySet())) {
+            types.apply(key)
+                    .ifPresent(type -> found.add(
+                            new SettingsOverlay(key, requireNonNull(open.remove(key)), type, drafts, problems)));
+        }
+        found.forEach(SettingsOverlay::beforeDefinitions);
+        configured.addAll(found);
+    }
+
+    /** Properties may know a table by the name that a definition is about to give it. */
+    private Optional<TypeDraft> discoveredType(String key, List<Definition> definitions) {
+        String table = SettingNames.find(
+                        key, definitions, definition -> definition.type().name())
+                .map(Definition::table)
+                .orElse(null);
+        try {
+            return table == null
+                    ? SettingNames.findType(drafts.domain(), key)
+                    : Optional.of(TypeBinder.ofTable(drafts.domain(), table));
+        } catch (Mismatch reportedForTheDefinition) {
+            return Optional.empty();
+        }
+    }
+
+    /** @return the columns whose references properties have settled */
+    public Set<FieldDraft> layForeignKeys() {
         if (!described) {
             declare(ForeignKeySpec.class, relations::foreignKey);
+        }
+        Set<FieldDraft> settled = new HashSet<>();
+        configured.forEach(type -> settled.addAll(type.layReferences()));
+        return settled;
+    }
+
+    public void layJunctions() {
+        if (!described) {
             declare(JunctionSpec.class, relations::junction);
         }
+        configured.forEach(SettingsOverlay::beforeNaming);
     }
 
     private void addDerivedTable(Definition definition) {
@@ -107,8 +163,9 @@ public final class Overlay {
         }
     }
 
-    /** @return every mismatch of both steps */
+    /** @return every mismatch of all steps */
     public List<String> afterNaming() {
+        configured.forEach(SettingsOverlay::renameRelations);
         List<TypeOverlay> types = subjects.stream()
                 .map(subject -> new TypeOverlay(subject, drafts, problems))
                 .toList();
@@ -117,6 +174,7 @@ public final class Overlay {
         declare(JunctionSpec.class, relations::options);
         declare(RelationSpec.Existing.class, relations::options);
         types.forEach(TypeOverlay::finish);
+        configured.forEach(SettingsOverlay::finish);
         return problems.list();
     }
 }

@@ -3,6 +3,7 @@ package dev.rowgraph.internal.definition;
 import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.domain.Generator;
+import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.model.Field;
@@ -21,12 +22,30 @@ import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.jdbc.core.RowMapperResultSetExtractor;
 
 /** Asks a database about the SQL in definitions, without reading a row or changing anything. */
 final class Probe {
+    private static final Map<String, ValueType> BY_JDBC_CLASS = Map.ofEntries(
+            Map.entry("java.lang.String", ValueType.TEXT),
+            Map.entry("java.lang.Boolean", ValueType.BOOLEAN),
+            Map.entry("java.lang.Short", ValueType.INTEGER),
+            Map.entry("java.lang.Integer", ValueType.INTEGER),
+            Map.entry("java.lang.Long", ValueType.LONG),
+            Map.entry("java.math.BigInteger", ValueType.BIG_INTEGER),
+            Map.entry("java.math.BigDecimal", ValueType.DECIMAL),
+            Map.entry("java.lang.Float", ValueType.FLOAT),
+            Map.entry("java.lang.Double", ValueType.DOUBLE),
+            Map.entry("java.util.UUID", ValueType.UUID),
+            Map.entry("java.sql.Date", ValueType.DATE),
+            Map.entry("java.sql.Time", ValueType.TIME),
+            Map.entry("java.sql.Timestamp", ValueType.TIMESTAMP),
+            Map.entry("java.time.LocalDateTime", ValueType.TIMESTAMP),
+            Map.entry("java.time.OffsetDateTime", ValueType.TIMESTAMP_WITH_ZONE));
+
     private final Connection connection;
     private final Dialect dialect;
 
@@ -50,6 +69,19 @@ final class Probe {
     /** The labels that a select list gives over a table or a parenthesized query. */
     List<String> labels(String selectList, String table) {
         return labels(sql().emptySelect(selectList, table));
+    }
+
+    /** The type of an expression over a table; null if the database does not tell, or Rowgraph does not know it. */
+    @Nullable
+    ValueType typeOf(String expression, String table) {
+        String className = ask(sql().emptySelect(expression, table), statement -> {
+            try (ResultSet none = statement.executeQuery()) {
+                return none.getMetaData().getColumnTypeName(1).equals("timestamptz")
+                        ? "java.time.OffsetDateTime"
+                        : none.getMetaData().getColumnClassName(1);
+            }
+        });
+        return dialect.catalog().typesExpressions() ? BY_JDBC_CLASS.get(className) : null;
     }
 
     /** Fails unless the database can select these fields of the type. */

@@ -86,8 +86,7 @@ final class RelationOverlay {
                         .toList());
     }
 
-    private static ReferenceDraft soft(
-            TypeDraft child, List<FieldDraft> columns, TypeDraft parent, List<FieldDraft> given) {
+    static ReferenceDraft soft(TypeDraft child, List<FieldDraft> columns, TypeDraft parent, List<FieldDraft> given) {
         List<FieldDraft> referenced = given.isEmpty() ? parent.primaryKey : given;
         Mismatch.unless(!referenced.isEmpty(), parent.name + " has no primary key to refer to.");
         Mismatch.unless(

@@ -30,7 +30,7 @@ final class TypeBinder {
             });
         }
         if (!drafts.discovery()) {
-            domain.retain(bound::containsKey);
+            domain.retain(type -> type.configured || bound.containsKey(type));
         }
         while (bound.values()
                 .removeIf(definition -> clashes(definition, domain, Set.copyOf(bound.keySet()), problems))) {
@@ -51,7 +51,7 @@ final class TypeBinder {
         return other.isPresent();
     }
 
-    private static TypeDraft ofTable(DomainDraft domain, String name) {
+    static TypeDraft ofTable(DomainDraft domain, String name) {
         return Drafts.spelled(name, domain.types, type -> type.table.name())
                 .or(() -> Drafts.spelled(name, domain.types, TypeBinder::qualifiedName))
                 .orElseThrow(() -> new Mismatch("There is no table '" + name + "'."

@@ -54,7 +54,11 @@ final class TypeOverlay {
 
     private static boolean isNeverFilled(FieldDraft field) {
         TableColumn column = field.column();
-        return column != null && !field.insertable && field.generator == null && !column.fillsItself();
+        return column != null
+                && !field.insertable
+                && field.generator == null
+                && !field.filledByDatabase
+                && !column.fillsItself();
     }
 
     private void setPrimaryKey() {
@@ -62,10 +66,7 @@ final class TypeOverlay {
         Mismatch.unless(
                 type.table.primaryKey() == null || Set.copyOf(key).equals(Set.copyOf(type.primaryKey)),
                 "The table's primary key is " + Drafts.names(type.primaryKey) + ", not " + Drafts.names(key) + ".");
-        type.primaryKey = key;
-        drafts.domain().references.stream()
-                .filter(reference -> reference.child == type)
-                .forEach(reference -> reference.inverse.toMany = !type.isKey(reference.columns));
+        drafts.domain().setKey(type, key);
     }
 
     /** Needs the names of the relations. */

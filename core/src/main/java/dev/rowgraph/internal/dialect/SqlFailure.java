@@ -22,6 +22,8 @@ public record SqlFailure(
         REFUSED,
         /** A value that the column's type cannot hold. */
         BAD_VALUE,
+        /** The user lacks a right, or a row security policy refuses the row. */
+        DENIED,
         /** A deadlock or a serialization failure: the whole transaction may succeed if it is run again. */
         RETRYABLE,
         LOCK_TIMEOUT,

@@ -36,12 +36,13 @@ final class SchemaDrafts {
     private SchemaDrafts() {}
 
     /** @param qualified whether SQL names even the main schema's tables with their schema */
-    static DomainDraft of(Schema schema, boolean qualified) {
+    static DomainDraft of(Schema schema, boolean qualified, DiscoveryOptions options) {
         SchemaDrafts drafts = new SchemaDrafts();
         drafts.draft.warnings.addAll(schema.warnings());
         Set<String> typeNames = new HashSet<>();
         List<Table> tables = schema.tables().stream()
                 .filter(table -> !table.columns().isEmpty()
+                        && !options.excludes(table)
                         && !HISTORY_TABLES.contains(table.name().toLowerCase(Locale.ROOT)))
                 .sorted(Comparator.comparingInt(table -> schema.names().indexOf(table.schema())))
                 .toList();
@@ -113,13 +114,15 @@ final class SchemaDrafts {
         }
     }
 
-    private static boolean isJunction(TypeDraft type, List<ReferenceDraft> references) {
+    static boolean isJunction(TypeDraft type, List<ReferenceDraft> references) {
         Set<FieldDraft> pair = references.stream()
                 .flatMap(reference -> reference.columns.stream())
                 .collect(Collectors.toSet());
-        return (type.isKey(pair) || pair.size() == type.fields.size())
+        return (type.isKey(pair) || pair.size() == type.table.columns().size())
                 && type.fields.stream()
                         .allMatch(field -> pair.contains(field)
+                                || field.column() == null
+                                || field.filledByDatabase
                                 || requireNonNull(field.column()).fillsItself());
     }
 }

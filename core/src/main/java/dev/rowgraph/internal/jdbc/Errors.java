@@ -11,6 +11,7 @@ import dev.rowgraph.StillReferencedException;
 import dev.rowgraph.UnknownOutcomeException;
 import dev.rowgraph.ValidationException;
 import dev.rowgraph.Violation;
+import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.access.Action;
 import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.dialect.SqlFailure;
@@ -18,6 +19,9 @@ import dev.rowgraph.internal.entity.DomainModel;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.sql.Parameter;
+import dev.rowgraph.internal.type.SqlType;
+import dev.rowgraph.internal.type.ValueLimits;
 import dev.rowgraph.internal.type.Violations;
 import java.sql.SQLException;
 import java.util.List;
@@ -27,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.dao.CannotAcquireLockException;
 import org.springframework.dao.DataAccessException;
 import org.springframework.dao.DataAccessResourceFailureException;
+import org.springframework.dao.DataRetrievalFailureException;
+import org.springframework.dao.PermissionDeniedDataAccessException;
 import org.springframework.dao.QueryTimeoutException;
 import org.springframework.jdbc.UncategorizedSQLException;
 import org.springframework.jdbc.support.SQLExceptionSubclassTranslator;
@@ -58,10 +64,14 @@ public final class Errors {
             case DUPLICATE -> duplicate(failure, type, cause);
             case MISSING_REFERENCE, STILL_REFERENCED, FOREIGN_KEY -> foreignKey(failure, type, action, cause);
             case NULL_VALUE, REFUSED, BAD_VALUE ->
-                action == Action.READ
-                        ? new BadInputException(
-                                "The database refused a value: it does not fit the type of its column.", cause)
-                        : invalid(failure, type, cause);
+                action == Action.READ ? refusedRead(failed) : invalid(failure, type, cause);
+            case DENIED ->
+                new PermissionDeniedDataAccessException(
+                        "The database does not allow its user to "
+                                + (type == null || action == null
+                                        ? "do this"
+                                        : action.verb() + " these rows of " + type),
+                        cause);
             case RETRYABLE -> new RetryableException(cause);
             case LOCK_TIMEOUT -> new CannotAcquireLockException("Another transaction held a lock for too long", cause);
             case TIMEOUT -> new QueryTimeoutException("The statement timed out", cause);
@@ -74,6 +84,46 @@ public final class Errors {
                         FALLBACK.translate("Rowgraph", failed.sql(), cause),
                         new UncategorizedSQLException("Rowgraph", failed.sql(), cause));
         };
+    }
+
+    /** A view's own SQL can fail on the rows behind it, which is no fault of whoever reads it. */
+    private DataAccessException refusedRead(SqlError failed) {
+        String sql = requireNonNullElse(failed.sql(), "");
+        List<String> views = failed.parameters().stream().anyMatch(Errors::mayBeRefused)
+                ? List.of()
+                : domain.models().stream()
+                        .filter(type -> type.isTable()
+                                ? type.table().view()
+                                        && sql.contains(dialect.identifiers()
+                                                        .quote(type.table().name()) + " ")
+                                : type.query() != null
+                                        && sql.contains(type.query().strip()))
+                        .map(TypeModel::name)
+                        .toList();
+        return views.isEmpty()
+                ? new BadInputException(
+                        "The database refused a value: it does not fit the type of its column.", failed.error())
+                : new DataRetrievalFailureException(
+                        "The SQL of " + String.join(" or ", views) + " fails on the stored data", failed.error());
+    }
+
+    /** Whether only the database can tell if it takes this value. */
+    private static boolean mayBeRefused(Parameter parameter) {
+        SqlType type = parameter.type();
+        Object value = parameter.value();
+        if (type == null || value == null) {
+            return type == null;
+        } else if (value instanceof List<?> values) {
+            return values.stream()
+                    .anyMatch(each -> mayBeRefused(new Parameter(requireNonNullElse(type.element(), type), each)));
+        }
+        return type.is(SqlType.Trait.OPAQUE)
+                || type.valueType() == ValueType.JSON
+                || ValueLimits.check(type, value) != null
+                || (value instanceof String text
+                        && text.chars()
+                                .anyMatch(c ->
+                                        c == 0 || (c > 127 && !type.collation().isEmpty())));
     }
 
     /** The driver's exception behind a failure of any library; null if the database had no part in it. */
@@ -108,6 +158,9 @@ public final class Errors {
         List<TypeModel> suspects = suspects(failure, written);
         for (TypeModel type : suspects.isEmpty() ? domain.models() : suspects) {
             List<Field> key = type.uniqueKeys().get(failure.constraint());
+            if (key == null && !constraintFields(type, failure).isEmpty()) {
+                key = constraintFields(type, failure);
+            }
             key = key != null || suspects.isEmpty() ? key : fieldsOf(type, failure.columns());
             if (key != null && !key.isEmpty()) {
                 return duplicate(type, key, cause);
@@ -201,7 +254,24 @@ public final class Errors {
                                 "breaks the constraint " + failure.constraint() + where,
                                 failure.constraint());
         };
-        return new ValidationException(List.of(Violations.on(field == null ? null : field.handle(), violation)), cause);
+        List<Violation> onColumns = suspects(failure, written).stream()
+                .map(type -> constraintFields(type, failure))
+                .filter(fields -> field == null && !fields.isEmpty())
+                .limit(1)
+                .flatMap(List::stream)
+                .map(checked -> Violations.on(checked.handle(), violation))
+                .toList();
+        return new ValidationException(
+                onColumns.isEmpty()
+                        ? List.of(Violations.on(field == null ? null : field.handle(), violation))
+                        : onColumns,
+                cause);
+    }
+
+    private static List<Field> constraintFields(TypeModel type, SqlFailure failure) {
+        return fieldsOf(
+                type,
+                type.table().constraintColumns().getOrDefault(requireNonNullElse(failure.constraint(), ""), List.of()));
     }
 
     private static List<Field> fieldsOf(TypeModel type, List<String> columns) {

@@ -210,7 +210,7 @@ public final class Session {
         try (PreparedStatement statement = prepare(sql, generatedColumns)) {
             return work.run(statement);
         } catch (SQLException error) {
-            throw new SqlError(error, sql.text());
+            throw SqlError.of(error, sql);
         } finally {
             log.took(System.nanoTime() - start, sql);
         }

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** A domain while it is being put together: discovered, overlaid with definitions, named, and then assembled. */
 public final class DomainDraft {
@@ -26,6 +27,20 @@ public final class DomainDraft {
         types.removeIf(kept.negate());
         references.removeIf(cut);
         junctions.removeIf(junction -> cut.test(junction.near()) || cut.test(junction.far()));
+    }
+
+    /** Gives a type its key, which may make the inverse of one of its foreign keys a to-one. */
+    public void setKey(TypeDraft type, List<FieldDraft> key) {
+        type.primaryKey = key;
+        references.stream()
+                .filter(reference -> reference.child == type)
+                .forEach(reference -> reference.inverse.toMany = !type.isKey(reference.columns));
+    }
+
+    public Stream<RelationDraft> relations() {
+        return Stream.concat(
+                references.stream().flatMap(reference -> Stream.of(reference.toOne, reference.inverse)),
+                junctions.stream().flatMap(junction -> Stream.of(junction.forward(), junction.backward())));
     }
 
     /** The finished types, by name. The draft must not be changed afterwards. */

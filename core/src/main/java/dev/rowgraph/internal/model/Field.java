@@ -7,6 +7,7 @@ import dev.rowgraph.Column;
 import dev.rowgraph.domain.AttributeInfo;
 import dev.rowgraph.domain.Generator;
 import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.schema.Privilege;
 import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.type.BadValueException;
 import dev.rowgraph.internal.type.Conversions;
@@ -45,7 +46,9 @@ public final class Field implements Member, AttributeInfo {
                 : draft.origin instanceof Origin.Computed computed ? computed.type() : null;
         wire = isEmbedded()
                 ? new WireForm(SqlType.of(ValueType.EMBEDDED), Conversion.NONE)
-                : WireForm.of(draft.valueClass, sqlType, draft.conversion, owner.zone());
+                : draft.holdsJson
+                        ? new WireForm(SqlType.of(ValueType.JSON), Conversion.NONE)
+                        : WireForm.of(draft.valueClass, sqlType, draft.conversion, owner.zone());
         if (sqlType == null && !isEmbedded()) {
             handle = owner.type().attribute(draft.name, draft.valueClass);
         } else {
@@ -161,6 +164,13 @@ public final class Field implements Member, AttributeInfo {
         }
     }
 
+    /** Whether it is text that the database can search as it is shown. */
+    public boolean isPlainText() {
+        return sqlType().valueType() == ValueType.BINARY
+                ? valueType() == ValueType.TEXT && draft.conversion == Conversion.UTF_8
+                : sqlType().isPlainText() && !converted;
+    }
+
     public boolean isConverted() {
         return converted;
     }
@@ -242,6 +252,11 @@ public final class Field implements Member, AttributeInfo {
         return draft.generator;
     }
 
+    /** Whether the database lets its user do this with the column, if it is one. */
+    public boolean isGranted(Privilege privilege) {
+        return column == null || owner.grants().allow(privilege, column.name());
+    }
+
     public boolean isVersion() {
         return draft.version;
     }
@@ -312,6 +327,7 @@ public final class Field implements Member, AttributeInfo {
     @Override
     public boolean hasDefault() {
         return isGenerated()
+                || draft.filledByDatabase
                 || draft.version
                 || draft.defaultValue != null
                 || (column != null && column.defaultSql() != null);

@@ -24,6 +24,12 @@ public final class FieldDraft {
     public boolean lazy;
     public boolean searchable;
 
+    /** Whether a trigger gives it a value where an insert has none. */
+    public boolean filledByDatabase;
+
+    /** Whether its text is JSON, although its column's type does not say so. */
+    public boolean holdsJson;
+
     public FieldDraft(String name, Origin origin, Class<?> valueClass) {
         this.name = name;
         this.origin = origin;

@@ -112,6 +112,11 @@ public final class Link implements Member, RelationInfo {
         return draft.toMany;
     }
 
+    /** Whether it repeats a relation of the table behind a view, so the view need not have the row. */
+    public boolean isInherited() {
+        return draft.inherited;
+    }
+
     public boolean viaJunction() {
         return entry != null;
     }

@@ -16,6 +16,11 @@ public final class Names {
             Map.of("child", "children", "children", "children", "person", "people", "people", "people");
     private static final Pattern SIBILANT_END = Pattern.compile(".*(ss|x|z|ch|sh)");
     private static final Pattern CONSONANT_Y_END = Pattern.compile(".*[b-df-hj-np-tv-z]y");
+    private static final Pattern NO_PLURAL =
+            Pattern.compile(".*(ss|us|is|series|species|news|alias)(?<!menus|skus|apis|wikis)|.?s");
+    private static final Pattern PLURAL_OF_IE = Pattern.compile("(mov|cook|[ptl]|calor)ies");
+    private static final Pattern PLURAL_IN_ES =
+            Pattern.compile(".*(ss|x|zz|(?<!ca)ch|sh|status|bus|bonus|campus|census|virus|alias)es");
     private static final Pattern SEPARATORS = Pattern.compile("[^\\p{L}\\p{M}\\p{Nd}]+");
 
     private Names() {}
@@ -84,6 +89,24 @@ public final class Names {
             return word.substring(0, word.length() - 1) + "ies";
         }
         return IRREGULAR_PLURALS.getOrDefault(word, word.endsWith("s") ? word : word + "s");
+    }
+
+    /** The words, with the last one in the singular. */
+    public static List<String> singular(List<String> words) {
+        List<String> singular = new ArrayList<>(words);
+        singular.add(singular(singular.remove(singular.size() - 1)));
+        return singular;
+    }
+
+    private static String singular(String word) {
+        if (word.equals("children") || word.equals("people")) {
+            return word.equals("people") ? "person" : "child";
+        } else if (!word.endsWith("s") || NO_PLURAL.matcher(word).matches()) {
+            return word;
+        } else if (word.endsWith("ies") && !PLURAL_OF_IE.matcher(word).matches()) {
+            return word.substring(0, word.length() - 3) + "y";
+        }
+        return word.substring(0, word.length() - (PLURAL_IN_ES.matcher(word).matches() ? 2 : 1));
     }
 
     /** Adds the name to those taken, with the lowest suffix from 2 if it is taken already. */

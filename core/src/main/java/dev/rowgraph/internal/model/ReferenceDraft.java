@@ -17,6 +17,9 @@ public final class ReferenceDraft {
     /** Null for a soft one. */
     public @Nullable ForeignKey constraint;
 
+    /** The name of the table whose relation it repeats, where its parent is a view of that table. */
+    public @Nullable String tableBehindParent;
+
     /** The columns that setting the to-one must not write. */
     public Set<FieldDraft> readOnlyColumns = Set.of();
 
@@ -26,5 +29,12 @@ public final class ReferenceDraft {
         this.parent = parent;
         this.parentColumns = parentColumns;
         inverse.toMany = !child.isKey(columns);
+    }
+
+    /** Makes it a foreign key that has no constraint, and that a property has asked for. */
+    public ReferenceDraft optional() {
+        toOne.soft = inverse.soft = true;
+        toOne.optional = inverse.optional = true;
+        return this;
     }
 }

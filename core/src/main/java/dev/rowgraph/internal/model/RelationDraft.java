@@ -20,4 +20,13 @@ public final class RelationDraft {
 
     /** Whether a definition has declared it without a constraint. A remote domain knows of no constraints at all. */
     public boolean soft;
+
+    /** Whether it exists only by a property. It then takes no name from a relation that exists without. */
+    public boolean optional;
+
+    /** Whether it repeats a relation of the table behind a view. */
+    public boolean inherited;
+
+    /** The warning that a clash has given it its long name; null if none has. */
+    public @Nullable String longName;
 }

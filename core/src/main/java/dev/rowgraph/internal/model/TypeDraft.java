@@ -3,6 +3,7 @@ package dev.rowgraph.internal.model;
 import dev.rowgraph.Entity;
 import dev.rowgraph.domain.EntityValidator;
 import dev.rowgraph.internal.query.OrderSpec;
+import dev.rowgraph.internal.schema.Grants;
 import dev.rowgraph.internal.schema.Table;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -35,6 +36,18 @@ public final class TypeDraft {
 
     public List<OrderSpec> defaultOrder = List.of();
     public boolean readOnly;
+
+    /** Whether it is written although it is a view. */
+    public boolean writableView;
+
+    /** Whether properties say something about it, which makes it a declared type. */
+    public boolean configured;
+
+    public Grants grants = Grants.ALL;
+
+    /** The label as text, in which {@code {attribute}} stands for a value; null unless properties give it. */
+    public @Nullable LabelPattern labelPattern;
+
     public boolean optimisticLocking = true;
     public @Nullable String caption;
     public @Nullable Function<Entity, String> label;

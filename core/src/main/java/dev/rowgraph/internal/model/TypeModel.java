@@ -13,6 +13,8 @@ import dev.rowgraph.domain.EntityValidator;
 import dev.rowgraph.domain.RelationInfo;
 import dev.rowgraph.domain.TypeInfo;
 import dev.rowgraph.internal.query.OrderSpec;
+import dev.rowgraph.internal.schema.Grants;
+import dev.rowgraph.internal.schema.Privilege;
 import dev.rowgraph.internal.schema.Table;
 import dev.rowgraph.internal.schema.UniqueKey;
 import dev.rowgraph.internal.type.Conversions;
@@ -291,7 +293,29 @@ public final class TypeModel implements TypeInfo {
 
     @Override
     public boolean readOnly() {
-        return draft.readOnly || draft.table.view();
+        return draft.readOnly || draft.table.is(Table.Trait.UNWRITABLE) || (draft.table.view() && !draft.writableView);
+    }
+
+    /** Whether the database lets its user do this with at least one column. Rows can be read only with their key. */
+    public boolean isGranted(Privilege privilege) {
+        return draft.grants == Grants.ALL
+                || (draft.grants.onTable().contains(privilege)
+                        && (privilege != Privilege.SELECT
+                                || !hasPrimaryKey()
+                                || key.stream().allMatch(field -> field.isGranted(privilege))));
+    }
+
+    Grants grants() {
+        return draft.grants;
+    }
+
+    /** Whether a write may lock its rows, which takes the right to update them. */
+    public boolean isLockable() {
+        return !readOnly() && isGranted(Privilege.UPDATE);
+    }
+
+    public @Nullable LabelPattern labelPattern() {
+        return draft.labelPattern;
     }
 
     @Override

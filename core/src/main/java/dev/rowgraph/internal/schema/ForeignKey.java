@@ -16,6 +16,10 @@ public record ForeignKey(
         String deleteRule,
         Deferral deferral,
         boolean enforced) {
+    public TableName target() {
+        return new TableName(targetSchema, targetTable);
+    }
+
     public enum Deferral {
         NEVER,
         ON_REQUEST,

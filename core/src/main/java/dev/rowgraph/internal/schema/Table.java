@@ -1,6 +1,8 @@
 package dev.rowgraph.internal.schema;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param indexes the leading plain columns of every index
  * @param reactsToInserts whether a trigger or rule may make an inserted row, or another, differ from what was sent
  * @param refusesReturning whether {@code insert … returning} fails on this table, although the database has the clause
+ * @param constraintColumns the columns that each check, and each partial or expression index, is about, by the name
+ *     that an error gives
  */
 public record Table(
         String schema,
@@ -24,7 +28,70 @@ public record Table(
         List<List<String>> indexes,
         @Nullable String comment,
         boolean reactsToInserts,
-        boolean refusesReturning) {
+        boolean refusesReturning,
+        Map<String, List<String>> constraintColumns,
+        Set<Trait> traits) {
+    public enum Trait {
+        /** The database takes no write to it, whoever asks. */
+        UNWRITABLE,
+        /** A trigger runs before each insert, and may fill any column. */
+        BEFORE_INSERT_TRIGGER,
+        /** A policy may let a row be read, but not locked or changed. */
+        ROW_SECURITY,
+        /** An extension of the database keeps it for itself. */
+        OF_EXTENSION
+    }
+
+    /** One that no catalogue describes, but a query or a server. */
+    public static Table described(
+            String name,
+            boolean view,
+            List<TableColumn> columns,
+            @Nullable UniqueKey primaryKey,
+            List<UniqueKey> uniqueKeys,
+            @Nullable String comment) {
+        return new Table(
+                "",
+                name,
+                view,
+                columns,
+                primaryKey,
+                uniqueKeys,
+                List.of(),
+                List.of(),
+                comment,
+                false,
+                false,
+                Map.of(),
+                view ? Set.of(Trait.UNWRITABLE) : Set.of());
+    }
+
+    public TableName id() {
+        return new TableName(schema, name);
+    }
+
+    public boolean is(Trait trait) {
+        return traits.contains(trait);
+    }
+
+    /** The same table, whose new rows may differ from what was sent. */
+    public Table reacting() {
+        return new Table(
+                schema,
+                name,
+                view,
+                columns,
+                primaryKey,
+                uniqueKeys,
+                foreignKeys,
+                indexes,
+                comment,
+                true,
+                refusesReturning,
+                constraintColumns,
+                traits);
+    }
+
     public Table with(List<TableColumn> newColumns, List<ForeignKey> newForeignKeys) {
         return new Table(
                 schema,
@@ -37,7 +104,9 @@ public record Table(
                 indexes,
                 comment,
                 reactsToInserts,
-                refusesReturning);
+                refusesReturning,
+                constraintColumns,
+                traits);
     }
 
     /** False only for the name of a key that is not {@linkplain UniqueKey#strict strict}. */

@@ -4,6 +4,7 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.plan.Filter;
 import dev.rowgraph.internal.plan.ReadPlan;
+import dev.rowgraph.internal.schema.Privilege;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,7 +24,7 @@ public final class WholeRows {
         Set<Field> fields = new LinkedHashSet<>(type.eagerFields());
         if (fields.size() < type.fields().size()) {
             type.fields().stream()
-                    .filter(field -> field.lazy() && field.isSelectable())
+                    .filter(field -> field.lazy() && field.isSelectable() && field.isGranted(Privilege.SELECT))
                     .filter(field -> wanted.test(field)
                             || (field.isStored() && (isLinked(field) || field.isVersion() || !type.hasPrimaryKey())))
                     .forEach(fields::add);

@@ -24,6 +24,7 @@ final class GenericErrors implements ErrorReader {
         SQLException error = SqlStates.telling(thrown);
         Kind kind = switch (SqlStates.state(error)) {
             case "23504" -> Kind.STILL_REFERENCED;
+            case "42500", "42502" -> Kind.DENIED;
             case "40XL1", "40XL2" -> Kind.LOCK_TIMEOUT;
             case "XCL52", "40502" -> Kind.TIMEOUT;
             default -> SqlStates.kind(error);

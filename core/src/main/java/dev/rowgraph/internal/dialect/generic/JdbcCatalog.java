@@ -12,6 +12,7 @@ import dev.rowgraph.internal.dialect.support.TableDraft.IndexKind;
 import dev.rowgraph.internal.schema.ForeignKey;
 import dev.rowgraph.internal.schema.ForeignKey.Deferral;
 import dev.rowgraph.internal.schema.Schema;
+import dev.rowgraph.internal.schema.Table;
 import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.schema.TableColumn.Identity;
 import dev.rowgraph.internal.type.SqlType;
@@ -76,6 +77,7 @@ final class JdbcCatalog implements Catalog {
         for (TableDraft table : reading.tables()) {
             // JDBC does not tell of triggers.
             table.reactsToInserts = true;
+            table.mark(Table.Trait.UNWRITABLE, table.isView());
             readIndexes(database, catalog, table);
             readForeignKeys(database, catalog, table);
         }

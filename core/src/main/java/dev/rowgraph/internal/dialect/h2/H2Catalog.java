@@ -8,6 +8,7 @@ import dev.rowgraph.internal.dialect.support.TableDraft;
 import dev.rowgraph.internal.dialect.support.TableDraft.IndexKind;
 import dev.rowgraph.internal.schema.ForeignKey;
 import dev.rowgraph.internal.schema.Schema;
+import dev.rowgraph.internal.schema.Table;
 import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.schema.TableColumn.Identity;
 import dev.rowgraph.internal.type.SqlType;
@@ -52,9 +53,29 @@ final class H2Catalog implements Catalog {
         readIndexes(reading);
         readForeignKeys(reading);
         reading.perTable(
-                "SELECT EVENT_OBJECT_SCHEMA, EVENT_OBJECT_TABLE FROM INFORMATION_SCHEMA.TRIGGERS WHERE EVENT_MANIPULATION = 'INSERT'",
-                (table, row) -> table.reactsToInserts = true);
+                "SELECT EVENT_OBJECT_SCHEMA, EVENT_OBJECT_TABLE, ACTION_TIMING FROM INFORMATION_SCHEMA.TRIGGERS WHERE EVENT_MANIPULATION = 'INSERT'",
+                (table, row) -> {
+                    table.reactsToInserts = true;
+                    table.mark(
+                            Table.Trait.BEFORE_INSERT_TRIGGER, row.getString(3).equals("BEFORE"));
+                });
+        reading.tables().forEach(table -> table.mark(Table.Trait.UNWRITABLE, table.isView()));
+        readChecks(reading);
         return SharedKeys.notGenerated(reading.build());
+    }
+
+    private static void readChecks(CatalogReading reading) throws SQLException {
+        Map<List<@Nullable String>, String> clauses = new HashMap<>();
+        reading.query(
+                "SELECT * FROM INFORMATION_SCHEMA.CHECK_CONSTRAINTS",
+                row -> clauses.put(name(row, "CONSTRAINT"), row.getString("CHECK_CLAUSE")));
+        if (!clauses.isEmpty()) {
+            reading.perTable(
+                    select("CONSTRAINT_SCHEMA, CONSTRAINT_NAME", "TABLE_CONSTRAINTS")
+                            + " AND CONSTRAINT_TYPE = 'CHECK'",
+                    (table, row) -> table.constraintSql(
+                            row.getString(4), SqlText.STANDARD, clauses.getOrDefault(name(row, "CONSTRAINT"), "")));
+        }
     }
 
     private static String select(String columns, String view) {

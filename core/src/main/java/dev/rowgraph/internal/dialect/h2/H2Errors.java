@@ -40,6 +40,7 @@ final class H2Errors implements ErrorReader {
                         SqlStates.names(subject).stream().limit(1).toList());
             case 90003, 90004, 90150, 90151 -> SqlFailure.of(Kind.BAD_VALUE);
             case 90044 -> SqlFailure.of(Kind.REFUSED);
+            case 90096 -> SqlFailure.of(Kind.DENIED);
             case 90131 -> SqlFailure.of(Kind.RETRYABLE);
             case 50200 -> SqlFailure.of(Kind.LOCK_TIMEOUT);
             case 57014 -> SqlFailure.of(Kind.TIMEOUT);

@@ -4,17 +4,22 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.rowgraph.internal.dialect.Catalog;
 import dev.rowgraph.internal.dialect.support.CatalogReading;
+import dev.rowgraph.internal.dialect.support.GrantsDraft;
 import dev.rowgraph.internal.dialect.support.SharedKeys;
 import dev.rowgraph.internal.dialect.support.SqlStates;
 import dev.rowgraph.internal.dialect.support.SqlText;
 import dev.rowgraph.internal.dialect.support.TableDraft;
 import dev.rowgraph.internal.dialect.support.TableDraft.IndexKind;
 import dev.rowgraph.internal.schema.ForeignKey;
+import dev.rowgraph.internal.schema.Grants;
 import dev.rowgraph.internal.schema.Schema;
+import dev.rowgraph.internal.schema.Table;
 import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.schema.TableColumn.Identity;
+import dev.rowgraph.internal.schema.TableName;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -32,9 +37,9 @@ final class MySqlCatalog implements Catalog {
             select table_schema, table_name, column_name, data_type, column_type, numeric_precision, numeric_scale,
                 character_maximum_length, collation_name, is_nullable, column_default, extra, column_comment
             from information_schema.columns where table_schema in (:schemas) order by ordinal_position""";
-    private static final String JSON_CHECKS = """
-            select constraint_schema, table_name, check_clause from information_schema.check_constraints
-            where constraint_schema in (:schemas) and check_clause like 'json_valid(%'""";
+    private static final String CHECKS = """
+            select constraint_schema, table_name, check_clause, constraint_name from information_schema.check_constraints
+            where constraint_schema in (:schemas)""";
     private static final String INDEXES = """
             select table_schema, table_name, index_name, non_unique, column_name from information_schema.statistics
             where table_schema in (:schemas) order by index_name, seq_in_index""";
@@ -48,8 +53,26 @@ final class MySqlCatalog implements Catalog {
             where table_schema in (:schemas) and referenced_table_name is not null
             order by constraint_name, ordinal_position""";
     private static final String TRIGGERS = """
-            select event_object_schema, event_object_table from information_schema.triggers
+            select event_object_schema, event_object_table, action_timing from information_schema.triggers
             where event_object_schema in (:schemas) and event_manipulation = 'INSERT'""";
+    private static final String WRITABLE_VIEWS = """
+            select table_schema, table_name from information_schema.views
+            where table_schema in (:schemas) and is_updatable = 'YES'""";
+
+    /** MySQL does not say a check's table here, and has had checks only since 8.0.16. */
+    private static final String MYSQL_CONSTRAINTS = """
+            select t.table_schema, t.table_name, t.constraint_name, c.check_clause
+            from information_schema.table_constraints t
+            join information_schema.check_constraints c using (constraint_schema, constraint_name)
+            where t.table_schema in (:schemas) and t.constraint_type = 'CHECK'
+            union all
+            select table_schema, table_name, index_name, coalesce(expression, concat('`', column_name, '`'))
+            from information_schema.statistics where table_schema in (:schemas) and non_unique = 0""";
+
+    private static final String GRANTS = """
+            select table_schema, table_name, column_name, concat(privileges, ',delete')
+            from information_schema.columns where table_schema in (:schemas)""";
+
     private static final Pattern JSON_CHECK = Pattern.compile("^json_valid\\([`\"](.*)[`\"]\\)$");
     private static final Pattern FRESH_VALUE = Pattern.compile("\\b(?:nextval|uuid\\w*|sys_guid|rand)\\(");
 
@@ -70,7 +93,18 @@ final class MySqlCatalog implements Catalog {
             boolean view = row.getString(3).endsWith("VIEW");
             reading.add(new TableDraft(row.getString(1), row.getString(2), view, view ? null : row.getString(4)));
         });
-        readColumns(reading, reading.strings("select version()").get(0).contains("MariaDB"));
+        reading.tables().forEach(table -> table.mark(Table.Trait.UNWRITABLE, table.isView()));
+        if (reading.tables().stream().anyMatch(TableDraft::isView)) {
+            reading.perTable(WRITABLE_VIEWS, (table, row) -> table.traits.remove(Table.Trait.UNWRITABLE));
+        }
+        String version = reading.strings("select version()").get(0);
+        readColumns(reading, version.contains("MariaDB"));
+        if (!version.contains("MariaDB") && !version.matches("8\\.0\\.(\\d|1[0-5])(\\D.*)?")) {
+            reading.perTable(
+                    MYSQL_CONSTRAINTS,
+                    (table, row) -> table.constraintSql(
+                            row.getString(3), SqlText.MYSQL, row.getString(4).replace("\\'", "'")));
+        }
         reading.perTable(INDEXES, (table, row) -> {
             String index = row.getString(3);
             IndexKind kind = index.equals("PRIMARY")
@@ -79,17 +113,30 @@ final class MySqlCatalog implements Catalog {
             table.indexColumn(index, kind, row.getString(5));
         });
         readForeignKeys(reading);
-        reading.perTable(TRIGGERS, (table, row) -> table.reactsToInserts = true);
+        reading.perTable(TRIGGERS, (table, row) -> {
+            table.reactsToInserts = true;
+            table.mark(Table.Trait.BEFORE_INSERT_TRIGGER, row.getString(3).equals("BEFORE"));
+        });
         return SharedKeys.notGenerated(reading.build());
     }
 
+    /** Only the list of columns counts what roles grant, and it does not tell of the right to delete. */
+    @Override
+    public Map<TableName, Grants> grants(Connection connection, Schema schema) throws SQLException {
+        GrantsDraft grants = new GrantsDraft();
+        new CatalogReading(connection, schema).query(GRANTS, grants::add);
+        return grants.build();
+    }
+
     private void readColumns(CatalogReading reading, boolean mariaDb) throws SQLException {
+        record Check(TableDraft table, String name, String sql) {}
+        List<Check> checks = new ArrayList<>();
         Set<List<Object>> json = new HashSet<>();
         if (mariaDb) {
-            reading.perTable(
-                    JSON_CHECKS,
-                    (table, row) -> json.add(
-                            List.of(table, requireNonNullElse(SqlStates.find(JSON_CHECK, row.getString(3)), ""))));
+            reading.perTable(CHECKS, (table, row) -> {
+                json.add(List.of(table, requireNonNullElse(SqlStates.find(JSON_CHECK, row.getString(3)), "")));
+                checks.add(new Check(table, row.getString(4), row.getString(3)));
+            });
         }
         reading.perTable(COLUMNS, (table, row) -> {
             String name = row.getString("column_name");
@@ -116,6 +163,11 @@ final class MySqlCatalog implements Catalog {
                     SqlText.MYSQL.ifCalling(FRESH_VALUE, expression),
                     comment.isEmpty() ? null : comment));
         });
+        for (Check check : checks) {
+            // An error puts the table in front of the name of a check that is part of a column.
+            check.table().constraintSql(check.name(), SqlText.MYSQL, check.sql());
+            check.table().constraintSql(check.table().name + "." + check.name(), SqlText.MYSQL, check.sql());
+        }
     }
 
     private static void readForeignKeys(CatalogReading reading) throws SQLException {

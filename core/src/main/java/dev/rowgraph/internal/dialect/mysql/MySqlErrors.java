@@ -37,7 +37,13 @@ final class MySqlErrors implements ErrorReader {
             // Characters that the column's set lacks, and a row or statement that is too large.
             case 1267, 1270, 1271, 3988, 1118, 1153 -> SqlFailure.of(Kind.BAD_VALUE);
             case 3819, 4025 -> new SqlFailure(Kind.REFUSED, SqlStates.find(FIRST_NAME, message), null, List.of());
-            case 1644 -> SqlFailure.of(Kind.REFUSED);
+            // A trigger's signal, and a view's check option.
+            case 1644, 1369 -> SqlFailure.of(Kind.REFUSED);
+            case 1044, 1142, 1143, 1227, 1370 -> SqlFailure.of(Kind.DENIED);
+            // Bytes that are no geometry, or no vector.
+            case 1416, 3037, 3643, 6136, 6138 -> SqlFailure.of(Kind.BAD_VALUE);
+            // A column of the table behind a view needs a value.
+            case 1423 -> SqlFailure.of(Kind.NULL_VALUE);
             case 1020, 1213 -> SqlFailure.of(Kind.RETRYABLE);
             case 1205 -> SqlFailure.of(Kind.LOCK_TIMEOUT);
             case 1317, 1969, 3024 -> SqlFailure.of(Kind.TIMEOUT);

@@ -8,18 +8,23 @@ import dev.rowgraph.internal.dialect.support.TableDraft;
 import dev.rowgraph.internal.dialect.support.TableDraft.IndexKind;
 import dev.rowgraph.internal.schema.ForeignKey;
 import dev.rowgraph.internal.schema.ForeignKey.Deferral;
+import dev.rowgraph.internal.schema.Grants;
 import dev.rowgraph.internal.schema.Schema;
+import dev.rowgraph.internal.schema.Table;
 import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.schema.TableColumn.Identity;
+import dev.rowgraph.internal.schema.TableName;
+import dev.rowgraph.internal.schema.ViewSource;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 
-/** Reads pg_catalog in five queries. */
+/** Reads pg_catalog in six queries. */
 final class PostgresCatalog implements Catalog {
     private static final String TABLES = """
             with recursive reacting(oid) as (
@@ -31,7 +36,15 @@ final class PostgresCatalog implements Catalog {
                 join pg_inherits i on i.inhrelid = r.oid join pg_class p on p.oid = r.oid and p.relispartition)
             select n.nspname, c.relname, c.relkind in ('v', 'm'), obj_description(c.oid, 'pg_class'),
                 c.oid in (select oid from reacting),
-                exists (select from pg_rewrite r where r.ev_class = c.oid and r.ev_type = '3' and r.is_instead)
+                exists (select from pg_rewrite r where r.ev_class = c.oid and r.ev_type = '3' and r.is_instead),
+                   case when c.relkind in ('r', 'p') then false
+                        when exists (select from pg_foreign_table f join pg_foreign_server s on s.oid = f.ftserver
+                                     join pg_foreign_data_wrapper w on w.oid = s.srvfdw
+                                     where w.fdwhandler = 0 and (f.ftrelid = c.oid or c.relkind = 'v')) then true
+                        else pg_relation_is_updatable(c.oid, true) = 0 end as unwritable,
+                   exists (select from pg_trigger g where g.tgrelid = c.oid and g.tgtype & 7 = 7 and g.tgenabled <> 'D') as fills,
+                   c.relrowsecurity,
+                   c.oid in (select objid from pg_depend where classid = 'pg_class'::regclass and deptype = 'e') as of_extension
             from pg_class c join pg_namespace n on n.oid = c.relnamespace
             where n.nspname in (:schemas) and c.relkind in ('r', 'p', 'v', 'm', 'f') and not c.relispartition
             """;
@@ -84,6 +97,18 @@ final class PostgresCatalog implements Catalog {
             order by f.conrelid, f.conname, k
             """;
 
+    private static final String CONSTRAINTS = """
+            select n.nspname, c.relname, k.name, k.sql
+            from (select conrelid, conname, 0, pg_get_expr(conbin, conrelid) from pg_constraint where contype = 'c' and conrelid <> 0
+                  union all
+                  select i.indrelid, x.relname, k, pg_get_indexdef(i.indexrelid, k, false)
+                  from pg_index i join pg_class x on x.oid = i.indexrelid cross join generate_series(1, i.indnkeyatts) k
+                  where i.indisexclusion or (i.indisunique and (i.indpred is not null or i.indexprs is not null))) k(owner, name, place, sql)
+            join pg_class c on c.oid = k.owner join pg_namespace n on n.oid = c.relnamespace
+            where n.nspname in (:schemas) and k.sql is not null
+            order by k.place
+            """;
+
     private static final Pattern FRESH_VALUE =
             Pattern.compile("\\b(?:nextval|gen_random_uuid|uuid_generate_v[147]\\w*|uuidv[47]|random)\\(");
 
@@ -98,6 +123,10 @@ final class PostgresCatalog implements Catalog {
             TableDraft table = new TableDraft(row.getString(1), row.getString(2), row.getBoolean(3), row.getString(4));
             table.reactsToInserts = row.getBoolean(5);
             table.refusesReturning = row.getBoolean(6);
+            table.mark(Table.Trait.UNWRITABLE, row.getBoolean("unwritable"));
+            table.mark(Table.Trait.BEFORE_INSERT_TRIGGER, row.getBoolean("fills"));
+            table.mark(Table.Trait.ROW_SECURITY, row.getBoolean("relrowsecurity"));
+            table.mark(Table.Trait.OF_EXTENSION, row.getBoolean("of_extension"));
             reading.add(table);
         });
         PostgresTypes types = new PostgresTypes(reading);
@@ -125,8 +154,20 @@ final class PostgresCatalog implements Catalog {
                 table.foreignKeyPart(foreignKey(row));
             }
         });
+        reading.perTable(
+                CONSTRAINTS, (table, row) -> table.constraintSql(row.getString(3), SqlText.STANDARD, row.getString(4)));
         warnings.forEach(reading::warn);
         return SharedKeys.notGenerated(reading.build());
+    }
+
+    @Override
+    public Map<TableName, Grants> grants(Connection connection, Schema schema) throws SQLException {
+        return PostgresGrants.read(new CatalogReading(connection, schema));
+    }
+
+    @Override
+    public Map<TableName, ViewSource> viewSources(Connection connection, Schema schema) throws SQLException {
+        return PostgresViews.read(new CatalogReading(connection, schema));
     }
 
     private static TableColumn column(ResultSet row, PostgresTypes types) throws SQLException {

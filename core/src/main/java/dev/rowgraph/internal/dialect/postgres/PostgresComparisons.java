@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.dialect.postgres;
 
+import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.dialect.Comparisons;
 import dev.rowgraph.internal.dialect.ValueMapping;
 import dev.rowgraph.internal.sql.Sql;
@@ -13,7 +14,9 @@ final class PostgresComparisons extends Comparisons {
 
     @Override
     protected String asText(String expression, SqlType type) {
-        return "cast(" + expression + " as text)";
+        return type.valueType() == ValueType.BINARY
+                ? "convert_from(" + expression + ", 'UTF8')"
+                : "cast(" + expression + " as text)";
     }
 
     @Override

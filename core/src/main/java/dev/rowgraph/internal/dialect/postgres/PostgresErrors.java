@@ -12,6 +12,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 final class PostgresErrors implements ErrorReader {
+    private static final Pattern VALUE_PARSER = Pattern.compile(
+            "ltree_io|ltxtquery_io|hstore_io|tsvector|tsquery|jsonpath_|_int_bool|segscan|cubescan|lwgeom_|geography_|gserialized_");
     private static final Pattern KEY_COLUMNS = Pattern.compile("\\((.*?)\\)=\\(");
 
     @Override
@@ -19,7 +21,9 @@ final class PostgresErrors implements ErrorReader {
         SQLException error = SqlStates.telling(thrown);
         Object report = property(error, "getServerErrorMessage");
         String column = text(report, "getColumn");
-        Kind kind = kind(error, requireNonNullElse(text(report, "getMessage"), ""));
+        Kind kind = isMalformedValue(error, report)
+                ? Kind.BAD_VALUE
+                : kind(error, requireNonNullElse(text(report, "getMessage"), ""));
         List<String> columns = column != null
                 ? List.of(column)
                 : kind == Kind.DUPLICATE || kind == Kind.MISSING_REFERENCE
@@ -41,6 +45,17 @@ final class PostgresErrors implements ErrorReader {
                 : null;
     }
 
+    /**
+     * The parsers of some types report bad text as a syntax error or an internal error. Only its source file tells.
+     */
+    private static boolean isMalformedValue(SQLException error, @Nullable Object report) {
+        String state = SqlStates.state(error);
+        return (state.equals("42601") || state.equals("XX000"))
+                && VALUE_PARSER
+                        .matcher(requireNonNullElse(text(report, "getFile"), ""))
+                        .lookingAt();
+    }
+
     private static Kind kind(SQLException error, String message) {
         String state = SqlStates.state(error);
         return switch (state) {
@@ -49,6 +64,7 @@ final class PostgresErrors implements ErrorReader {
                 message.startsWith("insert or update")
                         ? Kind.MISSING_REFERENCE
                         : message.startsWith("update or delete") ? Kind.STILL_REFERENCED : Kind.FOREIGN_KEY;
+            case "42501" -> Kind.DENIED;
             case "40P01" -> Kind.RETRYABLE;
             case "55P03" -> Kind.LOCK_TIMEOUT;
             case "57014" -> Kind.TIMEOUT;

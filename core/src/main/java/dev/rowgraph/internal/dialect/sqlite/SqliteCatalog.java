@@ -11,6 +11,7 @@ import dev.rowgraph.internal.dialect.support.TableDraft.IndexKind;
 import dev.rowgraph.internal.schema.ForeignKey;
 import dev.rowgraph.internal.schema.ForeignKey.Deferral;
 import dev.rowgraph.internal.schema.Schema;
+import dev.rowgraph.internal.schema.Table;
 import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.schema.TableColumn.Identity;
 import dev.rowgraph.internal.type.SqlType;
@@ -51,14 +52,22 @@ final class SqliteCatalog implements Catalog {
         return SharedKeys.notGenerated(SqliteReferences.resolve(reading.build()));
     }
 
+    @Override
+    public boolean typesExpressions() {
+        return false;
+    }
+
     private static void readTable(CatalogReading reading, ResultSet row) throws SQLException {
         TableDraft table = new TableDraft(
                 row.getString(1), row.getString(2), row.getString(3).equals("view"), null);
         table.refusesReturning = row.getString(3).equals("virtual");
         table.reactsToInserts = row.getBoolean(5);
+        // A write through a view's trigger counts no rows, so it could not be told from one that missed.
+        table.mark(Table.Trait.UNWRITABLE, table.isView());
         try {
             readColumnsAndIndexes(reading, table);
             readForeignKeys(reading, table, row.getString(4));
+            SqliteConstraints.read(reading, table, row.getString(4));
             reading.add(table);
         } catch (SQLException e) {
             if (new SqliteErrors().explain(e).kind() != SqlFailure.Kind.OTHER) {

@@ -61,6 +61,9 @@ final class SqliteComparisons extends Comparisons {
 
     @Override
     protected String asText(String expression, SqlType type) {
+        if (type.valueType() == ValueType.BINARY) {
+            return "cast(" + expression + " as text)";
+        }
         return type.is(SqlType.Trait.PADDED) ? "rtrim(" + expression + ")" : expression;
     }
 

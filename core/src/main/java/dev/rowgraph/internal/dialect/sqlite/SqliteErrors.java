@@ -50,7 +50,9 @@ final class SqliteErrors implements ErrorReader {
 
     /** @param subject such as {@code shop.region, shop.num} */
     private static SqlFailure columns(Kind kind, @Nullable String subject) {
-        if (subject == null || !subject.contains(".")) {
+        if (subject != null && subject.startsWith("index '")) {
+            return new SqlFailure(kind, subject.substring("index '".length(), subject.length() - 1), null, List.of());
+        } else if (subject == null || !subject.contains(".")) {
             return SqlFailure.of(kind);
         }
         String table = subject.substring(0, subject.indexOf('.'));

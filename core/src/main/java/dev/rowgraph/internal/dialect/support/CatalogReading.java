@@ -38,6 +38,12 @@ public final class CatalogReading {
         this.connection = connection;
     }
 
+    /** For further questions about a schema that has been read. */
+    public CatalogReading(Connection connection, Schema schema) {
+        this(connection);
+        schemas = schema.names();
+    }
+
     /** Finds the wanted schemas, in another letter case if need be; none means the current one. */
     public void choose(List<String> wanted, @Nullable String current, List<String> existing) {
         if (wanted.isEmpty() && current == null) {

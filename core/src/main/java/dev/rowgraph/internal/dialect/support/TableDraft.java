@@ -5,6 +5,9 @@ import dev.rowgraph.internal.schema.Table;
 import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.schema.UniqueKey;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -23,10 +26,12 @@ public final class TableDraft {
     public final List<ForeignKey> foreignKeys = new ArrayList<>();
     public boolean reactsToInserts;
     public boolean refusesReturning;
+    public final Set<Table.Trait> traits = EnumSet.noneOf(Table.Trait.class);
 
     /** The names of the unique indexes that are not {@linkplain UniqueKey#strict strict}. */
     public final Set<String> laxIndexes = new HashSet<>();
 
+    private final Map<String, List<String>> constraintColumns = new HashMap<>();
     private final boolean view;
     private final @Nullable String comment;
     private final Map<String, Index> indexes = new LinkedHashMap<>();
@@ -44,6 +49,29 @@ public final class TableDraft {
         this.name = name;
         this.view = view;
         this.comment = comment == null || comment.isEmpty() ? null : comment;
+    }
+
+    public void mark(Table.Trait trait, boolean holds) {
+        if (holds) {
+            traits.add(trait);
+        }
+    }
+
+    public boolean isView() {
+        return view;
+    }
+
+    /** Notes the columns that a check or an index names in this SQL. The table must have its columns already. */
+    public void constraintSql(String constraint, SqlText syntax, String sql) {
+        List<String> known = constraintColumns.computeIfAbsent(constraint, unused -> new ArrayList<>());
+        for (String word : syntax.names(sql)) {
+            columns.stream()
+                    .map(TableColumn::name)
+                    .filter(word::equalsIgnoreCase)
+                    .min(Comparator.comparing(column -> !column.equals(word)))
+                    .filter(column -> !known.contains(column))
+                    .ifPresent(known::add);
+        }
     }
 
     /** @param column null for an expression */
@@ -110,6 +138,8 @@ public final class TableDraft {
                 List.copyOf(leading),
                 comment,
                 reactsToInserts,
-                refusesReturning);
+                refusesReturning,
+                Map.copyOf(constraintColumns),
+                Set.copyOf(traits));
     }
 }

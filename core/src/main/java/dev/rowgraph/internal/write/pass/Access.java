@@ -56,7 +56,7 @@ public final class Access {
     void checkReferences(Changes changes, RowFinder finder) {
         WriteAction.byType(changes.actions(), action -> !action.deletes()).forEach((type, actions) -> {
             for (Link link : type.owningLinks()) {
-                if (view.confines(link.targetModel())) {
+                if (view.confines(link.targetModel()) && !link.isInherited()) {
                     checkReferences(link, actions, finder);
                 }
             }

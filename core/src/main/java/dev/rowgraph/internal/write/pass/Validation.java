@@ -5,6 +5,7 @@ import dev.rowgraph.internal.entity.AfterWrite;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.RowRules;
+import dev.rowgraph.internal.schema.Table;
 import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.Failures;
@@ -58,7 +59,17 @@ final class Validation {
     }
 
     private static boolean isFilledLater(WriteAction action, Field field) {
-        return action.awaited().containsKey(field) || action.defaults().contains(field);
+        return action.awaited().containsKey(field)
+                || action.defaults().contains(field)
+                || isLeftToTrigger(action, field);
+    }
+
+    /** Only the database knows which columns its trigger fills. */
+    private static boolean isLeftToTrigger(WriteAction action, Field field) {
+        return action.inserts()
+                && action.type().table().is(Table.Trait.BEFORE_INSERT_TRIGGER)
+                && !action.after().has(field)
+                && !field.constraints().required();
     }
 
     /** Whether the action is certain to be refused for a value of the wrong type. */

@@ -258,7 +258,7 @@ final class LookUps {
                 field -> alike.stream()
                         .anyMatch(row -> row.entity().has(field)
                                 || request.expected(row.entity()).containsKey(field)));
-        RowFinder.Purpose purpose = type.readOnly() || alike.stream().noneMatch(this::mayChange)
+        RowFinder.Purpose purpose = !type.isLockable() || alike.stream().noneMatch(this::mayChange)
                 ? RowFinder.Purpose.READ
                 : request.mode() == Mode.DELETE ? RowFinder.Purpose.DELETE : RowFinder.Purpose.UPDATE;
         List<GraphRow> usable = alike.stream().filter(this::hasUsableKey).toList();

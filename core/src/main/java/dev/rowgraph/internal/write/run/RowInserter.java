@@ -13,6 +13,7 @@ import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.read.RowFinder;
 import dev.rowgraph.internal.read.RowReader;
+import dev.rowgraph.internal.schema.Privilege;
 import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.sql.Sql;
 import dev.rowgraph.internal.type.SqlType;
@@ -106,7 +107,10 @@ final class RowInserter {
                 .map(Field::generator)
                 .anyMatch(generator -> generator != null && generator.generatedKeys());
         Returning returning = session.dialect().inserts().returning();
-        if (returning == Returning.GENERATED_KEYS
+        if (!type.isGranted(Privilege.SELECT)) {
+            parts.split(batch).forEach(part -> session.update(parts.statement(part, List.of())));
+            return;
+        } else if (returning == Returning.GENERATED_KEYS
                 || returning == Returning.CONSECUTIVE_KEYS
                 || type.table().refusesReturning()
                 || needsStatement) {

@@ -56,7 +56,11 @@ final class StatementErrors {
         }
         List<WriteAction> suspects = actions.that(action -> action.type() == type && !action.deletes());
         String message = String.valueOf(failed.error().getMessage());
-        return new ValidationException(List.of(locate(invalid.violations().get(0), message, suspects)), failed.error());
+        return new ValidationException(
+                invalid.violations().stream()
+                        .map(violation -> locate(violation, message, suspects))
+                        .toList(),
+                failed.error());
     }
 
     private static Violation locate(Violation violation, String driversMessage, List<WriteAction> suspects) {
@@ -69,6 +73,17 @@ final class StatementErrors {
                                 "unstorable", "is no valid " + field.sqlType().name());
                         return action.row().locate(Violations.on(field.handle(), unreadable));
                     }
+                }
+            }
+        }
+        if (violation.code().equals("rowgraph.required")
+                && violation.attribute().isPresent()) {
+            // A trigger has left a column empty.
+            for (WriteAction action : suspects) {
+                if (action.inserts()
+                        && action.type().findMember(violation.attribute().get().name()) instanceof Field field
+                        && action.after().value(field) == null) {
+                    return action.row().locate(violation);
                 }
             }
         }

@@ -7,6 +7,7 @@ import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.Slots;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.schema.Table;
 import dev.rowgraph.internal.write.WriteRequest.Mode;
 import dev.rowgraph.query.Select;
 import java.util.List;
@@ -35,7 +36,10 @@ public record AddMembers(
     /** Without the lock, the upsert would bring back a parent that is deleted meanwhile. A view cannot be locked. */
     private Row lockParent(Caller caller) {
         Select select = Select.byKey(resource.requireKey()).attributes();
-        List<Entity> found = caller.store.select(resource.type().readOnly() ? select : select.forUpdate());
+        List<Entity> found = caller.store.select(
+                resource.type().isLockable() && !resource.type().table().is(Table.Trait.ROW_SECURITY)
+                        ? select.forUpdate()
+                        : select);
         return ((Row) found.stream().findFirst().orElseThrow(resource::notFound))
                 .key()
                 .toRow();

@@ -1,6 +1,7 @@
 package dev.rowgraph.web.internal.gateway;
 
 import dev.rowgraph.EntityType;
+import dev.rowgraph.internal.access.Action;
 import dev.rowgraph.internal.access.CallerSchema;
 import dev.rowgraph.internal.access.TypeRules;
 import dev.rowgraph.internal.access.View;
@@ -148,6 +149,12 @@ public final class Caller {
                     "There is no type " + ApiException.quote(name) + "." + schema.typeHint(name));
         }
         return type;
+    }
+
+    /** The type of this name if it takes the caller's new rows, but the database lets none be read; otherwise null. */
+    public @Nullable TypeModel insertOnlyType(String name) {
+        TypeModel type = store.domain().findModel(name);
+        return type != null && exposure.isInsertOnly(type) && view.allows(type, Action.INSERT) ? type : null;
     }
 
     /** @param where the parameter that holds the name */

@@ -30,6 +30,7 @@ import java.util.Map;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessResourceFailureException;
+import org.springframework.dao.PermissionDeniedDataAccessException;
 import org.springframework.dao.QueryTimeoutException;
 import org.springframework.dao.TransientDataAccessException;
 import org.springframework.transaction.TransactionTimedOutException;
@@ -76,6 +77,9 @@ final class ErrorTranslator {
             return ErrorCode.NOT_FOUND.exception("The row does not exist.");
         } else if (failure instanceof ForbiddenException) {
             return ErrorCode.FORBIDDEN.exception(sentence(failure));
+        } else if (failure instanceof PermissionDeniedDataAccessException) {
+            LogFactory.getLog(Gateway.class).debug("The database has refused a request", failure);
+            return ErrorCode.FORBIDDEN.exception("The database does not allow this.");
         } else if (failure instanceof BadInputException) {
             return ApiException.badRequest(sentence(failure));
         } else if (failure instanceof RowLimitException) {

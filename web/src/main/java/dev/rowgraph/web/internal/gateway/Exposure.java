@@ -7,6 +7,7 @@ import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.model.Suggestions;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.schema.Privilege;
 import dev.rowgraph.internal.store.DefaultEntityStore;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -49,7 +50,7 @@ public final class Exposure {
         }
         writable.removeIf(type -> type.readOnly() || (!exposed.contains(type) && !isJunction(type)));
         for (TypeModel type : domain.models()) {
-            base.put(type, new RulesBuilder(type, exposed.contains(type), writable.contains(type)));
+            base.put(type, new RulesBuilder(type, exposed.contains(type), writable.contains(type)).withinGrants());
         }
         apply("hidden", settings.hidden(), RulesBuilder::hide);
         apply("read-only", settings.readOnly(), RulesBuilder::makeReadOnly);
@@ -133,6 +134,14 @@ public final class Exposure {
 
     boolean derivesValues() {
         return derivesValues;
+    }
+
+    /** Whether the type is open to inserts although the database does not let its rows be read. */
+    boolean isInsertOnly(TypeModel type) {
+        return exposed.contains(type)
+                && writable.contains(type)
+                && !type.isGranted(Privilege.SELECT)
+                && type.isGranted(Privilege.INSERT);
     }
 
     boolean isWritable(TypeModel type) {

@@ -8,6 +8,7 @@ import dev.rowgraph.internal.entity.RowKey;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.query.Conditions;
+import dev.rowgraph.internal.schema.Table;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.web.internal.wire.ApiException;
@@ -66,8 +67,16 @@ public record Resource(
     /** The row with the key, locked until the transaction ends; null if there is none. */
     @Nullable
     Row lock(Caller caller) {
-        List<Entity> found =
-                caller.store.select(Select.byKey(requireKey()).referenceDepth(0).forUpdate());
+        Select select = Select.byKey(requireKey()).referenceDepth(0);
+        Select locking = type.isLockable() ? select.forUpdate() : select;
+        List<Entity> found = caller.store.select(locking);
+        if (found.isEmpty() && type.table().is(Table.Trait.ROW_SECURITY) && caller.store.exists(select)) {
+            // Either the row has only just come, or a policy lets it be read but not changed.
+            found = caller.store.select(locking);
+            if (found.isEmpty()) {
+                throw ErrorCode.FORBIDDEN.exception("The database does not allow this.");
+            }
+        }
         return found.isEmpty() ? null : (Row) found.get(0);
     }
 

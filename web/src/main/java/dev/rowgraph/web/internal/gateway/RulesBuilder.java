@@ -12,6 +12,7 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.schema.Privilege;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.web.Operation;
 import dev.rowgraph.web.TypeAccess;
@@ -42,8 +43,21 @@ final class RulesBuilder implements TypeAccess {
                 .forEach(actions::add);
     }
 
+    /** Takes away what the database would refuse. An update or a delete has to find its rows, so it needs a read. */
+    RulesBuilder withinGrants() {
+        boolean readable = type.isGranted(Privilege.SELECT);
+        actions.removeIf(action -> !type.isGranted(action.privilege()) || (!readable && action != Action.INSERT));
+        for (Field field : type.storedFields()) {
+            if (!field.isGranted(readable ? Privilege.SELECT : Privilege.INSERT) && !type.inPrimaryKey(field)) {
+                hidden.add(field);
+            }
+        }
+        return this;
+    }
+
     RulesBuilder copy() {
-        RulesBuilder copy = new RulesBuilder(type, actions.contains(Action.READ), actions.contains(Action.INSERT));
+        RulesBuilder copy = new RulesBuilder(type, false, false);
+        copy.actions.addAll(actions);
         copy.hidden.addAll(hidden);
         copy.readOnly.addAll(readOnly);
         return copy;

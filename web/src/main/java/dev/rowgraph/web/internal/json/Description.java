@@ -6,10 +6,12 @@ import dev.rowgraph.internal.access.Action;
 import dev.rowgraph.internal.access.CallerSchema;
 import dev.rowgraph.internal.model.Constraints;
 import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.LabelPattern;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Names;
 import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.schema.Privilege;
 import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.gateway.OperationKind;
@@ -23,6 +25,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Describes the types that a caller may see. It is all that the admin page and a remote client know. */
 public record Description(Caller caller, CallerSchema schema) {
@@ -46,6 +49,7 @@ public record Description(Caller caller, CallerSchema schema) {
         return JsonObject.of("name", type.name())
                 .put("caption", type.caption())
                 .put("comment", type.comment().orElse(null))
+                .put("label", label(type))
                 .put("key", each(type.primaryKey(), Column::name))
                 .put("operations", each(allowed, OperationKind::verb))
                 .put("attributes", each(schema.attributes(type), this::attribute))
@@ -54,6 +58,14 @@ public record Description(Caller caller, CallerSchema schema) {
                 .put("optimisticLocking", type.optimisticLocking() ? null : false)
                 .putUnlessEmpty("uniqueKeys", each(schema.uniqueKeys(type), key -> each(key, Field::name)))
                 .putUnlessEmpty("conditions", each(schema.conditions(type).entrySet(), Description::condition));
+    }
+
+    /** Null unless the caller sees all that it is made of. */
+    private @Nullable String label(TypeModel type) {
+        LabelPattern label = type.labelPattern();
+        return label != null && label.attributes().stream().allMatch(name -> schema.find(type, name) != null)
+                ? label.text()
+                : null;
     }
 
     private static JsonObject condition(Map.Entry<String, List<SqlType>> condition) {
@@ -82,8 +94,8 @@ public record Description(Caller caller, CallerSchema schema) {
                 .put("max", constraints.max() == null ? type.max() : field.toWire(constraints.max()))
                 .putUnlessEmpty("values", values)
                 .putUnlessEmpty("parts", each(schema.parts(field), this::attribute))
-                .put("insertable", (field.insertable() || isTransient) && !fixed)
-                .put("updatable", (field.updatable() || isTransient) && !fixed)
+                .put("insertable", (field.insertable() || isTransient) && !fixed && isGranted(field, Privilege.INSERT))
+                .put("updatable", (field.updatable() || isTransient) && !fixed && isGranted(field, Privilege.UPDATE))
                 .flag("hasDefault", field.hasDefault())
                 .flag("generated", field.isGenerated())
                 .flag("computed", field.isSelectable() && field.isComputed())
@@ -92,6 +104,11 @@ public record Description(Caller caller, CallerSchema schema) {
                 .flag("searchable", field.searchable())
                 .flag("transient", isTransient)
                 .flag("derived", field.origin() instanceof Origin.Derived);
+    }
+
+    /** Where the whole type lacks the right, its operations say so. */
+    private static boolean isGranted(Field field, Privilege privilege) {
+        return field.isGranted(privilege) || !field.owner().isGranted(privilege);
     }
 
     private JsonObject relation(Link link) {

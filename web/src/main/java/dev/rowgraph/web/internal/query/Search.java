@@ -40,8 +40,6 @@ final class Search {
         List<Field> declared = visible.stream().filter(Field::searchable).toList();
         return !declared.isEmpty()
                 ? declared
-                : visible.stream()
-                        .filter(field -> field.sqlType().isPlainText() && !field.isConverted())
-                        .toList();
+                : visible.stream().filter(Field::isPlainText).toList();
     }
 }

@@ -8,6 +8,7 @@ import dev.rowgraph.internal.model.Constraints;
 import dev.rowgraph.internal.model.DomainDraft;
 import dev.rowgraph.internal.model.FieldDraft;
 import dev.rowgraph.internal.model.Generators;
+import dev.rowgraph.internal.model.LabelPattern;
 import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.model.RegisteredCondition;
 import dev.rowgraph.internal.model.TypeDraft;
@@ -65,8 +66,7 @@ final class DescribedTypes {
             List<String> key,
             List<List<String>> uniqueKeys,
             @Nullable String comment) {
-        Table table = new Table(
-                "",
+        Table table = Table.described(
                 name,
                 false,
                 fields.stream().map(FieldDraft::column).filter(Objects::nonNull).toList(),
@@ -74,11 +74,7 @@ final class DescribedTypes {
                 uniqueKeys.stream()
                         .map(unique -> new UniqueKey(String.join(",", unique), unique))
                         .toList(),
-                List.of(),
-                List.of(),
-                comment,
-                false,
-                false);
+                comment);
         TypeDraft type = new TypeDraft(name, table);
         type.fields.addAll(fields);
         type.primaryKey = requireNonNullElse(type.fieldsOf(key), List.of());
@@ -94,6 +90,9 @@ final class DescribedTypes {
                 json.path("uniqueKeys").valueStream().map(Trees::texts).toList(),
                 json.path("comment").asString(null));
         type.caption = json.path("caption").asString(null);
+        if (json.has("label")) {
+            type.label = new LabelPattern(json.path("label").asString());
+        }
         type.readOnly = operations.stream().allMatch("read"::equals);
         type.optimisticLocking = json.path("optimisticLocking").asBoolean(true);
         for (JsonNode condition : json.path("conditions")) {

@@ -31,6 +31,13 @@ public final class Router {
 
     public ApiResponse route(ApiRequest request) {
         List<String> segments = request.segments();
+        TypeModel insertOnly = segments.size() == 1 && request.method().equals("POST")
+                ? caller.insertOnlyType(Escapes.percentDecode(segments.get(0)))
+                : null;
+        if (insertOnly != null) {
+            WriteRoutes writes = new WriteRoutes(caller, request, new Resource(insertOnly, null, null));
+            return writes.answer(writes::insert);
+        }
         boolean suffixed = request.isQuery() || segments.equals(List.of(Route.OPENAPI.suffix()));
         String suffix = suffixed ? segments.get(segments.size() - 1) : "";
         Resource resource = resource(suffixed ? segments.subList(0, segments.size() - 1) : segments);

@@ -4,6 +4,7 @@ import { namesOf, valueOf } from './rows.js';
 
 const LONGEST_LABEL = 120;
 const START_OF_A_UUID = 8;
+const PLACEHOLDER = /\{([^{}]+)}/g;
 
 /**
  * The text attributes that best name a row; none if only its key does.
@@ -11,6 +12,10 @@ const START_OF_A_UUID = 8;
  * @returns {Attribute[]}
  */
 export function chooseLabel(type) {
+  if (type.labelPattern) {
+    const names = [...type.labelPattern.matchAll(PLACEHOLDER)].map((found) => found[1]);
+    return names.flatMap((name) => type.attributes.filter((each) => each.name === name));
+  }
   const foreign = type.references.flatMap((reference) => reference.columns);
   const texts = type.attributes.filter(
     (each) =>
@@ -49,10 +54,8 @@ export const labelFields = (type) => namesOf(type.label.length ? type.label : ty
 
 /** @type {(type: Type, row: Row) => string} */
 export function labelOf(type, row) {
-  const label = type.label
-    .map((attribute) => valueOf(row, attribute) ?? '')
-    .join(' ')
-    .trim();
+  const texts = type.label.map((attribute) => textOf(valueOf(row, attribute) ?? ''));
+  const label = (type.labelPattern?.replace(PLACEHOLDER, () => texts.shift() ?? '') ?? texts.join(' ')).trim();
   return label ? cut(label, LONGEST_LABEL) : `${type.caption} ${shortKeyOf(type, row)}`.trim();
 }
 

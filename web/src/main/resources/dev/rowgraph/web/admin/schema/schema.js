@@ -76,6 +76,8 @@ export class Type {
     this.caption = json.caption;
     /** @type {string | undefined} */
     this.comment = json.comment;
+    /** @type {string | undefined} the label as the server declares it, with `{attribute}` for each value */
+    this.labelPattern = json.label;
     this.attributes = leaves(json.attributes);
     this.key = this.#named(json.key);
     /** @type {Attribute[][]} */
