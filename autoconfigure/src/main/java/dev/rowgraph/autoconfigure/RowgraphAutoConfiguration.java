@@ -6,6 +6,7 @@ import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.WriteListener;
 import dev.rowgraph.autoconfigure.internal.OnlyWrappersCondition;
 import dev.rowgraph.autoconfigure.internal.RowgraphProperties;
+import dev.rowgraph.autoconfigure.internal.ScheduledRefresher;
 import dev.rowgraph.autoconfigure.internal.StartupException;
 import dev.rowgraph.autoconfigure.internal.WrappedStoreProcessor;
 import dev.rowgraph.domain.Domain;
@@ -15,7 +16,9 @@ import dev.rowgraph.internal.discovery.DomainBuilder;
 import dev.rowgraph.internal.monitor.Monitor;
 import dev.rowgraph.internal.monitor.OperationObserver;
 import dev.rowgraph.internal.monitor.StatementLog;
+import dev.rowgraph.internal.store.LiveDomain;
 import dev.rowgraph.internal.store.StoreBuilder;
+import java.time.Duration;
 import javax.sql.DataSource;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
@@ -23,6 +26,7 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.context.properties.bind.BindHandler;
 import org.springframework.boot.context.properties.bind.Bindable;
@@ -72,7 +76,7 @@ public final class RowgraphAutoConfiguration {
                         "rowgraph.types",
                         Bindable.mapOf(String.class, TypeSettings.class),
                         new NoUnboundElementsBindHandler(BindHandler.DEFAULT, new UnboundElementsSourceFilter()));
-        return new DomainBuilder()
+        DomainBuilder builder = new DomainBuilder()
                 .options(properties.discovery().options())
                 .settings(properties.types())
                 .schemas(properties.schemas())
@@ -80,8 +84,22 @@ public final class RowgraphAutoConfiguration {
                 .validation(properties.validation())
                 .referenceDepth(properties.referenceDepth())
                 .timeZone(properties.timeZone())
-                .definitions(definitions.orderedStream().toList())
-                .discover(dataSource());
+                .definitions(definitions.orderedStream().toList());
+        return properties.discovery().refresh() == null
+                ? builder.discover(dataSource())
+                : new LiveDomain(builder.source(dataSource()));
+    }
+
+    @Bean
+    @ConditionalOnProperty("rowgraph.discovery.refresh")
+    ScheduledRefresher rowgraphSchemaRefresher(Domain domain) {
+        Duration interval = properties.discovery().refresh();
+        if (interval == null || !(domain instanceof LiveDomain live)) {
+            throw new StartupException(
+                    "rowgraph.discovery.refresh is empty, or the application has a Domain bean of its own, which cannot be read again.",
+                    "Remove the property, or give it a time such as 30s and remove that bean.");
+        }
+        return new ScheduledRefresher(live, interval);
     }
 
     @Bean

@@ -61,11 +61,13 @@ public final class RowgraphRestAutoConfiguration {
         if (properties.expose().contains("*")) {
             ToolTables.suggestExcluding(store.domain());
         }
-        return new Gateway(
+        Gateway gateway = new Gateway(
                 new Exposure(store, properties.exposure()),
                 policies.orderedStream().toList(),
                 properties.limits(),
                 new Capacity(properties.capacity(poolSize(store, pools))));
+        gateway.followSchema();
+        return gateway;
     }
 
     private static int poolSize(DefaultEntityStore store, ObjectProvider<DataSourcePoolMetadataProvider> pools) {

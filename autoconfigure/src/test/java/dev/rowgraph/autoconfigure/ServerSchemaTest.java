@@ -72,25 +72,32 @@ class ServerSchemaTest {
                 "select, insert, update on box",
                 "select (id, name), update (name) on person",
                 "insert on feedback");
-        Served.run(Served.application(clerk), api -> {
-            assertThat(api.type("thing").isMissingNode()).isTrue();
-            assertThat(api.type("shelf").path("operations").toString()).doesNotContain("insert", "update");
-            assertThat((Object) api.send(200, "PATCH", "/person/1", "{'name':'Bo'}"))
-                    .isEqualTo(Served.json("{'id':1,'name':'Bo'}"));
-            api.send(201, "POST", "/box", "{'shelf':{'id':1}}");
-            api.send(201, "POST", "/shelf/1/boxes", "{'label':'c'}");
-            api.send(403, "DELETE", "/box/3", "");
-            assertThat(api.send(201, "POST", "/feedback", "{'body':'fine'}").isMissingNode())
-                    .isTrue();
-            api.send(404, "GET", "/feedback", "");
+        Served.run(
+                Served.application(
+                        clerk,
+                        "rowgraph.types.person.attributes.odd.expression={pin} % 2",
+                        "rowgraph.types.person.attributes.odd.as=integer"),
+                api -> {
+                    assertThat(api.type("thing").isMissingNode()).isTrue();
+                    assertThat(api.type("shelf").path("operations").toString()).doesNotContain("insert", "update");
+                    assertThat((Object) api.send(200, "PATCH", "/person/1", "{'name':'Bo'}"))
+                            .isEqualTo(Served.json("{'id':1,'name':'Bo'}"));
+                    api.send(201, "POST", "/box", "{'shelf':{'id':1}}");
+                    api.send(201, "POST", "/shelf/1/boxes", "{'label':'c'}");
+                    api.send(403, "DELETE", "/box/3", "");
+                    assertThat(api.send(201, "POST", "/feedback", "{'body':'fine'}")
+                                    .isMissingNode())
+                            .isTrue();
+                    api.send(404, "GET", "/feedback", "");
 
-            EntityStore store = api.context().getBean(EntityStore.class);
-            Entity shelf = store.select(Select.from(EntityType.of("shelf"))).get(0);
-            store.insert(store.domain()
-                    .entity(EntityType.of("box"))
-                    .with(EntityType.of("box").toOne("shelf"), shelf)
-                    .build());
-        });
+                    EntityStore store = api.context().getBean(EntityStore.class);
+                    Entity shelf =
+                            store.select(Select.from(EntityType.of("shelf"))).get(0);
+                    store.insert(store.domain()
+                            .entity(EntityType.of("box"))
+                            .with(EntityType.of("box").toOne("shelf"), shelf)
+                            .build());
+                });
         assertThat(database.jdbc().queryForList("select body from feedback", String.class))
                 .containsExactly("fine");
         Served.run(
@@ -164,6 +171,19 @@ class ServerSchemaTest {
     }
 
     @Test
+    void aWriteThatAViewCannotTakeIsRefused() {
+        database.run(BOXES)
+                .run("create view placed as select thing.id, box.label from thing join box on box.id = thing.box_id");
+        if (onPostgres()) {
+            database.run("create rule relabel as on update to placed do instead update box set label = new.label");
+        }
+        serve(
+                api -> api.send(403, "DELETE", "/placed/1", ""),
+                "rowgraph.types.placed.key=id",
+                "rowgraph.types.placed.writable=true");
+    }
+
+    @Test
     void viewsInheritKeysAndRelations() {
         Assumptions.assumeTrue(onPostgres());
         database.run(BOXES).run("""
@@ -209,8 +229,11 @@ class ServerSchemaTest {
                             .path("attributes"))
                     .isEqualTo(Served.json("['seat']"));
             api.send(422, "POST", "/account", "{'words':'a:x'}");
+            assertThat(api.type("account").at("/attributes/5/databaseType").asString())
+                    .isEqualTo("tsvector");
             api.send(400, "GET", "/numbered?filter=words==a:x", "");
             api.send(500, "GET", "/numbered?filter=id==1", "");
+            api.send(500, "GET", "/numbered?format=csv", "");
             assertThatThrownBy(() ->
                             api.context().getBean(EntityStore.class).select(Select.from(EntityType.of("numbered"))))
                     .hasMessageContaining("numbered fails on the stored data");

@@ -21,6 +21,7 @@ import dev.rowgraph.contract.Music.Track;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.query.Update;
+import dev.rowgraph.testsupport.Capability;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
@@ -192,7 +193,8 @@ abstract class UpdateContract extends MusicTest<EntityStore> {
         store.update(all.increment(Account.BALANCE, 1));
         assertViolations(() -> store.update(all.set(Account.HOLDER, null)))
                 .containsExactly("/holder rowgraph.required");
-        assertViolations(() -> store.update(all.increment(Account.BALANCE, -7))).containsExactly("rowgraph.constraint");
+        assertViolations(() -> store.update(all.increment(Account.BALANCE, -7)))
+                .containsExactly((database.has(Capability.CHECK_COLUMNS) ? "/balance " : "") + "rowgraph.constraint");
 
         assertStored("select balance, version from account order by id").containsExactly("11 1", "6 1");
     }

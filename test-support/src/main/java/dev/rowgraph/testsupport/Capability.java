@@ -5,6 +5,8 @@ public enum Capability {
     ARRAYS,
     /** The number of statements does not grow with the number of rows. */
     BULK_STATEMENTS,
+    /** The catalogue tells which columns a check is about. */
+    CHECK_COLUMNS,
     COMPUTED_COLUMNS,
     /** Two transactions can write different rows at once, and a reader does not block a writer. */
     CONCURRENT_WRITERS,

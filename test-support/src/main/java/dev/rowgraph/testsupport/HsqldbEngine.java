@@ -33,6 +33,7 @@ final class HsqldbEngine implements Engine {
         return Set.of(
                 Capability.ARRAYS,
                 Capability.BULK_STATEMENTS,
+                Capability.CHECK_COLUMNS,
                 Capability.DEFERRED_CONSTRAINTS,
                 Capability.ENUMS,
                 Capability.JSON,

@@ -32,7 +32,7 @@ class ProtocolTest extends MusicTest {
                 .has("/types/1/operations", "['read']")
                 .has("/types/0/attributes/1", """
                     {'name': 'title', 'caption': 'Title', 'type': 'text', 'required': true, 'nullable': false,
-                     'maxLength': 40, 'insertable': true, 'updatable': true}""")
+                     'databaseType': 'character varying', 'maxLength': 40, 'insertable': true, 'updatable': true}""")
                 .has("/types/0/relations/0/inverse", "'albums'")
                 .has("/types/0/relations/0/columns", "{'artistId': 'id'}");
     }

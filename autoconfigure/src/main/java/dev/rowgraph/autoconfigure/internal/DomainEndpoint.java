@@ -56,11 +56,11 @@ public final class DomainEndpoint {
     public Report report() {
         return new Report(
                 stores.stream()
-                        .flatMap(store -> store.domain().models().stream())
+                        .flatMap(store -> store.newestDomain().models().stream())
                         .map(DomainEndpoint::type)
                         .toList(),
                 stores.stream()
-                        .flatMap(store -> MissingIndexes.find(store.domain(), store.dataSource()).stream())
+                        .flatMap(store -> MissingIndexes.find(store.newestDomain(), store.dataSource()).stream())
                         .map(missing -> new Unindexed(
                                 missing.link().toString(),
                                 missing.link().owner().table().name(),

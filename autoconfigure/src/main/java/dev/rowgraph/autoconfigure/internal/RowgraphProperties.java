@@ -5,10 +5,13 @@ import dev.rowgraph.internal.definition.TypeSettings;
 import dev.rowgraph.internal.discovery.DiscoveryOptions;
 import java.time.Duration;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.convert.DurationUnit;
 
 /**
  * The domain and the store.
@@ -43,6 +46,7 @@ public record RowgraphProperties(
      * @param viewRelations Whether views inherit the keys and relations of their tables, on PostgreSQL.
      * @param naming How relations are named after tables.
      * @param grants Whether the HTTP API leaves out what the database does not grant its user.
+     * @param refresh Time between two readings of the schema, or 0 to read it only on request. Unset, it is read once.
      */
     public record Discovery(
             @DefaultValue("true") boolean enabled,
@@ -51,7 +55,15 @@ public record RowgraphProperties(
             @DefaultValue("false") boolean inferReferences,
             @DefaultValue("false") boolean viewRelations,
             @DefaultValue("literal") DiscoveryOptions.Naming naming,
-            @DefaultValue("true") boolean grants) {
+            @DefaultValue("true") boolean grants,
+            @DurationUnit(ChronoUnit.SECONDS) @Nullable Duration refresh) {
+        public Discovery {
+            if (refresh != null && refresh.isNegative()) {
+                throw new StartupException(
+                        "rowgraph.discovery.refresh is negative.", "Set it to a time such as 30s, or to 0.");
+            }
+        }
+
         public DiscoveryOptions options() {
             return new DiscoveryOptions(exclude, binaryAsText, inferReferences, viewRelations, naming, grants);
         }

@@ -2,8 +2,10 @@ package dev.rowgraph.autoconfigure.internal;
 
 import dev.rowgraph.internal.definition.SchemaCheck;
 import dev.rowgraph.internal.store.DefaultEntityStore;
+import dev.rowgraph.internal.store.LiveDomain;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
@@ -39,6 +41,23 @@ public final class SchemaHealthIndicator implements HealthIndicator {
 
     @Override
     public Health health() {
+        Health compared = compared();
+        List<String> failures = stores.stream()
+                .map(DefaultEntityStore::liveDomain)
+                .filter(Objects::nonNull)
+                .map(LiveDomain::failure)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        return failures.isEmpty()
+                ? compared
+                : Health.status(compared.getStatus())
+                        .withDetails(compared.getDetails())
+                        .withDetail("refresh", failures)
+                        .build();
+    }
+
+    private Health compared() {
         awaited().join();
         synchronized (this) {
             return last;
@@ -76,7 +95,7 @@ public final class SchemaHealthIndicator implements HealthIndicator {
 
     private List<String> differences() {
         return stores.stream()
-                .flatMap(store -> SchemaCheck.differences(store.domain(), store.dataSource()).stream())
+                .flatMap(store -> SchemaCheck.differences(store.newestDomain(), store.dataSource()).stream())
                 .toList();
     }
 
@@ -85,7 +104,7 @@ public final class SchemaHealthIndicator implements HealthIndicator {
                 .withDetail(
                         "types",
                         stores.stream()
-                                .mapToInt(store -> store.domain().types().size())
+                                .mapToInt(store -> store.newestDomain().types().size())
                                 .sum())
                 .build();
     }

@@ -65,7 +65,7 @@ record DraftSql(@Nullable Probe probe) {
 
     void check(String selectList, String table) {
         if (probe != null) {
-            probe.labels(selectList, table);
+            probe.check(sql().emptySelect(selectList, table));
         }
     }
 }

@@ -6,6 +6,7 @@ import dev.rowgraph.domain.Generator;
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.dialect.Dialect;
+import dev.rowgraph.internal.dialect.SqlFailure;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Generators;
 import dev.rowgraph.internal.model.Suggestions;
@@ -87,7 +88,19 @@ final class Probe {
     /** Fails unless the database can select these fields of the type. */
     void check(TypeModel type, List<Field> fields) {
         ReadPlan plan = ReadPlan.flat(type, fields, Filter.all());
-        labels(SchemaSql.emptySelect(Passes.forEngine(plan, View.UNRESTRICTED).shape(), dialect));
+        check(SchemaSql.emptySelect(Passes.forEngine(plan, View.UNRESTRICTED).shape(), dialect));
+    }
+
+    /** Fails unless the database can run the select. A missing grant is no fault of the SQL. */
+    void check(String emptySelect) {
+        try {
+            labels(emptySelect);
+        } catch (Mismatch refused) {
+            if (!(refused.getCause() instanceof SQLException error)
+                    || dialect.errors().explain(error).kind() != SqlFailure.Kind.DENIED) {
+                throw refused;
+            }
+        }
     }
 
     private List<String> labels(String emptySelect) {
@@ -122,7 +135,7 @@ final class Probe {
         String nextValue = dialect.sequences().nextValue(name);
         Mismatch.unless(nextValue != null, "It needs the sequence '" + name + "', but this database has none.");
         try {
-            labels(requireNonNull(nextValue), table);
+            check(sql().emptySelect(requireNonNull(nextValue), table));
         } catch (Mismatch refused) {
             List<String> names = sequences();
             throw names.contains(name)
@@ -158,8 +171,10 @@ final class Probe {
                 } else if (before != null) {
                     connection.rollback(before);
                 }
-                throw new Mismatch("The database refuses its SQL: "
-                        + String.valueOf(refused.getMessage()).replaceAll("\\s+", " "));
+                throw new Mismatch(
+                        "The database refuses its SQL: "
+                                + String.valueOf(refused.getMessage()).replaceAll("\\s+", " "),
+                        refused);
             }
         } catch (SQLException lost) {
             throw new DataAccessResourceFailureException(

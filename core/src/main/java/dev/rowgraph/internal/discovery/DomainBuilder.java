@@ -26,10 +26,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a schema, and makes a domain of it. */
 public final class DomainBuilder implements Domain.Builder {
@@ -99,14 +102,28 @@ public final class DomainBuilder implements Domain.Builder {
 
     @Override
     public Domain discover(DataSource dataSource) {
-        return LiveSchema.read(dataSource, (connection, dialect) -> {
+        return source(dataSource).get();
+    }
+
+    /** Discovers at each call, and gives the same domain for as long as the catalogue says the same. */
+    public Supplier<DomainModel> source(DataSource dataSource) {
+        record Discovered(Catalogue catalogue, DomainModel domain) {}
+        AtomicReference<@Nullable Discovered> last = new AtomicReference<>();
+        return () -> LiveSchema.read(dataSource, (connection, dialect) -> {
             Catalogue catalogue = read(connection, dialect.catalog());
-            DomainDraft draft = draft(catalogue.schema());
-            return finish(
-                    draft,
-                    Overlay.onDatabase(draft, discovery, connection, dialect),
-                    catalogue.grants(),
-                    catalogue.views());
+            Discovered known = last.get();
+            if (known == null || !known.catalogue().equals(catalogue)) {
+                DomainDraft draft = draft(catalogue.schema());
+                known = new Discovered(
+                        catalogue,
+                        finish(
+                                draft,
+                                Overlay.onDatabase(draft, discovery, connection, dialect),
+                                catalogue.grants(),
+                                catalogue.views()));
+                last.set(known);
+            }
+            return known.domain();
         });
     }
 

@@ -16,7 +16,6 @@ import dev.rowgraph.internal.schema.UniqueKey;
 import dev.rowgraph.internal.schema.ViewSource;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -28,22 +27,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Gives views what the tables behind them have: keys, foreign keys in both directions, and defaults. */
-final class ViewLineage {
-    static final ViewLineage NONE = new ViewLineage(Map.of(), List.of());
+record ViewLineage(Map<TableName, ViewSource> sources, Map<TableName, Table> tables) {
+    static final ViewLineage NONE = new ViewLineage(Map.of(), Map.of());
 
     /** A foreign key between two tables, which need not be types. */
     private record Reference(TableName child, List<String> columns, TableName parent, List<String> parentColumns) {}
 
     /** A type with the fields that show some columns of a table. */
     private record Showing(TypeDraft type, List<FieldDraft> fields) {}
-
-    private final Map<TableName, ViewSource> sources;
-    private final Map<TableName, Table> tables = new LinkedHashMap<>();
-
-    private ViewLineage(Map<TableName, ViewSource> sources, List<Table> all) {
-        this.sources = sources;
-        all.forEach(table -> tables.put(table.id(), table));
-    }
 
     /** Reads the tables behind the schema's views too, where they are in other schemas. */
     static ViewLineage read(Catalog catalog, Connection connection, Schema schema) throws SQLException {
@@ -55,9 +46,10 @@ final class ViewLineage {
                 .distinct()
                 .sorted()
                 .toList();
-        List<Table> tables = new ArrayList<>(schema.tables());
+        Map<TableName, Table> tables = new LinkedHashMap<>();
+        schema.tables().forEach(table -> tables.put(table.id(), table));
         if (!others.isEmpty()) {
-            tables.addAll(catalog.read(connection, others).tables());
+            catalog.read(connection, others).tables().forEach(table -> tables.put(table.id(), table));
         }
         return new ViewLineage(sources, tables);
     }

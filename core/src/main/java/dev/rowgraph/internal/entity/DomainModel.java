@@ -38,6 +38,11 @@ public final class DomainModel implements Domain {
         return types.get(name);
     }
 
+    /** False for a type of another domain, even one with the same name. */
+    public boolean has(TypeModel type) {
+        return types.get(type.name()) == type;
+    }
+
     public int referenceDepth() {
         return referenceDepth;
     }

@@ -125,7 +125,7 @@ public final class Session {
                 handler.take(query.row());
             }
         } catch (SQLException error) {
-            throw new SqlError(error, sql.text());
+            throw SqlError.of(error, sql);
         } finally {
             log.took(System.nanoTime() - start, sql);
         }

@@ -32,6 +32,11 @@ public final class Mappings {
         declared.keySet().forEach(this::plan);
     }
 
+    /** The same mappings, checked against another domain. */
+    public Mappings over(Domain other) {
+        return new Mappings(other, declared.values());
+    }
+
     ClassPlan plan(EntityType type, Class<?> javaClass) {
         return plan(new Target(domain.type(type), javaClass));
     }

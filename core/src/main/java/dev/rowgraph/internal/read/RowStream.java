@@ -10,6 +10,7 @@ import dev.rowgraph.internal.jdbc.OpenQuery;
 import dev.rowgraph.internal.jdbc.SqlError;
 import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.render.Window;
+import dev.rowgraph.internal.sql.Sql;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -37,6 +38,9 @@ public final class RowStream extends Spliterators.AbstractSpliterator<Entity> {
     private long bytesOfRoots;
     private int rootsAtOnce = CHUNK;
     private @Nullable Chunks chunks;
+
+    /** The statement whose result is open, to name in a failure. */
+    private @Nullable Sql streamed;
 
     /** The root rows of a stream. */
     interface Chunks {
@@ -78,7 +82,9 @@ public final class RowStream extends Spliterators.AbstractSpliterator<Entity> {
 
     private void openResult(Window window, boolean keptRows) throws SQLException {
         RootRead root = read.prepared.root();
-        OpenQuery query = lease.session().stream(root.sql(read.values, window));
+        Sql sql = root.sql(read.values, window);
+        streamed = sql;
+        OpenQuery query = lease.session().stream(sql);
         lease.onClose(query);
         RowReader.Source source = root.reader().source(keptRows);
         int most = keptRows ? CHUNK : 1;
@@ -155,8 +161,9 @@ public final class RowStream extends Spliterators.AbstractSpliterator<Entity> {
         try {
             work.run();
         } catch (SQLException | RuntimeException failure) {
-            RuntimeException cause =
-                    failure instanceof SQLException error ? new SqlError(error, null) : (RuntimeException) failure;
+            RuntimeException cause = failure instanceof SQLException error
+                    ? (streamed == null ? new SqlError(error, null) : SqlError.of(error, streamed))
+                    : (RuntimeException) failure;
             RuntimeException translated =
                     cause instanceof SqlError failed ? errors.translate(failed, null, Action.READ) : cause;
             lease.session().failedLate(translated);

@@ -12,6 +12,7 @@ import dev.rowgraph.Paged;
 import dev.rowgraph.Relation;
 import dev.rowgraph.WriteListener;
 import dev.rowgraph.internal.access.View;
+import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.entity.DomainModel;
 import dev.rowgraph.internal.entity.PageFacts;
 import dev.rowgraph.internal.entity.Row;
@@ -62,7 +63,8 @@ public class DefaultEntityStore implements JdbcEntityStore, MappingHost, BeanFac
             Transactions transactions,
             List<WriteListener> listeners,
             Mappings mappings,
-            PreparedReads preparedReads) {}
+            PreparedReads preparedReads,
+            @Nullable LiveDomain live) {}
 
     private final Parts parts;
     private final DomainModel domain;
@@ -93,6 +95,32 @@ public class DefaultEntityStore implements JdbcEntityStore, MappingHost, BeanFac
     /** The same store under a caller's rules. */
     public DefaultEntityStore restrictedTo(View view) {
         return new DefaultEntityStore(parts, view);
+    }
+
+    /** A store with the same connections, transactions and listeners, for another state of the schema. */
+    public DefaultEntityStore over(DomainModel next) {
+        Dialect dialect = parts.connections().dialect();
+        return new DefaultEntityStore(
+                new Parts(
+                        next,
+                        parts.connections(),
+                        new Errors(next, dialect),
+                        parts.transactions(),
+                        parts.listeners(),
+                        parts.mappings().over(next),
+                        new PreparedReads(dialect),
+                        parts.live()),
+                View.UNRESTRICTED);
+    }
+
+    /** Null unless the schema can be read again. */
+    public @Nullable LiveDomain liveDomain() {
+        return parts.live();
+    }
+
+    /** Its own domain, or the one that has taken its place. */
+    public DomainModel newestDomain() {
+        return parts.live() == null ? domain : parts.live().current();
     }
 
     @Override

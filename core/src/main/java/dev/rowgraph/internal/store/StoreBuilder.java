@@ -79,11 +79,13 @@ public final class StoreBuilder implements JdbcEntityStore.Builder {
 
     @Override
     public JdbcEntityStore build() {
-        DomainModel model =
-                (DomainModel) (domain != null ? domain : Domain.builder().discover(dataSource));
+        LiveDomain live = domain instanceof LiveDomain given ? given : null;
+        DomainModel model = live != null
+                ? live.current()
+                : (DomainModel) (domain != null ? domain : Domain.builder().discover(dataSource));
         Connections connections = new Connections(dataSource, replica, monitor);
         Errors errors = new Errors(model, connections.dialect());
-        return new DefaultEntityStore(
+        DefaultEntityStore store = new DefaultEntityStore(
                 new DefaultEntityStore.Parts(
                         model,
                         connections,
@@ -91,7 +93,9 @@ public final class StoreBuilder implements JdbcEntityStore.Builder {
                         new Transactions(connections, errors, transactionManager),
                         lateListeners != null ? lateListeners : List.copyOf(listeners),
                         new Mappings(model, mappings),
-                        new PreparedReads(connections.dialect())),
+                        new PreparedReads(connections.dialect()),
+                        live),
                 View.UNRESTRICTED);
+        return live == null ? store : LiveStore.following(live, store);
     }
 }

@@ -33,6 +33,9 @@ final class H2Comparisons extends Comparisons {
 
     @Override
     protected String asText(String expression, SqlType type) {
+        if (type.valueType() == ValueType.BINARY) {
+            return "utf8tostring(cast(" + expression + " as binary varying))";
+        }
         String text = "cast(" + expression + " as character varying)";
         return type.is(SqlType.Trait.PADDED) ? "rtrim(" + text + ")" : text;
     }

@@ -39,6 +39,8 @@ final class MySqlErrors implements ErrorReader {
             case 3819, 4025 -> new SqlFailure(Kind.REFUSED, SqlStates.find(FIRST_NAME, message), null, List.of());
             // A trigger's signal, and a view's check option.
             case 1644, 1369 -> SqlFailure.of(Kind.REFUSED);
+            // A view may take some kinds of write and refuse others.
+            case 1288, 1348, 1393, 1394, 1395, 1471 -> SqlFailure.of(Kind.DENIED);
             case 1044, 1142, 1143, 1227, 1370 -> SqlFailure.of(Kind.DENIED);
             // Bytes that are no geometry, or no vector.
             case 1416, 3037, 3643, 6136, 6138 -> SqlFailure.of(Kind.BAD_VALUE);

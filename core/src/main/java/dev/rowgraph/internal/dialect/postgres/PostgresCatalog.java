@@ -37,7 +37,7 @@ final class PostgresCatalog implements Catalog {
             select n.nspname, c.relname, c.relkind in ('v', 'm'), obj_description(c.oid, 'pg_class'),
                 c.oid in (select oid from reacting),
                 exists (select from pg_rewrite r where r.ev_class = c.oid and r.ev_type = '3' and r.is_instead),
-                   case when c.relkind in ('r', 'p') then false
+                   case when c.relkind in ('r', 'p', 'm') then c.relkind = 'm'
                         when exists (select from pg_foreign_table f join pg_foreign_server s on s.oid = f.ftserver
                                      join pg_foreign_data_wrapper w on w.oid = s.srvfdw
                                      where w.fdwhandler = 0 and (f.ftrelid = c.oid or c.relkind = 'v')) then true

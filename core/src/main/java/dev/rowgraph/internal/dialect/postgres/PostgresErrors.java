@@ -23,7 +23,9 @@ final class PostgresErrors implements ErrorReader {
         String column = text(report, "getColumn");
         Kind kind = isMalformedValue(error, report)
                 ? Kind.BAD_VALUE
-                : kind(error, requireNonNullElse(text(report, "getMessage"), ""));
+                : isUnwritableView(report)
+                        ? Kind.DENIED
+                        : kind(error, requireNonNullElse(text(report, "getMessage"), ""));
         List<String> columns = column != null
                 ? List.of(column)
                 : kind == Kind.DUPLICATE || kind == Kind.MISSING_REFERENCE
@@ -54,6 +56,12 @@ final class PostgresErrors implements ErrorReader {
                 && VALUE_PARSER
                         .matcher(requireNonNullElse(text(report, "getFile"), ""))
                         .lookingAt();
+    }
+
+    /** A view may take some kinds of write and refuse others. */
+    private static boolean isUnwritableView(@Nullable Object report) {
+        String routine = text(report, "getRoutine");
+        return "rewriteTargetView".equals(routine) || "error_view_not_updatable".equals(routine);
     }
 
     private static Kind kind(SQLException error, String message) {

@@ -55,6 +55,11 @@ final class StatementErrors {
             return translated;
         }
         List<WriteAction> suspects = actions.that(action -> action.type() == type && !action.deletes());
+        Violation first = invalid.violations().get(0);
+        if (suspects.size() > 1 && first.code().equals("rowgraph.constraint")) {
+            // The database does not say which row has failed, and a pointer without its row would lead to another.
+            return new ValidationException(List.of(Violations.on(null, first)), failed.error());
+        }
         String message = String.valueOf(failed.error().getMessage());
         return new ValidationException(
                 invalid.violations().stream()

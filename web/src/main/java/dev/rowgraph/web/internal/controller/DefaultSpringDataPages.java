@@ -40,7 +40,7 @@ public record DefaultSpringDataPages(EntityStore store, Gateway gateway) impleme
         if (pageable.getSort().isUnsorted()) {
             return paged;
         }
-        Caller caller = CurrentCaller.among(gateway);
+        Caller caller = CurrentCaller.among(gateway, null);
         EntityType type = requireNonNull(((SelectSpec) select).type(), "The select must start with Select.from(…)");
         try {
             return paged.orderBy(Sorting.parse(

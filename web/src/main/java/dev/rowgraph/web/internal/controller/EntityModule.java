@@ -3,6 +3,7 @@ package dev.rowgraph.web.internal.controller;
 import dev.rowgraph.Entity;
 import dev.rowgraph.Paged;
 import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.gateway.Gateway;
 import dev.rowgraph.web.internal.json.RowWriter;
@@ -34,8 +35,10 @@ public final class EntityModule extends SimpleModule {
 
         @Override
         public void serialize(Entity entity, JsonGenerator json, SerializationContext context) {
-            if (context.getAttribute(Caller.class) == null) {
-                context.setAttribute(Caller.class, CurrentCaller.among(gateway.get()));
+            TypeModel type = ((Row) entity).model();
+            if (!(context.getAttribute(Caller.class) instanceof Caller known
+                    && known.schema().governs(type))) {
+                context.setAttribute(Caller.class, CurrentCaller.among(gateway.get(), type));
             }
             Caller caller = (Caller) context.getAttribute(Caller.class);
             JsonBody body = target -> new LoadedGraphWriter(caller, target).row((Row) entity);

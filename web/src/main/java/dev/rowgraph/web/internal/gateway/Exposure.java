@@ -27,6 +27,7 @@ public final class Exposure {
     public record Settings(List<String> expose, List<String> writable, List<String> hidden, List<String> readOnly) {}
 
     private final DefaultEntityStore store;
+    private final Settings settings;
     private final DomainModel domain;
     private final boolean derivesValues;
     private final List<String> errors = new ArrayList<>();
@@ -37,6 +38,7 @@ public final class Exposure {
 
     public Exposure(DefaultEntityStore store, Settings settings) {
         this.store = store;
+        this.settings = settings;
         domain = store.domain();
         derivesValues = domain.models().stream()
                 .flatMap(type -> type.fields().stream())
@@ -122,6 +124,11 @@ public final class Exposure {
         return name.equals(ALL)
                 ? type.fields().stream().filter(field -> field.leaves().stream().noneMatch(type::inPrimaryKey))
                 : Stream.ofNullable(type.findMember(name));
+    }
+
+    /** The same properties over another state of the schema. */
+    Exposure over(DomainModel next) {
+        return new Exposure(store.over(next), settings);
     }
 
     DefaultEntityStore store() {

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.rowgraph.internal.access.TypeRules;
 import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.store.DefaultEntityStore;
+import dev.rowgraph.internal.store.LiveDomain;
 import dev.rowgraph.web.AccessPolicy;
 import dev.rowgraph.web.internal.capacity.Allowance;
 import dev.rowgraph.web.internal.capacity.Capacity;
@@ -18,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The way in for every protocol. It makes a {@link Caller} for each request, and turns failures into one kind. */
 public final class Gateway {
-    /** All that is derived from the schema. A caller keeps the one that it started with. */
-    private final Exposure exposure;
+    /** All that is derived from the schema, for each of its last states, the newest first. A caller keeps the one that it started with. */
+    private volatile List<Exposure> exposures;
 
     private final List<AccessPolicy> policies;
     private final Limits limits;
@@ -27,9 +29,22 @@ public final class Gateway {
 
     public Gateway(Exposure exposure, List<AccessPolicy> policies, Limits limits, Capacity capacity) {
         this.capacity = capacity;
-        this.exposure = exposure;
+        exposures = List.of(exposure);
         this.policies = List.copyOf(policies);
         this.limits = limits;
+    }
+
+    /** Serves each new state of the schema, and refuses one that the access properties do not fit. */
+    public void followSchema() {
+        DefaultEntityStore store = exposures.get(0).store();
+        LiveDomain live = store.liveDomain();
+        if (live != null) {
+            live.follow(store.domain(), next -> {
+                List<Exposure> prepared =
+                        LiveDomain.newestFirst(exposures.get(0).over(next), exposures);
+                return () -> exposures = prepared;
+            });
+        }
     }
 
     /**
@@ -38,8 +53,10 @@ public final class Gateway {
      * @throws ApiException for every failure that is the client's or the database's; any other is thrown as it is
      */
     public void serve(@Nullable Principal principal, Consumer<Caller> request) {
+        Exposure exposure = exposures.get(0);
         Allowance allowance = new Allowance(capacity);
-        View view = new View(type -> rules(principal, type), limits.get(Limit.MAX_ROWS), limits.timeout(), allowance);
+        View view = new View(
+                type -> rules(exposure, principal, type), limits.get(Limit.MAX_ROWS), limits.timeout(), allowance);
         Caller caller = new Caller(exposure, view, limits, allowance);
         try (allowance) {
             request.accept(caller);
@@ -48,13 +65,23 @@ public final class Gateway {
         }
     }
 
-    /** The application's own controller decides which types and rows its caller gets, so only hiding applies. */
-    public Caller ofOwnController(@Nullable Principal principal) {
-        View view = new View(type -> TypeRules.hiding(rules(principal, type).hidden()), Long.MAX_VALUE, null);
+    /**
+     * The application's own controller decides which types and rows its caller gets, so only hiding applies.
+     *
+     * @param shown the type of a row to show, which may be from before the schema changed; null for none
+     */
+    public Caller ofOwnController(@Nullable Principal principal, @Nullable TypeModel shown) {
+        List<Exposure> known = exposures;
+        Exposure exposure = known.stream()
+                .filter(each -> shown == null || each.store().domain().has(shown))
+                .findFirst()
+                .orElse(known.get(0));
+        View view = new View(
+                type -> TypeRules.hiding(rules(exposure, principal, type).hidden()), Long.MAX_VALUE, null);
         return new Caller(exposure, view, limits, new Allowance(capacity));
     }
 
-    private TypeRules rules(@Nullable Principal principal, TypeModel type) {
+    private TypeRules rules(Exposure exposure, @Nullable Principal principal, TypeModel type) {
         RulesBuilder rules = exposure.rules(type);
         policies.forEach(policy -> policy.restrict(principal, rules));
         return rules.build();

@@ -82,6 +82,11 @@ public record Description(Caller caller, CallerSchema schema) {
                 .put("caption", field.caption())
                 .put("comment", field.comment().orElse(null))
                 .put("type", name(field.valueType()))
+                .put(
+                        "databaseType",
+                        field.isStored() && !field.sqlType().name().isEmpty()
+                                ? field.sqlType().name()
+                                : null)
                 .put("elementType", field.elementType().map(Description::name).orElse(null))
                 .put("required", field.required() && !fixed)
                 .put("nullable", field.nullable());
