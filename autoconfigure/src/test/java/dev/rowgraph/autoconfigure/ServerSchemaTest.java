@@ -106,6 +106,19 @@ class ServerSchemaTest {
     }
 
     @Test
+    void javaCodeCanUseRightsThatTheUserLackedAtTheStart() {
+        database.run(BOXES);
+        Served.run(Served.application(userWith()), api -> {
+            EntityStore store = api.context().getBean(EntityStore.class);
+            EntityType box = EntityType.of("box");
+            database.run("grant all on box to public");
+
+            assertThat(store.insert(store.domain().entity(box).build()).key().values())
+                    .containsExactly(3);
+        });
+    }
+
+    @Test
     void aRowSecurityPolicyRefusesWith403() {
         Assumptions.assumeTrue(onPostgres());
         database.run(BOXES)

@@ -111,6 +111,7 @@ class GatewayTest extends MusicTest {
                         case DOMAIN -> "";
                         case TYPE -> "/{type}";
                         case ROW -> "/{type}/{key}";
+                        case VALUE -> "/{type}/{key}/@value/{attribute}";
                         case TO_ONE, TO_MANY -> "/{type}/{key}/{relation}";
                     };
                     assertThat(manual.replace("?filter=…", ""))

@@ -305,6 +305,11 @@ public final class TypeModel implements TypeInfo {
                                 || key.stream().allMatch(field -> field.isGranted(privilege))));
     }
 
+    /** Whether the database takes new rows from its user, but lets none be read. */
+    public boolean isInsertOnly() {
+        return !isGranted(Privilege.SELECT) && isGranted(Privilege.INSERT);
+    }
+
     Grants grants() {
         return draft.grants;
     }

@@ -24,9 +24,11 @@ public final class WholeRows {
         Set<Field> fields = new LinkedHashSet<>(type.eagerFields());
         if (fields.size() < type.fields().size()) {
             type.fields().stream()
-                    .filter(field -> field.lazy() && field.isSelectable() && field.isGranted(Privilege.SELECT))
+                    .filter(field -> field.lazy() && field.isSelectable())
                     .filter(field -> wanted.test(field)
-                            || (field.isStored() && (isLinked(field) || field.isVersion() || !type.hasPrimaryKey())))
+                            || (field.isStored()
+                                    && field.isGranted(Privilege.SELECT)
+                                    && (isLinked(field) || field.isVersion() || !type.hasPrimaryKey())))
                     .forEach(fields::add);
         }
         return ReadPlan.flat(type, List.copyOf(fields), Filter.all());

@@ -258,7 +258,10 @@ final class LookUps {
                 field -> alike.stream()
                         .anyMatch(row -> row.entity().has(field)
                                 || request.expected(row.entity()).containsKey(field)));
-        RowFinder.Purpose purpose = !type.isLockable() || alike.stream().noneMatch(this::mayChange)
+        // An application that switches roles may update what the grants at the start did not allow.
+        boolean needsLock =
+                type.isLockable() || (!type.readOnly() && alike.stream().anyMatch(columns::isUpdate));
+        RowFinder.Purpose purpose = !needsLock || alike.stream().noneMatch(this::mayChange)
                 ? RowFinder.Purpose.READ
                 : request.mode() == Mode.DELETE ? RowFinder.Purpose.DELETE : RowFinder.Purpose.UPDATE;
         List<GraphRow> usable = alike.stream().filter(this::hasUsableKey).toList();

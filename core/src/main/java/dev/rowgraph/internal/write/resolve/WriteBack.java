@@ -9,7 +9,6 @@ import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.plan.Filter;
 import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.read.RowFinder;
-import dev.rowgraph.internal.schema.Privilege;
 import dev.rowgraph.internal.write.Changes;
 import dev.rowgraph.internal.write.GraphRow;
 import dev.rowgraph.internal.write.Intents.Departure;
@@ -74,7 +73,7 @@ public final class WriteBack {
                 .anyMatch(action -> !action.deletes() && action.type().table().reactsToInserts());
         Set<GraphRow> completed =
                 changes.completed().stream().map(WriteAction::row).collect(Collectors.toSet());
-        rows.where(row -> !rows.is(row, Status.DELETED) && row.type().isGranted(Privilege.SELECT)).stream()
+        rows.where(row -> !rows.is(row, Status.DELETED) && !row.type().isInsertOnly()).stream()
                 .collect(Collectors.groupingBy(GraphRow::type, LinkedHashMap::new, Collectors.toList()))
                 .forEach((type, all) -> {
                     boolean hasExpressions =

@@ -13,7 +13,6 @@ import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.read.RowFinder;
 import dev.rowgraph.internal.read.RowReader;
-import dev.rowgraph.internal.schema.Privilege;
 import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.sql.Sql;
 import dev.rowgraph.internal.type.SqlType;
@@ -107,7 +106,7 @@ final class RowInserter {
                 .map(Field::generator)
                 .anyMatch(generator -> generator != null && generator.generatedKeys());
         Returning returning = session.dialect().inserts().returning();
-        if (!type.isGranted(Privilege.SELECT)) {
+        if (type.isInsertOnly()) {
             parts.split(batch).forEach(part -> session.update(parts.statement(part, List.of())));
             return;
         } else if (returning == Returning.GENERATED_KEYS

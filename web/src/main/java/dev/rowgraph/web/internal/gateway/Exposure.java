@@ -7,7 +7,6 @@ import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.model.Suggestions;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.schema.Privilege;
 import dev.rowgraph.internal.store.DefaultEntityStore;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -145,10 +144,7 @@ public final class Exposure {
 
     /** Whether the type is open to inserts although the database does not let its rows be read. */
     boolean isInsertOnly(TypeModel type) {
-        return exposed.contains(type)
-                && writable.contains(type)
-                && !type.isGranted(Privilege.SELECT)
-                && type.isGranted(Privilege.INSERT);
+        return exposed.contains(type) && writable.contains(type) && type.isInsertOnly();
     }
 
     boolean isWritable(TypeModel type) {

@@ -17,6 +17,8 @@ public enum OperationKind {
     REPLACE(Scope.ROW, Action.UPDATE),
     UPDATE(Scope.ROW, Action.UPDATE),
     DELETE(Scope.ROW, Action.DELETE),
+    READ_VALUE(Scope.VALUE, Action.READ),
+    REPLACE_VALUE(Scope.VALUE, Action.UPDATE),
     READ_RELATED(Scope.TO_ONE, Action.READ),
     LIST_MEMBERS(Scope.TO_MANY, Action.READ),
     ADD_MEMBERS(Scope.TO_MANY, Action.INSERT);
@@ -26,6 +28,8 @@ public enum OperationKind {
         DOMAIN,
         TYPE,
         ROW,
+        /** One attribute of a row, as plain bytes. */
+        VALUE,
         TO_ONE,
         TO_MANY;
 

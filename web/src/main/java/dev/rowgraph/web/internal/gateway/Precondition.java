@@ -44,6 +44,21 @@ public record Precondition(
         }
     }
 
+    /** @param tag that of a single value; null where the value is null */
+    public void requireMatch(@Nullable String tag) {
+        if (oneOf != null && (tag == null || !lists(oneOf, tag))) {
+            throw ErrorCode.PRECONDITION_FAILED.exception("If-Match fails: the value does not have this ETag.");
+        }
+    }
+
+    /** As {@link #requireMatch(String)}, before the value is replaced. */
+    public void requireForValue(@Nullable String tag) {
+        requireMatch(tag);
+        if (tag != null && knows(tag)) {
+            throw ErrorCode.PRECONDITION_FAILED.exception("If-None-Match fails: there is a value.");
+        }
+    }
+
     static ApiException rowExists() {
         return ErrorCode.PRECONDITION_FAILED.exception("If-None-Match fails: the row exists.");
     }

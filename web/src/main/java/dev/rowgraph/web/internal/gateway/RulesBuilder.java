@@ -48,7 +48,9 @@ final class RulesBuilder implements TypeAccess {
         boolean readable = type.isGranted(Privilege.SELECT);
         actions.removeIf(action -> !type.isGranted(action.privilege()) || (!readable && action != Action.INSERT));
         for (Field field : type.storedFields()) {
-            if (!field.isGranted(readable ? Privilege.SELECT : Privilege.INSERT) && !type.inPrimaryKey(field)) {
+            if ((readable || type.isInsertOnly())
+                    && !field.isGranted(readable ? Privilege.SELECT : Privilege.INSERT)
+                    && !type.inPrimaryKey(field)) {
                 hidden.add(field);
             }
         }

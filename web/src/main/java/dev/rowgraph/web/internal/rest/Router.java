@@ -40,8 +40,14 @@ public final class Router {
         }
         boolean suffixed = request.isQuery() || segments.equals(List.of(Route.OPENAPI.suffix()));
         String suffix = suffixed ? segments.get(segments.size() - 1) : "";
-        Resource resource = resource(suffixed ? segments.subList(0, segments.size() - 1) : segments);
-        List<Route> open = Route.in(resource == null ? OperationKind.Scope.DOMAIN : resource.scope())
+        boolean ofValue =
+                segments.size() == 4 && Escapes.percentDecode(segments.get(2)).equals(Route.VALUE_SEGMENT);
+        Resource resource = resource(
+                ofValue ? segments.subList(0, 2) : suffixed ? segments.subList(0, segments.size() - 1) : segments);
+        List<Route> open = Route.in(
+                        resource == null
+                                ? OperationKind.Scope.DOMAIN
+                                : ofValue ? OperationKind.Scope.VALUE : resource.scope())
                 .filter(route -> route.suffix().equals(suffix))
                 .filter(route -> route.kind().isOpen(caller, resource == null ? null : resource.writtenType()))
                 .toList();
@@ -95,6 +101,8 @@ public final class Router {
         return switch (route.kind()) {
             case LIST, LIST_MEMBERS -> route.equals(Route.QUERY) ? reads.query() : reads.list(request.parameters());
             case READ, READ_RELATED -> reads.row();
+            case READ_VALUE -> ValueRoutes.of(caller, request, resource).read();
+            case REPLACE_VALUE -> ValueRoutes.of(caller, request, resource).replace();
             case INSERT -> writes.answer(writes::insert);
             case ADD_MEMBERS -> writes.answer(writes::addMembers);
             case REPLACE -> writes.answer(() -> writes.change(true));

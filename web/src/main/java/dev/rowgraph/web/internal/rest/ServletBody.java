@@ -73,6 +73,19 @@ final class ServletBody implements RequestBody {
         }
     }
 
+    @Override
+    public Raw raw() {
+        MediaType type = mediaType();
+        // A filter may have read a form's body already, which would leave an empty value.
+        if (type == null
+                || type.equalsTypeAndSubtype(MediaType.APPLICATION_FORM_URLENCODED)
+                || type.getType().equals("multipart")) {
+            throw ErrorCode.UNSUPPORTED_MEDIA_TYPE.exception(
+                    "The value must be the whole body, with a Content-Type such as application/octet-stream or text/plain.");
+        }
+        return new Raw(receive().toByteArray(), type.getCharset());
+    }
+
     private @Nullable MediaType mediaType() {
         String encoding = request.getHeader("Content-Encoding");
         if (encoding != null && !encoding.equalsIgnoreCase("identity")) {

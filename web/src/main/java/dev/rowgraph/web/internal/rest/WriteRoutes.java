@@ -4,7 +4,6 @@ import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.schema.Privilege;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.web.internal.csv.CsvImport;
@@ -141,7 +140,7 @@ record WriteRoutes(Caller caller, ApiRequest request, Resource resource) {
                 body.writeTo(OutputStream.nullOutputStream());
             }
             ApiResponse response = ApiResponse.json(written.created() ? 201 : 200, body);
-            if (!type.isGranted(Privilege.SELECT)) {
+            if (type.isInsertOnly()) {
                 return response.withoutBody();
             }
             return graph.isArray() || !type.hasPrimaryKey() ? response : identify(response, written);

@@ -1,5 +1,6 @@
 package dev.rowgraph.web.internal.rest.http;
 
+import dev.rowgraph.web.internal.wire.ApiException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,14 @@ public interface RequestBody {
     default boolean isMergePatch() {
         return false;
     }
+
+    /** The body as it is, with the charset that the request names. */
+    default Raw raw() {
+        throw ApiException.badRequest("A plain value cannot be part of a batch.");
+    }
+
+    @SuppressWarnings("ArrayRecordComponent")
+    record Raw(byte[] bytes, @Nullable Charset charset) {}
 
     /** Null unless the body is a CSV file. */
     default @Nullable Csv csv() {

@@ -16,6 +16,9 @@ public record Route(OperationKind kind, String method, String suffix) {
     /** A list whose parameters are in the body. */
     public static final Route QUERY = new Route(OperationKind.LIST, "POST", "query");
 
+    /** Stands between a row's key and the name of an attribute. */
+    public static final String VALUE_SEGMENT = "@value";
+
     private static final List<Route> ALL = Stream.of(OperationKind.values())
             .flatMap(kind ->
                     Stream.of(new Route(kind, method(kind), ""), OPENAPI, QUERY).filter(route -> route.kind == kind))
@@ -23,9 +26,9 @@ public record Route(OperationKind kind, String method, String suffix) {
 
     private static String method(OperationKind kind) {
         return switch (kind) {
-            case DESCRIBE, LIST, READ, READ_RELATED, LIST_MEMBERS -> "GET";
+            case DESCRIBE, LIST, READ, READ_VALUE, READ_RELATED, LIST_MEMBERS -> "GET";
             case BATCH, INSERT, ADD_MEMBERS -> "POST";
-            case REPLACE -> "PUT";
+            case REPLACE, REPLACE_VALUE -> "PUT";
             case UPDATE, UPDATE_MATCHING -> "PATCH";
             case DELETE, DELETE_MATCHING -> "DELETE";
         };

@@ -3,7 +3,9 @@ package dev.rowgraph.web.internal.rest.openapi;
 import static dev.rowgraph.web.internal.rest.openapi.RouteNode.CSV;
 import static dev.rowgraph.web.internal.rest.openapi.RouteNode.JSON;
 
+import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.access.Action;
+import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.internal.model.TypeModel;
@@ -25,6 +27,8 @@ final class TypePaths {
     private static final List<String> TAGGED = List.of("ETag");
     private static final List<String> CREATED = List.of("ETag", "Location");
 
+    private static final String BYTES = "application/octet-stream";
+
     private final Caller caller;
     private final SchemaNames names;
     private final TypeModel type;
@@ -43,6 +47,9 @@ final class TypePaths {
         add(OperationKind.Scope.TYPE, "", null);
         if (type.hasPrimaryKey()) {
             add(OperationKind.Scope.ROW, "/{key}", null);
+            if (!largeValues().isEmpty()) {
+                add(OperationKind.Scope.VALUE, "/{key}/" + Route.VALUE_SEGMENT + "/{attribute}", null);
+            }
             for (Link link : caller.schema().links(type)) {
                 add(OperationKind.Scope.of(link), "/{key}/" + Escapes.encode(link.name(), '%'), link);
             }
@@ -94,6 +101,18 @@ final class TypePaths {
                         .takes("ifMatch")
                         .answers(204, "The row is deleted")
                         .fails(400, 403, 404, 409, 412);
+            case READ_VALUE ->
+                node.named("getValueOf", "Read one value as plain bytes")
+                        .takes(List.of(attribute()))
+                        .answers(200, "The value")
+                        .content(200, BYTES, bytes())
+                        .fails(400, 404);
+            case REPLACE_VALUE ->
+                node.named("replaceValueOf", "Replace one value with the body")
+                        .takes(List.of(attribute()))
+                        .body(BYTES, bytes())
+                        .answers(204, "The value is stored")
+                        .fails(400, 403, 404, 409, 412, 422);
             case READ_RELATED -> row(node.named("get", "Read " + its), of).fails(400, 404);
             case LIST_MEMBERS ->
                 list(node.named("list", "Read a page of " + its), of).fails(400, 404);
@@ -161,6 +180,27 @@ final class TypePaths {
                 .takes("ifMatch", "prefer")
                 .body(JSON, Schemas.named(names.input(type)))
                 .answers(200, "The stored graph", names.row(type), TAGGED);
+    }
+
+    /** Any text can be read as plain bytes, but only these are worth an operation in a generated client. */
+    private List<String> largeValues() {
+        return caller.schema().fields(type).stream()
+                .filter(field -> field.isSelectable()
+                        && (field.valueType() == ValueType.BINARY
+                                || (field.valueType() == ValueType.TEXT && field.lazy())))
+                .map(Field::name)
+                .toList();
+    }
+
+    private JsonObject attribute() {
+        return JsonObject.of("name", "attribute")
+                .put("in", "path")
+                .put("required", true)
+                .put("schema", Schemas.ofType("string").put("enum", largeValues()));
+    }
+
+    private static JsonObject bytes() {
+        return Schemas.ofType("string").put("format", "binary");
     }
 
     private JsonObject key() {
