@@ -1,5 +1,6 @@
 package dev.rowgraph.autoconfigure;
 
+import dev.rowgraph.domain.SchemaRefresher;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.autoconfigure.internal.DomainEndpoint;

@@ -2,6 +2,7 @@ package dev.rowgraph.autoconfigure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rowgraph.domain.SchemaRefresher;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.EntityType;

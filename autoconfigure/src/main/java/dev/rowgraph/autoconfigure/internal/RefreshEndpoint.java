@@ -1,6 +1,6 @@
 package dev.rowgraph.autoconfigure.internal;
 
-import dev.rowgraph.autoconfigure.SchemaRefresher;
+import dev.rowgraph.domain.SchemaRefresher;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.actuate.endpoint.Access;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;

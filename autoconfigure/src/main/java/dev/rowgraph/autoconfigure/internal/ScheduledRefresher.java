@@ -1,6 +1,6 @@
 package dev.rowgraph.autoconfigure.internal;
 
-import dev.rowgraph.autoconfigure.SchemaRefresher;
+import dev.rowgraph.domain.SchemaRefresher;
 import dev.rowgraph.internal.store.LiveDomain;
 import java.time.Duration;
 import java.util.Objects;

@@ -1,9 +1,9 @@
-package dev.rowgraph.autoconfigure;
+package dev.rowgraph.domain;
 
 import dev.rowgraph.Beta;
 
 /**
- * Reads the schema again while the application runs. It is a bean if {@code rowgraph.discovery.refresh} is set. Only
+ * Reads the schema again while the application runs. Under Spring Boot it is a bean if {@code rowgraph.discovery.refresh} is set. Only
  * Rowgraph implements this interface.
  *
  * @since 1.1
