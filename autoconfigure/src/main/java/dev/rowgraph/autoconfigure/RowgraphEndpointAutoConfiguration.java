@@ -1,12 +1,12 @@
 package dev.rowgraph.autoconfigure;
 
-import dev.rowgraph.domain.SchemaRefresher;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.autoconfigure.internal.DomainEndpoint;
 import dev.rowgraph.autoconfigure.internal.OnLocalStoreCondition;
 import dev.rowgraph.autoconfigure.internal.RefreshEndpoint;
 import dev.rowgraph.autoconfigure.internal.Stores;
+import dev.rowgraph.domain.SchemaRefresher;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.AutoConfiguration;

@@ -2,12 +2,12 @@ package dev.rowgraph.autoconfigure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rowgraph.domain.SchemaRefresher;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.autoconfigure.internal.RefreshEndpoint;
 import dev.rowgraph.domain.Domain;
+import dev.rowgraph.domain.SchemaRefresher;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.testsupport.Database;
 import dev.rowgraph.testsupport.OnDatabases;

@@ -85,6 +85,7 @@ class OpenApiTest extends MusicTest {
                         "/entities/artist [get]",
                         "/entities/artist/query [post]",
                         "/entities/artist/{key} [get]",
+                        "/entities/artist/{key}/@value/{attribute} [get]",
                         "/entities/artist/{key}/albums [get, post]");
     }
 
