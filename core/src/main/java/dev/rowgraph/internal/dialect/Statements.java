@@ -43,6 +43,9 @@ public abstract class Statements {
         return null;
     }
 
+    /** Ends, from another thread, the describing of a query for its {@link #padding}. */
+    public void cancelDescribing(Connection connection) throws SQLException {}
+
     /** The query with the settings that it turned out to need; null if the error is not of that kind. */
     public @Nullable String toRetry(String query, SQLException error) {
         return null;

@@ -1,7 +1,6 @@
 package dev.rowgraph.internal.jdbc;
 
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.logging.LogFactory;
@@ -11,13 +10,17 @@ final class Deadline implements AutoCloseable {
     private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
     private final CompletableFuture<Boolean> watch;
 
-    Deadline(Statement statement, int seconds) {
-        watch = finished.orTimeout(seconds, TimeUnit.SECONDS).exceptionally(late -> cancel(statement));
+    interface Cancellation {
+        void run() throws SQLException;
     }
 
-    private static boolean cancel(Statement statement) {
+    Deadline(Cancellation cancellation, int seconds) {
+        watch = finished.orTimeout(seconds, TimeUnit.SECONDS).exceptionally(late -> cancel(cancellation));
+    }
+
+    private static boolean cancel(Cancellation cancellation) {
         try {
-            statement.cancel();
+            cancellation.run();
         } catch (SQLException failure) {
             LogFactory.getLog(Deadline.class).warn("Could not cancel a statement that has timed out", failure);
         }

@@ -137,7 +137,12 @@ public final class Session {
     }
 
     List<Padding.Column> describe(Sql sql) throws SQLException {
-        try (PreparedStatement statement = connection.prepareStatement(sql.text())) {
+        // Describing waits for locks as the query would, but the driver's timeout does not cover it.
+        Deadline deadline = timeoutSeconds > 0
+                ? new Deadline(() -> dialect.statements().cancelDescribing(connection), timeoutSeconds)
+                : null;
+        try (deadline;
+                PreparedStatement statement = connection.prepareStatement(sql.text())) {
             bind(statement, sql);
             ResultSetMetaData result = statement.getMetaData();
             List<Padding.Column> columns = new ArrayList<>();
@@ -153,7 +158,7 @@ public final class Session {
     @Nullable
     Deadline deadline(Statement statement) {
         return timeoutSeconds > 0 && !dialect.statements().enforcesTimeouts()
-                ? new Deadline(statement, timeoutSeconds)
+                ? new Deadline(statement::cancel, timeoutSeconds)
                 : null;
     }
 

@@ -14,7 +14,7 @@ record PostgresDriver(boolean describesFirst, boolean simpleQueries) {
     /** By reflection, since the driver is the application's dependency. */
     static PostgresDriver of(Connection connection) throws SQLException {
         try {
-            Class<?> api = ClassUtils.forName("org.postgresql.PGConnection", null);
+            Class<?> api = api();
             Object driver = connection.unwrap(api);
             Object forcesBinary = driver.getClass().getMethod("getForceBinary").invoke(driver);
             int threshold = (Integer) api.getMethod("getPrepareThreshold").invoke(driver);
@@ -24,5 +24,18 @@ record PostgresDriver(boolean describesFirst, boolean simpleQueries) {
             String url = String.valueOf(connection.getMetaData().getURL());
             return new PostgresDriver(url.contains("prepareThreshold=-"), url.contains("preferQueryMode=simple"));
         }
+    }
+
+    /** Cancels whatever the connection is doing. A statement's own {@code cancel} works only while it is executed. */
+    static void cancelQuery(Connection connection) throws SQLException {
+        try {
+            api().getMethod("cancelQuery").invoke(connection.unwrap(api()));
+        } catch (ReflectiveOperationException failure) {
+            throw new SQLException("The driver could not cancel its query", failure);
+        }
+    }
+
+    private static Class<?> api() throws ClassNotFoundException {
+        return ClassUtils.forName("org.postgresql.PGConnection", null);
     }
 }

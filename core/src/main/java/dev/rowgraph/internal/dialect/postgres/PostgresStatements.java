@@ -42,4 +42,9 @@ final class PostgresStatements extends Statements {
     public void fetchInParts(Statement statement) throws SQLException {
         statement.setFetchSize(Padding.FETCH_SIZE);
     }
+
+    @Override
+    public void cancelDescribing(Connection connection) throws SQLException {
+        PostgresDriver.cancelQuery(connection);
+    }
 }
