@@ -108,6 +108,18 @@ public interface JdbcEntityStore extends EntityStore {
     @Override
     <T> List<T> distinct(Column<T> column, Select select);
 
+    /**
+     * The statement that would read the select's root rows, with a {@code ?} for each value. Nothing is run. The text is
+     * for people, and may change in any release.
+     *
+     * @throws UnsupportedOperationException from a wrapper that does not pass the call on
+     * @since 1.1
+     */
+    @Beta
+    default String sqlOf(Select select) {
+        throw new UnsupportedOperationException(getClass().getName() + " does not show its SQL");
+    }
+
     /** The rows whose foreign keys refer to these entities, by type. Soft foreign keys do not count. */
     Map<EntityType, List<Entity>> dependents(Collection<? extends Entity> entities);
 

@@ -3,6 +3,8 @@ package dev.rowgraph;
 import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.internal.query.Conditions;
+import dev.rowgraph.internal.query.ExpressionSpec;
+import dev.rowgraph.internal.query.Term;
 import dev.rowgraph.query.Condition;
 
 /**
@@ -34,5 +36,16 @@ public abstract sealed class Relation<T> extends Attribute<T> permits ToOne, ToM
     /** No related row matches. */
     public final Condition none(Condition condition) {
         return Condition.not(any(condition));
+    }
+
+    /**
+     * A column or expression of the related rows. Through a to-many it has many values, so it must be aggregated:
+     * {@code Artist.ALBUMS.sum(Album.TRACKS.value(Track.MILLISECONDS))}.
+     *
+     * @since 1.1
+     */
+    @Beta
+    public final <V> Expression<V> value(Column<V> column) {
+        return ExpressionSpec.of(type(), column.valueClass(), new Term.Through(this, Term.of(column)));
     }
 }

@@ -9,6 +9,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.lang.annotation.Retention;
 import java.lang.annotation.Target;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -43,7 +44,14 @@ final class Signatures {
     static boolean isVisible(Class<?> type) {
         return isVisible(type.getModifiers())
                 && !type.getName().contains(".internal.")
+                && !isBeta(type)
                 && (type.getEnclosingClass() == null || isVisible(type.getEnclosingClass()));
+    }
+
+    /** Such API may still change. The mark is known by its name, since each release has its own class for it. */
+    private static boolean isBeta(AnnotatedElement element) {
+        return Stream.of(element.getAnnotations())
+                .anyMatch(mark -> mark.annotationType().getName().equals("dev.rowgraph.Beta"));
     }
 
     private static boolean isVisible(int modifiers) {
@@ -54,7 +62,7 @@ final class Signatures {
     void describe(boolean implementedByUsers) {
         describeType();
         for (Constructor<?> constructor : type.getDeclaredConstructors()) {
-            if (isVisible(constructor.getModifiers())) {
+            if (isVisible(constructor.getModifiers()) && !isBeta(constructor)) {
                 describeCall(constructor, "new", name);
             }
         }
@@ -67,13 +75,14 @@ final class Signatures {
                         && inherited
                         && isVisible(method.getModifiers())
                         && !method.isSynthetic()
+                        && !isBeta(method)
                         && seen.add(erased(method))
                         && !overridesLibrary(method)) {
                     describeMethod(method);
                 }
             }
             for (Field field : owner.getDeclaredFields()) {
-                if (isOwn(owner) && isVisible(field.getModifiers()) && seen.add(field.getName())) {
+                if (isOwn(owner) && isVisible(field.getModifiers()) && !isBeta(field) && seen.add(field.getName())) {
                     describeField(field);
                 }
             }

@@ -1,7 +1,9 @@
 package dev.rowgraph.query;
 
+import dev.rowgraph.Beta;
 import dev.rowgraph.Key;
 import dev.rowgraph.internal.query.Conditions;
+import dev.rowgraph.internal.query.Term;
 import java.util.Collection;
 import java.util.List;
 
@@ -40,6 +42,17 @@ public interface Condition {
     /** Matches the rows with these keys, of which there may be any number. */
     static Condition keyIn(Collection<? extends Key> keys) {
         return new Conditions.KeyIn(List.copyOf(keys));
+    }
+
+    /**
+     * A condition in your own SQL.
+     *
+     * @param arguments for each {@code ?}, a column, an expression, or a value to bind
+     * @since 1.1
+     */
+    @Beta
+    static Condition sql(String sql, Object... arguments) {
+        return new Conditions.Holds(Term.OwnSql.parse(sql, Boolean.class, arguments));
     }
 
     default Condition and(Condition other) {

@@ -3,7 +3,9 @@ package dev.rowgraph.query;
 import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.Attribute;
+import dev.rowgraph.Beta;
 import dev.rowgraph.EntityType;
+import dev.rowgraph.Expression;
 import dev.rowgraph.Key;
 import dev.rowgraph.Relation;
 import dev.rowgraph.internal.query.SelectSpec;
@@ -42,7 +44,29 @@ public interface Select {
     /** Adds a condition to those given before. */
     Select where(Condition condition);
 
-    /** Adds a condition on the groups of a type that has aggregate columns. */
+    /**
+     * Adds values that each row gets besides its attributes. An aggregate with no to-many on its path turns the rows into
+     * groups.
+     *
+     * @since 1.1
+     */
+    @Beta
+    default Select compute(Expression<?>... expressions) {
+        return ((SelectSpec) this).withComputed(List.of(expressions));
+    }
+
+    /**
+     * Turns the rows into groups, which hold these columns, expressions or to-ones and what is {@linkplain #compute
+     * computed}. {@link #where} then chooses rows, and all else applies to the groups.
+     *
+     * @since 1.1
+     */
+    @Beta
+    default Select groupBy(Attribute<?>... keys) {
+        return ((SelectSpec) this).withGroupKeys(List.of(keys));
+    }
+
+    /** Adds a condition on the groups of this select, or of a type that has aggregate columns. */
     Select having(Condition condition);
 
     /** Replaces the order. The primary key always follows, in the direction of the last term. */
@@ -103,6 +127,24 @@ public interface Select {
 
     /** Locks the root rows until the current transaction ends. It fails outside a transaction. */
     Select forUpdate();
+
+    /**
+     * As {@link #forUpdate()}, and passes over the rows that another transaction has locked, as a job queue needs.
+     *
+     * @since 1.1
+     */
+    default Select forUpdateSkipLocked() {
+        return ((SelectSpec) this).locking(SelectSpec.Locking.SKIP_LOCKED);
+    }
+
+    /**
+     * As {@link #forUpdate()}, and fails at once where another transaction has locked a row.
+     *
+     * @since 1.1
+     */
+    default Select forUpdateNoWait() {
+        return ((SelectSpec) this).locking(SelectSpec.Locking.NO_WAIT);
+    }
 
     /** Limits the time of each statement. JDBC rounds it up to whole seconds. */
     Select timeout(Duration timeout);

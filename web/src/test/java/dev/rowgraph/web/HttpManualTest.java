@@ -29,7 +29,7 @@ class HttpManualTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"http.md", "http-writing.md", "http-errors.md"})
+    @ValueSource(strings = {"http.md", "http-writing.md", "http-errors.md", "computing.md"})
     void everyRequestGetsTheAnswerThatIsShown(String name) throws IOException {
         List<MatchResult> examples = EXAMPLE.matcher(page(name)).results().toList();
         assertThat(examples).isNotEmpty();

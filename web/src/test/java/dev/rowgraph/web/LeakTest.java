@@ -56,6 +56,7 @@ class LeakTest {
                     name + "?format=csv",
                     name + "?q=secret&count=true"));
             attributes.forEach(attribute -> paths.add(name + "?limit=1&sort=" + attribute));
+            attributes.forEach(attribute -> paths.add(name + "?compute=n:count()&count=true&groupBy=" + attribute));
             List<String> keys = type.get("key").size() == 1
                     ? List.of("1", "5", "11", "12", "21", "23", "ash", "tan")
                     : List.of("23,tan");
@@ -64,6 +65,13 @@ class LeakTest {
                 String to = relation.get("name").asString();
                 paths.addAll(List.of(
                         name + "?include=" + to,
+                        name + "?compute=n:count(" + to + "),x:max(" + to + ".tenant)&sort=-n&limit=1",
+                        name + "?compute=n:count(" + to + ",'tenant!=ann')",
+                        name + "?compute=x:" + to + ".tenant&filter=x=null=false",
+                        name + "?compute=n:count()&groupBy=" + to + "&include=" + to,
+                        name + "?compute=n:count()&groupBy=" + to + ".tenant",
+                        name + "?" + to + ".compute=n:count()",
+                        name + "?" + to + ".groupBy=tenant&" + to + ".count=true",
                         name + "?filter=" + to + "=null=true",
                         name + "?filter=" + to + ".tenant==bob",
                         name + "?filter=" + to + "=none='tenant!=ann'",
@@ -88,6 +96,9 @@ class LeakTest {
                     "tasksBySecretCategor")) {
                 paths.addAll(List.of(
                         type + "?fields=" + name,
+                        type + "?compute=x:sum(" + name + ")",
+                        type + "?compute=" + name + ":1&limit=1",
+                        type + "?groupBy=" + name,
                         type + "?sort=" + name,
                         type + "?include=" + name,
                         type + "?filter=" + name + "==1"));
@@ -99,6 +110,8 @@ class LeakTest {
                 "project?filter=secretOver=where=(1)",
                 "project?filter=secretOve=where=(1)",
                 "project/11/vault",
+                "category?compute=x:sum(tasks.project.secretBudget)",
+                "category?compute=n:count(tasks.labels),x:max(tasks.project.name)",
                 "task?sort=project.name",
                 "task?sort=project.name&limit=2",
                 "task?filter=project.name=like=*1"));

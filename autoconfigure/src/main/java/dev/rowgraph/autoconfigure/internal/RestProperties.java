@@ -34,6 +34,9 @@ import org.springframework.util.unit.DataSize;
  * @param maxFilterNesting Deepest nesting of a filter's parentheses and quoted filters.
  * @param maxFilterRelations Most steps through relations in one filter.
  * @param maxSearchWords Most words in a search.
+ * @param maxExpressionLength Most characters in a computed expression, with the names that it uses written out.
+ * @param maxExpressionNesting Deepest nesting of an expression's operators, functions and parentheses.
+ * @param maxAggregates Most aggregates in one request. Each use of a computed name counts its aggregates again.
  * @param maxBodySize Largest JSON body.
  * @param maxBodyNesting Deepest nesting of a JSON body.
  * @param maxImportSize Largest CSV file. It is not held in memory.
@@ -61,6 +64,9 @@ public record RestProperties(
         @DefaultValue("20") int maxFilterNesting,
         @DefaultValue("200") int maxFilterRelations,
         @DefaultValue("50") int maxSearchWords,
+        @DefaultValue("2000") int maxExpressionLength,
+        @DefaultValue("30") int maxExpressionNesting,
+        @DefaultValue("100") int maxAggregates,
         @DefaultValue("16MB") DataSize maxBodySize,
         @DefaultValue("200") int maxBodyNesting,
         @DefaultValue("200MB") DataSize maxImportSize,
@@ -151,6 +157,9 @@ public record RestProperties(
             case MAX_FILTER_NESTING -> maxFilterNesting;
             case MAX_FILTER_RELATIONS -> maxFilterRelations;
             case MAX_SEARCH_WORDS -> maxSearchWords;
+            case MAX_EXPRESSION_LENGTH -> maxExpressionLength;
+            case MAX_EXPRESSION_NESTING -> maxExpressionNesting;
+            case MAX_AGGREGATES -> maxAggregates;
             case MAX_BODY_SIZE -> maxBodySize.toBytes();
             case MAX_BODY_NESTING -> maxBodyNesting;
             case MAX_IMPORT_SIZE -> maxImportSize.toBytes();

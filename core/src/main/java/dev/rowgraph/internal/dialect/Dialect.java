@@ -9,6 +9,7 @@ public record Dialect(
         ErrorReader errors,
         Identifiers identifiers,
         Comparisons comparisons,
+        Functions functions,
         KeySets keySets,
         Ordering ordering,
         Locks locks,

@@ -12,6 +12,12 @@ public interface Locks {
      */
     String forUpdate(String alias, boolean exclusive);
 
+    /** As {@link #forUpdate}, without waiting for a row that is locked: the statement passes over it, or fails. */
+    default String withoutWaiting(String alias, boolean skips) {
+        String clause = forUpdate(alias, true);
+        return clause.isEmpty() ? clause : clause + (skips ? " skip locked" : " nowait");
+    }
+
     /** Whether a row that a write has read {@linkplain #forUpdate for update} stays as it is until that write ends. */
     default boolean holdsReadRows() {
         return true;

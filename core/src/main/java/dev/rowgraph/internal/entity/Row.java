@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.rowgraph.Attribute;
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityType;
+import dev.rowgraph.Expression;
 import dev.rowgraph.Key;
 import dev.rowgraph.Paged;
 import dev.rowgraph.Relation;
@@ -55,7 +56,7 @@ public final class Row extends Slots {
 
     @Override
     public <T> @Nullable T get(Attribute<T> attribute) {
-        Member member = model.member(attribute);
+        Member member = ComputedSlots.member(this, attribute);
         return RowReading.as(attribute, member, RowReading.read(this, member));
     }
 
@@ -156,12 +157,14 @@ public final class Row extends Slots {
 
     @Override
     public boolean contains(Attribute<?> attribute) {
-        return RowReading.contains(this, model.member(attribute));
+        return attribute instanceof Expression
+                ? ComputedSlots.find(this, attribute.name()) != null
+                : RowReading.contains(this, ComputedSlots.member(this, attribute));
     }
 
     @Override
     public boolean isNull(Attribute<?> attribute) {
-        Member member = model.member(attribute);
+        Member member = ComputedSlots.member(this, attribute);
         if (member instanceof Field field && field.isEmbedded()) {
             return field.leaves().stream().allMatch(leaf -> value(leaf) == null);
         }
@@ -172,7 +175,7 @@ public final class Row extends Slots {
 
     @Override
     public String formatted(Attribute<?> attribute) {
-        return RowReading.format(this, model.member(attribute));
+        return RowReading.format(this, ComputedSlots.member(this, attribute));
     }
 
     @Override

@@ -22,6 +22,7 @@ final class ClassPlan {
     final TypeModel type;
     final Class<?> javaClass;
     final boolean isRecord;
+    final ComputedNames computed;
     final List<Field> transients;
 
     ValueProperty[] values = {};
@@ -40,7 +41,8 @@ final class ClassPlan {
     @Nullable
     Supplier<?> constructor;
 
-    ClassPlan(TypeModel type, Class<?> javaClass) {
+    ClassPlan(TypeModel type, Class<?> javaClass, ComputedNames computed) {
+        this.computed = computed;
         this.type = type;
         this.javaClass = javaClass;
         isRecord = javaClass.isRecord();
@@ -54,6 +56,7 @@ final class ClassPlan {
         relations =
                 properties.stream().filter(RelationProperty.class::isInstance).toArray(RelationProperty[]::new);
         attributes = List.copyOf(Stream.of(values)
+                .filter(value -> !value.field.isAdHoc())
                 .<Attribute<?>>map(value -> value.field.handle())
                 .toList());
         Set<Link> derivedFrom =

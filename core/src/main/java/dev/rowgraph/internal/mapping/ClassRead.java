@@ -39,7 +39,7 @@ public final class ClassRead<T> {
         Mappings mappings = Wrappers.hostOf(store).mappings();
         FetchPlanner planner = new FetchPlanner(mappings.referenceDepth());
         this.javaClass = javaClass;
-        plan = mappings.plan(type, javaClass);
+        plan = mappings.plan(type, javaClass, ComputedNames.of(spec));
         select = planner.narrow(plan, spec);
         followDepths = planner.followDepths();
     }

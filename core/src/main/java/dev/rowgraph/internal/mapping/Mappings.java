@@ -37,8 +37,8 @@ public final class Mappings {
         return new Mappings(other, declared.values());
     }
 
-    ClassPlan plan(EntityType type, Class<?> javaClass) {
-        return plan(new Target(domain.type(type), javaClass));
+    ClassPlan plan(EntityType type, Class<?> javaClass, ComputedNames computed) {
+        return plan(new Target(domain.type(type), javaClass, computed));
     }
 
     /** An object of a subclass, such as a proxy, has the mapping of its nearest superclass that has one. */

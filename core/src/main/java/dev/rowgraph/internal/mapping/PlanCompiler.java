@@ -6,6 +6,7 @@ import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.type.Conversions;
+import dev.rowgraph.internal.type.SqlType;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -18,6 +19,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -30,7 +32,12 @@ import org.springframework.util.ReflectionUtils;
 /** Checks a class, and all that it reaches, against the domain, and makes their plans. */
 final class PlanCompiler {
 
-    record Target(TypeModel type, Class<?> javaClass) {}
+    record Target(TypeModel type, Class<?> javaClass, ComputedNames computed) {
+
+        Target(TypeModel type, Class<?> javaClass) {
+            this(type, javaClass, ComputedNames.NONE);
+        }
+    }
 
     private final Map<Target, MappingSpec<?>> mappings;
     private final Map<Target, ClassPlan> known;
@@ -64,12 +71,12 @@ final class PlanCompiler {
         if (plan != null) {
             return plan;
         }
-        MappingSpec<?> mapping = mappings.get(target);
+        MappingSpec<?> mapping = mappings.get(new Target(target.type(), target.javaClass()));
         if (mapping == null && !target.javaClass().isRecord()) {
             throw new InvalidDataAccessApiUsageException(target.javaClass().getName() + usedBy
                     + " is no record, and the store has no ClassMapping of it for " + target.type());
         }
-        plan = new ClassPlan(target.type(), target.javaClass());
+        plan = new ClassPlan(target.type(), target.javaClass(), target.computed());
         made.put(target, plan);
         plan.complete(mapping == null ? components(plan) : accessors(plan, mapping));
         return plan;
@@ -87,7 +94,7 @@ final class PlanCompiler {
                 Object blank = counted ? each.getter().apply(plan.newObject()) : null;
                 properties.add(new ValueProperty(access, field, each.element(), null, blank));
             } else {
-                properties.add(relation(access, (Link) member, each.element()));
+                properties.add(relation(plan, access, (Link) member, each.element()));
             }
         }
         return properties;
@@ -115,6 +122,17 @@ final class PlanCompiler {
 
     private Property component(ClassPlan plan, RecordComponent component, int index) throws IllegalAccessException {
         String name = plan + "." + component.getName();
+        if (plan.computed.own().contains(component.getName())) {
+            return computed(
+                    plan,
+                    component,
+                    new Property.Access(
+                            name,
+                            index,
+                            component.getType() == Optional.class ? Container.of(Optional.class) : Container.NONE,
+                            getter(component.getAccessor()),
+                            null));
+        }
         // An underscore at either end makes a Java name of `class` or `2ndLine`.
         String attribute = plan.type.findMember(component.getName()) != null
                 ? component.getName()
@@ -128,8 +146,16 @@ final class PlanCompiler {
         ResolvableType content = container == Container.NONE ? declared : declared.getGeneric(0);
         Property.Access access = new Property.Access(name, index, container, getter(component.getAccessor()), null);
         return member instanceof Link link
-                ? relation(access, link, content.toClass())
+                ? relation(plan, access, link, content.toClass())
                 : value(access, (Field) member, content);
+    }
+
+    /** The value's type is known only once the select is bound, so it is converted as it is read. */
+    private static ValueProperty computed(ClassPlan plan, RecordComponent component, Property.Access access) {
+        ResolvableType declared = ResolvableType.forType(component.getGenericType());
+        Class<?> content = (access.container() == Container.NONE ? declared : declared.getGeneric(0)).toClass();
+        return new ValueProperty(
+                access, Field.adHoc(plan.type, component.getName(), SqlType.of(ValueType.TEXT)), content, null, null);
     }
 
     private static Member lookUp(ClassPlan plan, Supplier<Member> member) {
@@ -166,7 +192,7 @@ final class PlanCompiler {
         }
     }
 
-    private RelationProperty relation(Property.Access access, Link link, Class<?> related) {
+    private RelationProperty relation(ClassPlan plan, Property.Access access, Link link, Class<?> related) {
         if (link.toMany() != access.container().holdsMany()) {
             throw new InvalidDataAccessApiUsageException(link + " is a "
                     + (link.toMany()
@@ -174,7 +200,11 @@ final class PlanCompiler {
                             : "to-one, so " + access.name() + " cannot be a collection"));
         }
         return new RelationProperty(
-                access, link, plan(new Target(link.targetModel(), related), ", which " + access.name() + " holds,"));
+                access,
+                link,
+                plan(
+                        new Target(link.targetModel(), related, plan.computed.below(link)),
+                        ", which " + access.name() + " holds,"));
     }
 
     private static Function<Object, @Nullable Object> getter(Method accessor) throws IllegalAccessException {

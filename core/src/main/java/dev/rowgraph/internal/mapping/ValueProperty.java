@@ -1,5 +1,8 @@
 package dev.rowgraph.internal.mapping;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.rowgraph.internal.entity.ComputedSlots;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Origin;
@@ -7,6 +10,7 @@ import dev.rowgraph.internal.type.BadValueException;
 import dev.rowgraph.internal.type.Conversions;
 import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.Values;
+import dev.rowgraph.internal.write.pass.Access;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessException;
@@ -19,6 +23,7 @@ final class ValueProperty extends Property {
     private final boolean primitive;
     private final boolean inSlot;
     private final boolean embedded;
+    private final boolean computed;
 
     /** For an array, the class that its elements are converted to; null if they need no conversion. */
     private final @Nullable Class<?> elementClass;
@@ -35,17 +40,22 @@ final class ValueProperty extends Property {
         primitive = declared.isPrimitive();
         inSlot = field.isSelectable();
         embedded = field.isEmbedded();
+        computed = field.isAdHoc();
         unset = field.isGenerated() && blank instanceof Number number && number.doubleValue() == 0 ? blank : null;
     }
 
     boolean isLoaded(Row row) {
-        return row.shows(field) || field.origin() instanceof Origin.Transient;
+        return computed
+                ? ComputedSlots.find(row, field.name()) != null
+                : row.shows(field) || field.origin() instanceof Origin.Transient;
     }
 
     /** The row's value, as the property holds it. */
     @Nullable
     Object read(Row row) {
-        Object value = inSlot ? row.value(field) : row.shown(field);
+        Object value = computed
+                ? row.value(requireNonNull(ComputedSlots.find(row, field.name()), field.name()))
+                : inSlot ? row.value(field) : row.shown(field);
         if (value == null) {
             if (primitive) {
                 throw mismatch("is null", null);

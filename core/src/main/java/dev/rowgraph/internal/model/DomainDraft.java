@@ -47,7 +47,12 @@ public final class DomainDraft {
     public List<TypeModel> assemble() {
         Map<TypeDraft, TypeModel> models = new HashMap<>();
         types.forEach(type -> models.put(type, new TypeModel(type, timeZone)));
+        Map<String, TypeModel> byName = new HashMap<>();
         models.forEach((type, model) -> {
+            if (type.listed) {
+                byName.put(model.name(), model);
+            }
+            model.belongsTo(byName);
             if (type.grouping != null) {
                 model.groups(type.grouping.over(requireNonNull(models.get(type.grouping.source()))));
             }

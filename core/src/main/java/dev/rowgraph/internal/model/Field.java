@@ -39,11 +39,13 @@ public final class Field implements Member, AttributeInfo {
         this.slot = slot;
         this.draft = draft;
         column = draft.column();
-        localName = draft.name.substring(draft.name.lastIndexOf('.') + 1);
+        localName = isAdHoc() ? draft.name : draft.name.substring(draft.name.lastIndexOf('.') + 1);
         converted = draft.conversion != Conversion.NONE;
         sqlType = column != null
                 ? column.type()
-                : draft.origin instanceof Origin.Computed computed ? computed.type() : null;
+                : draft.origin instanceof Origin.Computed computed
+                        ? computed.type()
+                        : draft.origin instanceof Origin.AdHoc adHoc ? adHoc.type() : null;
         wire = isEmbedded()
                 ? new WireForm(SqlType.of(ValueType.EMBEDDED), Conversion.NONE)
                 : draft.holdsJson
@@ -56,6 +58,34 @@ public final class Field implements Member, AttributeInfo {
                     ? owner.type().text(draft.name)
                     : owner.type().column(draft.name, draft.valueClass);
         }
+    }
+
+    /** Describes the values of an expression. It has no slot until a read {@linkplain #computedAs returns} them. */
+    public static Field adHoc(TypeModel owner, String name, SqlType type) {
+        return new Field(
+                owner,
+                -1,
+                new FieldDraft(name, new Origin.AdHoc(type), type.valueType().valueClass()));
+    }
+
+    /** An ad hoc field whose values are of this one's kind, and are converted in the same way. */
+    public Field renamed(TypeModel type, String name) {
+        return copy(type, name, -1);
+    }
+
+    /** As {@link #renamed}, for the value at this index among those that a read computes. Their slots follow the type's. */
+    public Field computedAs(TypeModel type, String name, int index) {
+        return copy(type, name, type.slots() + 1 + index);
+    }
+
+    private Field copy(TypeModel type, String name, int newSlot) {
+        FieldDraft copy = new FieldDraft(name, new Origin.AdHoc(sqlType()), draft.valueClass);
+        copy.conversion = draft.conversion;
+        return new Field(type, newSlot, copy);
+    }
+
+    public boolean isAdHoc() {
+        return draft.origin instanceof Origin.AdHoc;
     }
 
     @Override
@@ -392,5 +422,24 @@ public final class Field implements Member, AttributeInfo {
     @Override
     public String toString() {
         return handle.toString();
+    }
+
+    /** A declared field is one instance. An ad hoc one is made for each read, and equal reads must have equal plans. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other
+                || (isAdHoc()
+                        && other instanceof Field field
+                        && owner == field.owner
+                        && slot == field.slot
+                        && name().equals(field.name())
+                        && origin().equals(field.origin())
+                        && valueClass() == field.valueClass()
+                        && draft.conversion.equals(field.draft.conversion));
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * draft.name.hashCode() + slot;
     }
 }

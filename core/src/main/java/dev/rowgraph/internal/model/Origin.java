@@ -15,6 +15,9 @@ public sealed interface Origin {
     /** An SQL expression or subquery. */
     record Computed(SqlTemplate expression, SqlType type) implements Origin {}
 
+    /** An expression that one read computes. No type declares such a field. */
+    record AdHoc(SqlType type) implements Origin {}
+
     /**
      * A record over other fields, whose names start with this one's and a dot.
      *

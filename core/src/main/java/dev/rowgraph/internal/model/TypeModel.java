@@ -47,6 +47,7 @@ public final class TypeModel implements TypeInfo {
 
     // Set once, while the domain is assembled.
     private @Nullable Grouping grouping;
+    private Map<String, TypeModel> siblings = Map.of();
 
     TypeModel(TypeDraft draft, ZoneId zone) {
         this.draft = draft;
@@ -78,6 +79,20 @@ public final class TypeModel implements TypeInfo {
 
     List<Field> fieldsOf(Collection<FieldDraft> drafts) {
         return drafts.stream().map(field -> field(field.name)).toList();
+    }
+
+    void belongsTo(Map<String, TypeModel> domain) {
+        siblings = domain;
+    }
+
+    /** A type of the same domain. */
+    public TypeModel sibling(EntityType type) {
+        TypeModel sibling = siblings.get(type.name());
+        if (sibling == null) {
+            throw new InvalidDataAccessApiUsageException(
+                    "There is no type '" + type + "'." + Suggestions.hint(type.name(), siblings.keySet()));
+        }
+        return sibling;
     }
 
     void groups(Grouping given) {

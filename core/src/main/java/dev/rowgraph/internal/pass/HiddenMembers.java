@@ -37,11 +37,14 @@ final class HiddenMembers extends Rewriter {
 
     @Override
     protected Plan plan(Plan plan) {
-        TypeModel type = plan.source().type();
+        require(plan.source().type());
+        return super.plan(plan);
+    }
+
+    private void require(TypeModel type) {
         if (!view.sees(type)) {
             throw new InvalidDataAccessApiUsageException("There is no type '" + type + "'.");
         }
-        return super.plan(plan);
     }
 
     @Override
@@ -71,7 +74,8 @@ final class HiddenMembers extends Rewriter {
             fields.add(output.fields().get(0));
             withheld.addAll(fields);
         }
-        return new Output(fields, output.named(), withheld, includes, output.follows(), output.followDepth());
+        return new Output(
+                fields, output.computed(), output.named(), withheld, includes, output.follows(), output.followDepth());
     }
 
     private boolean leadsToRows(Field field, List<ReadPlan.Include> includes) {
@@ -104,7 +108,7 @@ final class HiddenMembers extends Rewriter {
 
     @Override
     protected Expression expression(Expression expression) {
-        if (!(expression instanceof Expression.Related)) {
+        if (expression instanceof Expression.Column || expression instanceof Expression.Computed) {
             require(expression.field());
         }
         return super.expression(expression);
@@ -116,6 +120,8 @@ final class HiddenMembers extends Rewriter {
             // A relation can be visible where its columns are not.
             requireEitherWay(refers.link());
             return filter;
+        } else if (filter instanceof Filter.InSelect in) {
+            require(in.source().type());
         }
         return super.filter(filter);
     }

@@ -17,6 +17,10 @@ final class RowConditions extends Rewriter {
     @Override
     protected Source source(Source source) {
         Source narrowed = super.source(source);
+        if (source instanceof Source.Summary) {
+            // Its rows have been narrowed, and the rule says nothing about groups.
+            return narrowed;
+        }
         // The rule is the application's, so it is not narrowed in turn, and may read what the caller cannot.
         Filter rule =
                 ConditionBinder.bind(source.type(), view.rules(source.type()).rows());

@@ -1,7 +1,9 @@
 package dev.rowgraph.internal.plan;
 
 import dev.rowgraph.Attribute;
+import dev.rowgraph.Column;
 import dev.rowgraph.Key;
+import dev.rowgraph.Relation;
 import dev.rowgraph.internal.entity.RowKey;
 import dev.rowgraph.internal.jdbc.BadInputException;
 import dev.rowgraph.internal.model.Field;
@@ -10,6 +12,9 @@ import dev.rowgraph.internal.model.RegisteredCondition;
 import dev.rowgraph.internal.model.Suggestions;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.query.Conditions;
+import dev.rowgraph.internal.query.ExpressionSpec;
+import dev.rowgraph.internal.query.SelectSpec;
+import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.query.Condition;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,21 +28,27 @@ public final class ConditionBinder {
 
     /** @param condition null for every row */
     public static Filter bind(TypeModel type, @Nullable Condition condition) {
+        return condition == null ? Filter.all() : bind(Scope.ofRows(type), condition);
+    }
+
+    public static Filter bind(Scope scope, @Nullable Condition condition) {
+        TypeModel type = scope.type();
         if (condition == null) {
             return Filter.all();
         } else if (condition instanceof Conditions.Compare compare) {
-            return compare(queryable(type, compare.column()), compare.operator(), compare.value());
+            return compare(scope, compare.column(), compare.operator(), compare.value());
         } else if (condition instanceof Conditions.KeyIn in) {
-            return Filter.matching(type.key(), tuples(type, in.keys()));
+            return Filter.matching(scope.require(type.key(), "primary key"), tuples(type, in.keys()));
         } else if (condition instanceof Conditions.In in) {
-            return in(queryable(type, in.column()), in.values());
+            return in.column() instanceof ExpressionSpec
+                    ? in(scope.value(in.column()), in.values())
+                    : in(scope.field(in.column()), in.values());
         } else if (condition instanceof Conditions.Like like) {
-            return new Filter.Like(
-                    single(queryable(type, like.column())), Operand.of(like.pattern()), like.ignoreCase());
+            return new Filter.Like(scope.value(like.column()), Operand.of(like.pattern()), like.ignoreCase());
         } else if (condition instanceof Conditions.IsNull isNull) {
-            return isNull(type, isNull.attribute());
+            return isNull(scope, isNull.attribute());
         } else if (condition instanceof Conditions.RefersTo refers) {
-            return refersTo(type.link(refers.relation()), refers.keys());
+            return refersTo(scope.link(refers.relation()), refers.keys());
         } else if (condition instanceof Conditions.RelatedTo related) {
             Link back =
                     ((RowKey) related.key()).model().link(related.relation()).opposite();
@@ -46,40 +57,79 @@ public final class ConditionBinder {
         } else if (condition instanceof Conditions.Matching matching) {
             return Filter.matching(matching.columns().stream().map(type::field).toList(), matching.tuples());
         } else if (condition instanceof Conditions.Through through) {
-            Link link = type.link(through.relation());
+            Link link = scope.link(through.relation());
             return Filter.exists(link, bind(link.targetModel(), through.condition()));
         } else if (condition instanceof Conditions.Named named) {
-            return named(type, named);
+            return named(scope, named);
+        } else if (condition instanceof Conditions.CompareColumns compare) {
+            Expression left = scope.value(compare.left());
+            Expression right = scope.value(compare.right());
+            ExpressionTypes.requireComparable(left, right);
+            return new Filter.CompareColumns(left, compare.operator(), right);
+        } else if (condition instanceof Conditions.InSelect in) {
+            return inSelect(scope.value(in.column()), in);
+        } else if (condition instanceof Conditions.Match match) {
+            return match(scope.value(match.column()), match);
+        } else if (condition instanceof Conditions.Holds holds) {
+            return new Filter.Holds(scope.value(holds.sql()));
         } else if (condition instanceof Conditions.Not not) {
-            return new Filter.Not(bind(type, not.condition()));
+            return new Filter.Not(bind(scope, not.condition()));
         } else if (condition instanceof Conditions.Or or) {
-            return new Filter.Or(bindEach(type, or.conditions()));
+            return new Filter.Or(bindEach(scope, or.conditions()));
         }
         List<Condition> all = ((Conditions.And) condition).conditions();
-        return all.isEmpty() ? Filter.all() : new Filter.And(bindEach(type, all));
+        return all.isEmpty() ? Filter.all() : new Filter.And(bindEach(scope, all));
     }
 
-    private static List<Filter> bindEach(TypeModel type, List<Condition> conditions) {
-        return conditions.stream().map(each -> bind(type, each)).toList();
+    private static List<Filter> bindEach(Scope scope, List<Condition> conditions) {
+        return conditions.stream().map(each -> bind(scope, each)).toList();
     }
 
-    /** A field that SQL can filter and sort by. */
-    static Field queryable(TypeModel type, Attribute<?> column) {
-        Field field = type.field(column);
-        if (!field.isSelectable() && !field.isEmbedded()) {
+    /** Null is left out of the values, or the negation would match nothing. */
+    private static Filter inSelect(Expression subject, Conditions.InSelect in) {
+        SelectSpec select = in.select();
+        if (select.type() == null || select.limit() != null || select.offset() > 0 || select.cursor() != null) {
             throw new InvalidDataAccessApiUsageException(
-                    field + " is not in the database, so it cannot be filtered or sorted by");
+                    "The select in a condition must start with Select.from(…), and cannot be paged");
         }
-        return field;
+        Scope scope = Scope.of(subject.field().owner().sibling(select.type()), select);
+        Expression value = scope.value(in.selected());
+        ExpressionTypes.requireComparable(subject, value);
+        Source source = scope.source(select, null);
+        return new Filter.InSelect(
+                subject, source.with(source.filter().and(new Filter.Not(new Filter.IsNull(value)))), value);
     }
 
-    /** The field as one value, which an embedded record is not. */
-    static Expression single(Field field) {
-        if (field.isEmbedded()) {
-            throw new InvalidDataAccessApiUsageException(
-                    field + " is an embedded record; use one of its parts: " + field.leaves());
+    private static Filter match(Expression subject, Conditions.Match match) {
+        if (match.matcher() != Conditions.Matcher.ELEMENT) {
+            return new Filter.Match(subject, match.matcher(), Operand.of(match.value()));
         }
-        return Expression.of(field);
+        SqlType element = subject.type().contained();
+        if (element == null) {
+            throw new BadInputException(
+                    match.column() + " is neither an array nor a range, so it has no elements.", null);
+        }
+        Field field = Field.adHoc(subject.field().owner(), match.column().name(), element);
+        return new Filter.Match(subject, match.matcher(), Operand.of(accepted(field, match.value())));
+    }
+
+    private static Filter in(Expression subject, List<Object> values) {
+        Field field = subject.field();
+        List<Object[]> stored = values.stream()
+                .map(value -> new Object[] {field.toStored(accepted(field, value))})
+                .toList();
+        return stored.isEmpty()
+                ? new Filter.Or(List.of())
+                : new Filter.In(List.of(subject), Operand.of(Filter.keys(List.of(field), stored)));
+    }
+
+    private static Filter compare(Scope scope, Column<?> column, Conditions.Operator operator, Object value) {
+        if (!(column instanceof ExpressionSpec)) {
+            return compare(scope.field(column), operator, value);
+        }
+        Expression subject = scope.value(column);
+        return new Filter.Compare(
+                subject, operator, Operand.of(subject.field().toStored(accepted(subject.field(), value))));
     }
 
     private static Filter compare(Field field, Conditions.Operator operator, Object value) {
@@ -88,7 +138,7 @@ public final class ConditionBinder {
         } else if (field.isEmbedded() && operator == Conditions.Operator.NOT_EQUAL) {
             return new Filter.Not(in(field, List.of(value)));
         }
-        return new Filter.Compare(single(field), operator, Operand.of(field.toStored(accepted(field, value))));
+        return new Filter.Compare(Scope.single(field), operator, Operand.of(field.toStored(accepted(field, value))));
     }
 
     private static Filter in(Field field, List<Object> values) {
@@ -107,12 +157,15 @@ public final class ConditionBinder {
         }
     }
 
-    private static Filter isNull(TypeModel type, Attribute<?> attribute) {
-        if (!(type.member(attribute) instanceof Link link)) {
-            return new Filter.And(queryable(type, attribute).leaves().stream()
-                    .map(Filter::isNull)
-                    .toList());
-        } else if (!link.owning()) {
+    private static Filter isNull(Scope scope, Attribute<?> attribute) {
+        if (attribute instanceof ExpressionSpec<?> expression) {
+            return new Filter.IsNull(scope.value(expression));
+        } else if (!(attribute instanceof Relation)) {
+            return new Filter.And(
+                    scope.field(attribute).leaves().stream().map(Filter::isNull).toList());
+        }
+        Link link = scope.link((Relation<?>) attribute);
+        if (!link.owning()) {
             return new Filter.Not(Filter.exists(link, Filter.all()));
         }
         Filter incomplete =
@@ -145,7 +198,8 @@ public final class ConditionBinder {
         return tuples;
     }
 
-    private static Filter named(TypeModel type, Conditions.Named named) {
+    private static Filter named(Scope scope, Conditions.Named named) {
+        TypeModel type = scope.type();
         RegisteredCondition registered =
                 named.type().equals(type.type()) ? type.conditions().get(named.name()) : null;
         if (registered == null) {
@@ -155,7 +209,8 @@ public final class ConditionBinder {
         return new Filter.Named(
                 type + "." + named.name(),
                 registered.sql(),
-                Expression.of(registered.columns().stream().map(type::field).toList()),
+                Expression.of(scope.require(
+                        registered.columns().stream().map(type::field).toList(), "columns for " + named.name())),
                 Operand.of(named.values()));
     }
 }

@@ -6,6 +6,7 @@ import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.query.ExpressionSpec;
 import dev.rowgraph.internal.query.SelectSpec;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -17,26 +18,47 @@ import org.jspecify.annotations.Nullable;
 final class FieldSelection {
     private final TypeModel type;
     private final Set<Field> fields = new LinkedHashSet<>();
+    private final List<Computation> computed = new ArrayList<>(0);
     private final List<Member> named = new ArrayList<>();
     private final Set<Link> neededLinks = new LinkedHashSet<>();
 
     /** @param fallback what to load if the select names nothing; null for all that is not lazy */
-    FieldSelection(TypeModel type, SelectSpec select, @Nullable List<Field> fallback) {
-        this.type = type;
-        if (type.hasPrimaryKey()) {
+    FieldSelection(Scope scope, SelectSpec select, @Nullable List<Field> fallback) {
+        type = scope.type();
+        if (scope.grouped()) {
+            fields.addAll(scope.keyFields());
+        } else if (type.hasPrimaryKey()) {
             fields.addAll(type.key());
         }
         if (select.named() != null) {
-            select.named().forEach(attribute -> named.add(type.member(attribute)));
+            for (Attribute<?> attribute : select.named()) {
+                if (!(attribute instanceof ExpressionSpec)) {
+                    named.add(type.member(attribute));
+                }
+            }
             named.forEach(this::add);
-        } else {
+            if (scope.grouped()) {
+                fields.forEach(field -> scope.require(List.of(field), field));
+            }
+        } else if (!scope.grouped()) {
             (fallback != null ? fallback : type.eagerFields()).forEach(this::add);
         }
+        for (int i = 0; i < select.computed().size(); i++) {
+            if (!select.excluded().contains(select.computed().get(i))) {
+                computed.add(scope.compute(select.computed().get(i), i));
+            }
+        }
         for (Attribute<?> attribute : select.excluded()) {
-            if (type.member(attribute) instanceof Field field) {
+            if (!(attribute instanceof ExpressionSpec)
+                    && !scope.grouped()
+                    && type.member(attribute) instanceof Field field) {
                 field.leaves().stream().filter(leaf -> !type.inPrimaryKey(leaf)).forEach(fields::remove);
             }
         }
+    }
+
+    List<Computation> computed() {
+        return List.copyOf(computed);
     }
 
     private void add(Member member) {
@@ -65,6 +87,7 @@ final class FieldSelection {
     }
 
     List<Field> fields() {
+        computed.forEach(each -> fields.add(each.field()));
         // SQL cannot select nothing.
         return fields.isEmpty() ? List.of(type.storedFields().get(0)) : List.copyOf(fields);
     }

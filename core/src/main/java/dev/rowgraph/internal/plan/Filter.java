@@ -26,6 +26,17 @@ public sealed interface Filter {
 
     record IsNull(Expression subject) implements Filter {}
 
+    record CompareColumns(Expression left, Conditions.Operator operator, Expression right) implements Filter {}
+
+    /** The subject equals the value of one of the source's rows. */
+    record InSelect(Expression subject, Source source, Expression value) implements Filter {}
+
+    /** The value is found within the subject's own. */
+    record Match(Expression subject, Conditions.Matcher matcher, Operand<Object> value) implements Filter {}
+
+    /** The user's SQL, which is a predicate. */
+    record Holds(Expression sql) implements Filter {}
+
     /** The join leads to a row. */
     record Exists(Join join) implements Filter {}
 
@@ -54,13 +65,16 @@ public sealed interface Filter {
 
     /** Whether it reads other rows than the one that it tests, or may do so. */
     default boolean hasSubquery() {
-        return hasUserSql() || has(part -> part instanceof Exists || part instanceof Among);
+        return hasUserSql()
+                || has(part -> part instanceof Exists
+                        || part instanceof Among
+                        || part instanceof InSelect
+                        || part.subjects().stream().anyMatch(Expression::readsOtherRows));
     }
 
     /** Whether it hands columns of the row that it tests to the user's SQL, which may use them in a subquery. */
     default boolean hasUserSql() {
-        return has(part ->
-                part instanceof Named || part.subjects().stream().anyMatch(Expression.Computed.class::isInstance));
+        return has(part -> part instanceof Named || part.subjects().stream().anyMatch(Expression::hasUserSql));
     }
 
     /** The values of the row that this predicate tests by itself, and not through its parts. */
@@ -69,6 +83,16 @@ public sealed interface Filter {
             return List.of(compare.subject());
         } else if (this instanceof Like like) {
             return List.of(like.subject());
+        } else if (this instanceof In in) {
+            return in.subjects();
+        } else if (this instanceof CompareColumns compare) {
+            return List.of(compare.left(), compare.right());
+        } else if (this instanceof InSelect in) {
+            return List.of(in.subject());
+        } else if (this instanceof Match match) {
+            return List.of(match.subject());
+        } else if (this instanceof Holds holds) {
+            return List.of(holds.sql());
         }
         return this instanceof IsNull isNull ? List.of(isNull.subject()) : List.of();
     }

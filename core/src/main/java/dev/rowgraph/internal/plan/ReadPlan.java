@@ -4,6 +4,7 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A page of a source's rows, each with what the output loads for it. */
@@ -44,6 +45,13 @@ public record ReadPlan(
         return new ReadPlan(source, other, order, offset, limit, total);
     }
 
+    /** A flat plan that also reads these values. */
+    public ReadPlan computing(List<Computation> values) {
+        List<Field> all = Stream.concat(fields().stream(), values.stream().map(Computation::field))
+                .toList();
+        return withOutput(new Output(all, values, List.of(), List.of(), List.of(), List.of(), 0));
+    }
+
     public ReadPlan fromStart() {
         return offset == 0 ? this : new ReadPlan(source, output, order, 0, limit, total);
     }
@@ -66,6 +74,15 @@ public record ReadPlan(
 
     public List<Include> follows() {
         return output.follows();
+    }
+
+    public boolean grouped() {
+        return source instanceof Source.Summary;
+    }
+
+    /** Whether each row has a primary key, which then is the start of its fields. */
+    public boolean keyed() {
+        return type().hasPrimaryKey() && !grouped();
     }
 
     public boolean paged() {

@@ -45,6 +45,7 @@ public abstract class Rewriter {
     protected Output output(Output output) {
         return new Output(
                 output.fields(),
+                each(output.computed(), this::computation),
                 output.named(),
                 output.withheld(),
                 each(output.includes(), this::include),
@@ -53,31 +54,59 @@ public abstract class Rewriter {
     }
 
     private ReadPlan.Include include(ReadPlan.Include include) {
-        return new ReadPlan.Include(include.link(), junction(include.junction()), read(include.plan()));
+        return new ReadPlan.Include(include.link(), optional(include.junction()), read(include.plan()));
+    }
+
+    private Computation computation(Computation computation) {
+        return new Computation(computation.field(), expression(computation.value()));
     }
 
     protected Source source(Source source) {
+        if (source instanceof Source.Summary summary) {
+            return new Source.Summary(
+                    source(summary.rows()),
+                    each(summary.keys(), this::computation),
+                    each(summary.aggregates(), this::computation),
+                    optional(summary.parents()),
+                    filter(summary.filter()));
+        }
         return source instanceof Source.Groups groups
                 ? new Source.Groups(groups.type(), source(groups.rows()), filter(groups.filter()))
                 : source.with(filter(source.filter()));
     }
 
     protected Join join(Join join) {
-        return new Join(join.link(), junction(join.junction()), source(join.target()));
+        return new Join(join.link(), optional(join.junction()), source(join.target()));
     }
 
-    private @Nullable Source junction(@Nullable Source junction) {
-        return junction == null ? null : source(junction);
+    private @Nullable Source optional(@Nullable Source source) {
+        return source == null ? null : source(source);
     }
 
     protected Expression expression(Expression expression) {
-        if (expression instanceof Expression.Related related) {
+        if (expression instanceof Expression.Column) {
+            return expression;
+        } else if (expression instanceof Expression.Related related) {
             return new Expression.Related(join(related.join()), expression(related.value()));
         } else if (expression instanceof Expression.Computed computed) {
             return new Expression.Computed(
                     computed.field(), computed.sql(), each(computed.operands(), this::expression));
+        } else if (expression instanceof Expression.Literal literal) {
+            return new Expression.Literal(literal.field(), operand(literal.value()));
+        } else if (expression instanceof Expression.Call call) {
+            return new Expression.Call(call.field(), call.function(), each(call.operands(), this::expression));
+        } else if (expression instanceof Expression.JsonMember member) {
+            return new Expression.JsonMember(member.field(), expression(member.json()), member.path());
+        } else if (expression instanceof Expression.Outer outer) {
+            return new Expression.Outer(outer.steps(), expression(outer.value()));
         }
-        return expression;
+        Expression.Aggregate aggregate = (Expression.Aggregate) expression;
+        return new Expression.Aggregate(
+                aggregate.field(),
+                aggregate.function(),
+                each(aggregate.path(), this::join),
+                filter(aggregate.filter()),
+                aggregate.value() == null ? null : expression(aggregate.value()));
     }
 
     protected Filter filter(Filter filter) {
@@ -91,6 +120,15 @@ public abstract class Rewriter {
             return new Filter.Like(expression(like.subject()), operand(like.pattern()), like.ignoreCase());
         } else if (filter instanceof Filter.IsNull isNull) {
             return new Filter.IsNull(expression(isNull.subject()));
+        } else if (filter instanceof Filter.CompareColumns compare) {
+            return new Filter.CompareColumns(
+                    expression(compare.left()), compare.operator(), expression(compare.right()));
+        } else if (filter instanceof Filter.InSelect in) {
+            return new Filter.InSelect(expression(in.subject()), source(in.source()), expression(in.value()));
+        } else if (filter instanceof Filter.Match match) {
+            return new Filter.Match(expression(match.subject()), match.matcher(), operand(match.value()));
+        } else if (filter instanceof Filter.Holds holds) {
+            return new Filter.Holds(expression(holds.sql()));
         } else if (filter instanceof Filter.Exists exists) {
             return new Filter.Exists(join(exists.join()));
         } else if (filter instanceof Filter.Among among) {

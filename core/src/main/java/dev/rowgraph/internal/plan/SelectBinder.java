@@ -5,14 +5,18 @@ import static java.util.Objects.requireNonNull;
 import dev.rowgraph.Column;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.ToOne;
+import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.entity.DomainModel;
+import dev.rowgraph.internal.jdbc.BadInputException;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.plan.ReadPlan.Include;
+import dev.rowgraph.internal.query.ExpressionSpec;
 import dev.rowgraph.internal.query.OrderSpec;
 import dev.rowgraph.internal.query.SelectSpec;
+import dev.rowgraph.internal.query.Term;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,23 +35,28 @@ public final class SelectBinder {
 
     /** The distinct values of a column among the select's rows, without null. */
     public Plan.Distinct distinct(Column<?> column, SelectSpec select) {
-        ReadPlan rows = bind(select);
-        Expression value = ConditionBinder.single(ConditionBinder.queryable(rows.type(), column));
+        Scope scope = Scope.of(rootType(select), select);
+        Expression value = scope.value(column);
+        Source rows = scope.source(select, null);
         return new Plan.Distinct(
-                rows.source().with(rows.filter().and(new Filter.Not(new Filter.IsNull(value)))),
+                rows.with(rows.filter().and(new Filter.Not(new Filter.IsNull(value)))),
                 value,
                 select.order().stream().anyMatch(order -> order.column().equals(column) && order.descending()),
-                rows.offset(),
-                rows.limit());
+                select.offset(),
+                select.limit());
     }
 
     public ReadPlan bind(SelectSpec select) {
+        return bind(rootType(select), select, null, null, List.of());
+    }
+
+    private TypeModel rootType(SelectSpec select) {
         EntityType type = select.type();
         if (type == null) {
             throw new InvalidDataAccessApiUsageException(
                     "This select belongs to an include; start one with Select.from(…)");
         }
-        return bind(domain.type(type), select, null, null, List.of());
+        return domain.type(type);
     }
 
     /**
@@ -63,7 +72,11 @@ public final class SelectBinder {
             List<Link> followedAbove) {
         Integer depth = select.referenceDepth() != null ? select.referenceDepth() : inheritedDepth;
         List<Field> named = select.named() == null ? (via == null ? null : via.loadedFields()) : null;
-        FieldSelection selection = new FieldSelection(type, select, named);
+        Scope scope = Scope.of(type, select);
+        if (scope.grouped()) {
+            requireGroupable(select, via, followedAbove);
+        }
+        FieldSelection selection = new FieldSelection(scope, select, named);
 
         Map<Link, SelectSpec> included = new LinkedHashMap<>();
         select.includes().forEach((relation, nested) -> included.put(type.link(relation), nested));
@@ -72,7 +85,7 @@ public final class SelectBinder {
         selection.neededLinks().forEach(link -> included.putIfAbsent(link, SelectSpec.NESTED.referenceDepth(0)));
         List<Link> followed = followedLinks(type, select);
         if (select.named() == null && named == null) {
-            addReferences(type, select, depth, included);
+            addReferences(scope, select, depth, included);
         }
         asked.addAll(followed);
         followed.forEach(included::remove);
@@ -80,7 +93,7 @@ public final class SelectBinder {
 
         List<Include> includes = new ArrayList<>(included.size());
         included.forEach((link, nested) -> {
-            selection.require(link.sourceFields());
+            selection.require(scope.require(link.sourceFields(), link));
             includes.add(include(link, nested, depth, List.of()));
         });
         Stream.concat(followed.stream(), followedAbove.stream())
@@ -90,11 +103,12 @@ public final class SelectBinder {
                 .map(link -> include(link, requireNonNull(select.follows().get(link.handle())), depth, followed))
                 .toList();
 
-        List<SortTerm> order = via != null && !via.toMany() ? List.of() : order(type, select.order());
+        List<SortTerm> order = via != null && !via.toMany() ? List.of() : order(scope, select.order());
         return new ReadPlan(
-                Source.of(type, ConditionBinder.bind(type, select.condition())),
+                scope.source(select, via),
                 new Output(
                         selection.fields(),
+                        selection.computed(),
                         List.copyOf(asked),
                         List.of(),
                         List.copyOf(includes),
@@ -104,6 +118,16 @@ public final class SelectBinder {
                 select.offset(),
                 select.limit(),
                 select.total());
+    }
+
+    private static void requireGroupable(SelectSpec select, @Nullable Link via, List<Link> followedAbove) {
+        if (via != null && !via.toMany()) {
+            throw new BadInputException(via + " is a to-one, so it has no rows to group or aggregate.", null);
+        } else if (select.cursor() != null) {
+            throw new BadInputException("Groups have no cursors; use an offset.", null);
+        } else if (select.locks() || !select.follows().isEmpty() || !followedAbove.isEmpty()) {
+            throw new InvalidDataAccessApiUsageException("Groups cannot be locked or followed");
+        }
     }
 
     private Include include(Link link, SelectSpec select, @Nullable Integer depth, List<Link> followed) {
@@ -144,36 +168,56 @@ public final class SelectBinder {
     }
 
     private void addReferences(
-            TypeModel type, SelectSpec select, @Nullable Integer depth, Map<Link, SelectSpec> included) {
-        for (Link link : type.links()) {
+            Scope scope, SelectSpec select, @Nullable Integer depth, Map<Link, SelectSpec> included) {
+        for (Link link : scope.type().links()) {
             int levels =
                     depth != null ? depth : link.referenceDepth().orElse(link.owning() ? domain.referenceDepth() : 0);
             if (levels > 0
                     && !link.toMany()
                     && (link.owning() || link.referenceDepth().isPresent())
-                    && !select.excluded().contains(link.handle())) {
+                    && !select.excluded().contains(link.handle())
+                    && scope.has(link.sourceFields())) {
                 included.putIfAbsent(link, SelectSpec.NESTED.referenceDepth(levels - 1));
             }
         }
     }
 
-    private static List<SortTerm> order(TypeModel type, List<OrderSpec> asked) {
+    private static List<SortTerm> order(Scope scope, List<OrderSpec> asked) {
         SortTerm.Reason reason = asked.isEmpty() ? SortTerm.Reason.DEFAULT_ORDER : SortTerm.Reason.ASKED;
         List<SortTerm> terms = new ArrayList<>();
-        for (OrderSpec order : asked.isEmpty() ? type.defaultOrder() : asked) {
-            sortValues(type, order.path(), order.column())
+        for (OrderSpec order :
+                asked.isEmpty() && !scope.grouped() ? scope.type().defaultOrder() : asked) {
+            sortValues(scope, order.path(), order.column())
                     .forEach(value -> terms.add(new SortTerm(value, order.descending(), reason)));
         }
-        return SortTerm.withTieBreak(type, terms);
+        if (!scope.grouped()) {
+            return SortTerm.withTieBreak(scope.type(), terms);
+        }
+        for (Computation key : scope.keys()) {
+            Expression value = Expression.of(key.field());
+            if (terms.stream().noneMatch(term -> term.value().equals(value))) {
+                terms.add(new SortTerm(value, false, SortTerm.Reason.ASKED));
+            }
+        }
+        return List.copyOf(terms);
     }
 
-    /** One for a column, and one for each part of an embedded record. */
-    private static List<Expression> sortValues(TypeModel type, List<ToOne> path, Column<?> column) {
-        if (path.isEmpty()) {
-            return Expression.of(ConditionBinder.queryable(type, column).leaves());
+    /** One for a column, and one for each part of an embedded record. A json member sorts as a number, and then as text. */
+    private static List<Expression> sortValues(Scope scope, List<ToOne> path, Column<?> column) {
+        Term term = Term.along(path, Term.of(column));
+        if (term.isUntypedMember()) {
+            return List.of(scope.value(term.as(ValueType.DECIMAL)), scope.value(term.as(ValueType.TEXT)));
         }
-        Join join = Join.of(type.link(path.get(0)), Filter.all());
-        return sortValues(join.link().targetModel(), path.subList(1, path.size()), column).stream()
+        Expression ofGroup = scope.ofGroup(term);
+        if (ofGroup != null) {
+            return List.of(ofGroup);
+        } else if (path.isEmpty()) {
+            return column instanceof ExpressionSpec
+                    ? List.of(scope.value(column))
+                    : Expression.of(scope.field(column).leaves());
+        }
+        Join join = Join.of(scope.link(path.get(0)), Filter.all());
+        return sortValues(Scope.ofRows(join.link().targetModel()), path.subList(1, path.size()), column).stream()
                 .<Expression>map(value -> new Expression.Related(join, value))
                 .toList();
     }

@@ -40,6 +40,24 @@ public final class Conditions {
 
     public record Compare(Column<?> column, Operator operator, Object value) implements Condition {}
 
+    public record CompareColumns(Column<?> left, Operator operator, Column<?> right) implements Condition {}
+
+    public record InSelect(Column<?> column, Column<?> selected, SelectSpec select) implements Condition {}
+
+    /** The ways to find a value within a column's own. */
+    public enum Matcher {
+        /** In an array or a range. */
+        ELEMENT,
+        /** In text, whatever its case and accents. */
+        UNACCENTED,
+        /** Words, in a full text document. */
+        FULL_TEXT
+    }
+
+    public record Match(Column<?> column, Matcher matcher, Object value) implements Condition {}
+
+    public record Holds(Term.OwnSql sql) implements Condition {}
+
     public record In(Column<?> column, List<Object> values) implements Condition {}
 
     public record Like(Column<?> column, LikePattern pattern, boolean ignoreCase) implements Condition {}

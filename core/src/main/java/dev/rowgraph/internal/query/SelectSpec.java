@@ -9,6 +9,7 @@ import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Order;
 import dev.rowgraph.query.Select;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -24,8 +25,19 @@ public final class SelectSpec implements Select, Cloneable {
     /** The start of an include, whose type is the relation's target. */
     public static final SelectSpec NESTED = new SelectSpec(null);
 
+    /** Whether the rows are locked, and what happens where another transaction has locked one. */
+    public enum Locking {
+        NONE,
+        WAIT,
+        SKIP_LOCKED,
+        NO_WAIT
+    }
+
     private final @Nullable EntityType type;
     private @Nullable Condition condition;
+    private @Nullable Condition having;
+    private List<ExpressionSpec<?>> computed = List.of();
+    private List<Attribute<?>> groupKeys = List.of();
     private List<OrderSpec> order = List.of();
     private long offset;
     private @Nullable Integer limit;
@@ -37,7 +49,7 @@ public final class SelectSpec implements Select, Cloneable {
     private int followDepth = Integer.MAX_VALUE;
     private @Nullable Integer referenceDepth;
     private boolean total;
-    private boolean locks;
+    private Locking locking = Locking.NONE;
     private @Nullable Duration timeout;
 
     private SelectSpec(@Nullable EntityType type) {
@@ -64,10 +76,32 @@ public final class SelectSpec implements Select, Cloneable {
         return with(copy -> copy.condition = condition == null ? more : condition.and(more));
     }
 
-    // A grouped type is read as a derived table, where a condition on the groups is an ordinary one.
     @Override
     public SelectSpec having(Condition more) {
-        return where(more);
+        requireNonNull(more, "condition");
+        return with(copy -> copy.having = having == null ? more : having.and(more));
+    }
+
+    public SelectSpec withComputed(Collection<? extends Attribute<?>> attributes) {
+        List<ExpressionSpec<?>> all = new ArrayList<>(computed);
+        for (Attribute<?> attribute : attributes) {
+            if (attribute instanceof ExpressionSpec<?> expression) {
+                int known = all.indexOf(expression);
+                if (known < 0) {
+                    all.add(expression);
+                } else if (!all.get(known).term().equals(expression.term())) {
+                    throw new IllegalArgumentException("Two different expressions are named " + expression.name());
+                }
+            }
+        }
+        return all.size() == computed.size() ? this : with(copy -> copy.computed = List.copyOf(all));
+    }
+
+    public SelectSpec withGroupKeys(List<? extends Attribute<?>> keys) {
+        return withComputed(keys)
+                .with(copy -> copy.groupKeys = Stream.<Attribute<?>>concat(groupKeys.stream(), keys.stream())
+                        .distinct()
+                        .toList());
     }
 
     @Override
@@ -95,7 +129,7 @@ public final class SelectSpec implements Select, Cloneable {
 
     @Override
     public SelectSpec attributes(Collection<? extends Attribute<?>> named) {
-        return with(copy -> copy.attributes = List.copyOf(named));
+        return withComputed(named).with(copy -> copy.attributes = List.copyOf(named));
     }
 
     @Override
@@ -140,7 +174,11 @@ public final class SelectSpec implements Select, Cloneable {
 
     @Override
     public SelectSpec forUpdate() {
-        return with(copy -> copy.locks = true);
+        return locking(Locking.WAIT);
+    }
+
+    public SelectSpec locking(Locking mode) {
+        return with(copy -> copy.locking = mode);
     }
 
     @Override
@@ -162,8 +200,31 @@ public final class SelectSpec implements Select, Cloneable {
         return type;
     }
 
+    /** Both conditions. A grouped type is read as a derived table, where one on the groups is an ordinary one. */
     public @Nullable Condition condition() {
+        return having == null ? condition : condition == null ? having : condition.and(having);
+    }
+
+    public @Nullable Condition rowCondition() {
         return condition;
+    }
+
+    public @Nullable Condition groupCondition() {
+        return having;
+    }
+
+    public List<ExpressionSpec<?>> computed() {
+        return computed;
+    }
+
+    public List<Attribute<?>> groupKeys() {
+        return groupKeys;
+    }
+
+    public boolean makesGroups() {
+        return !groupKeys.isEmpty()
+                || (!computed.isEmpty()
+                        && computed.stream().anyMatch(each -> each.term().makesGroups()));
     }
 
     public List<OrderSpec> order() {
@@ -212,10 +273,29 @@ public final class SelectSpec implements Select, Cloneable {
     }
 
     public boolean locks() {
-        return locks;
+        return locking != Locking.NONE;
+    }
+
+    public Locking locking() {
+        return locking;
     }
 
     public @Nullable Duration timeout() {
         return timeout;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof SelectSpec select && SelectClauses.of(this).equals(SelectClauses.of(select));
+    }
+
+    @Override
+    public int hashCode() {
+        return SelectClauses.of(this).hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return SelectClauses.print(this);
     }
 }

@@ -22,14 +22,15 @@ public record UpdateSpec(
         Condition condition,
         Map<Column<?>, @Nullable Object> values,
         Map<Column<?>, Number> increments,
-        Map<Column<?>, UnaryOperator<@Nullable Object>> revisions)
+        Map<Column<?>, UnaryOperator<@Nullable Object>> revisions,
+        Map<Column<?>, Column<?>> expressions)
         implements Update {
     @Override
     public <T> UpdateSpec set(Column<T> column, @Nullable T value) {
         requireUnused(column);
         Map<Column<?>, @Nullable Object> more = new LinkedHashMap<>(values);
         more.put(column, value);
-        return new UpdateSpec(type, condition, Collections.unmodifiableMap(more), increments, revisions);
+        return new UpdateSpec(type, condition, Collections.unmodifiableMap(more), increments, revisions, expressions);
     }
 
     @Override
@@ -37,11 +38,18 @@ public record UpdateSpec(
         requireUnused(column);
         Map<Column<?>, Number> more = new LinkedHashMap<>(increments);
         more.put(column, requireNonNull(amount, "amount"));
-        return new UpdateSpec(type, condition, values, Collections.unmodifiableMap(more), revisions);
+        return new UpdateSpec(type, condition, values, Collections.unmodifiableMap(more), revisions, expressions);
+    }
+
+    public UpdateSpec withExpression(Column<?> column, Column<?> expression) {
+        requireUnused(column);
+        Map<Column<?>, Column<?>> more = new LinkedHashMap<>(expressions);
+        more.put(column, requireNonNull(expression, "expression"));
+        return new UpdateSpec(type, condition, values, increments, revisions, Collections.unmodifiableMap(more));
     }
 
     private void requireUnused(Column<?> column) {
-        if (values.containsKey(column) || increments.containsKey(column)) {
+        if (values.containsKey(column) || increments.containsKey(column) || expressions.containsKey(column)) {
             throw new IllegalArgumentException("The update changes " + column + " twice");
         }
     }

@@ -80,9 +80,26 @@ final class Cursors {
                         .forEach(step -> order.append('/').append(step.link().name()));
             }
             order.append(term.descending() ? '-' : '+').append(term.field().name());
+            describe(term.value(), order);
         }
         CRC32 checksum = new CRC32();
         checksum.update(order.toString().getBytes(StandardCharsets.UTF_8));
         return Long.toString(checksum.getValue(), Character.MAX_RADIX);
+    }
+
+    /** Adds what tells one computed value from another. An attribute adds nothing, so older cursors stay valid. */
+    private static void describe(Expression value, StringBuilder order) {
+        if (!value.field().isAdHoc()) {
+            return;
+        } else if (value instanceof Expression.Aggregate aggregate) {
+            aggregate
+                    .path()
+                    .forEach(join -> order.append('/').append(join.link().name()));
+        } else if (value instanceof Expression.JsonMember member) {
+            order.append(member.path());
+        }
+        value.operands()
+                .forEach(operand -> describe(
+                        operand, order.append('(').append(operand.field().name())));
     }
 }

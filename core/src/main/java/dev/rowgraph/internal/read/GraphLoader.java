@@ -49,7 +49,9 @@ final class GraphLoader {
         for (PreparedGraph.Branch branch : graph.includes()) {
             Level children = joined.get(branch.include());
             if (children == null) {
-                children = new Level(budget, branch.link().repeatsRows() ? new HashMap<>() : null);
+                children = new Level(
+                        budget,
+                        branch.link().repeatsRows() && !branch.graph().plan().grouped() ? new HashMap<>() : null);
                 new IncludeLoader(session, branch, values, budget).load(level, children);
             }
             load(branch.graph(), children);

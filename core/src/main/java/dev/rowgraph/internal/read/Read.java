@@ -41,11 +41,16 @@ public final class Read {
                 paging ? plan.probingLimit() : exact);
     }
 
+    /** The statement for the root rows alone. */
+    public String rootSql() {
+        return prepared.root().sql(values, window()).text();
+    }
+
     boolean givesCursor() {
         return givesCursor(prepared.plan(), paging);
     }
 
     static boolean givesCursor(ReadPlan plan, boolean paging) {
-        return paging && plan.limit() != null && plan.type().hasPrimaryKey();
+        return paging && plan.limit() != null && plan.keyed();
     }
 }

@@ -40,11 +40,7 @@ public final class ReadPreparer {
     /** @param inPages whether the rows will be read a page at a time, each after the cursor of the one before */
     public Read stream(ReadPlan plan, SelectSpec select, boolean inPages) {
         return prepare(
-                plan,
-                select,
-                false,
-                new RootSelect.Options(false, inPages && plan.type().hasPrimaryKey(), lock(select)),
-                false);
+                plan, select, false, new RootSelect.Options(false, inPages && plan.keyed(), lock(select)), false);
     }
 
     private Read prepare(
@@ -54,7 +50,12 @@ public final class ReadPreparer {
     }
 
     private static Lock lock(SelectSpec select) {
-        return select.locks() ? Lock.EXCLUSIVE : Lock.NONE;
+        return switch (select.locking()) {
+            case NONE -> Lock.NONE;
+            case WAIT -> Lock.EXCLUSIVE;
+            case SKIP_LOCKED -> Lock.SKIP_LOCKED;
+            case NO_WAIT -> Lock.NO_WAIT;
+        };
     }
 
     private static boolean givesFewRows(ReadPlan plan) {

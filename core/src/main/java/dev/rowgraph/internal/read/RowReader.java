@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.rowgraph.internal.access.Meter;
 import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.dialect.ValueReader;
+import dev.rowgraph.internal.entity.ComputedSlots;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.Slots;
 import dev.rowgraph.internal.model.Field;
@@ -26,7 +27,7 @@ public final class RowReader {
     private final int[] columns;
     private final ValueReader[] readers;
     private final int[] slotOfField;
-    private final int slotCount;
+    private final ComputedSlots layout;
     private final boolean converts;
 
     /** The fields are the result's columns from this one on. */
@@ -44,7 +45,7 @@ public final class RowReader {
         this.columns = columns;
         readers = new ValueReader[columns.length];
         slotOfField = new int[columns.length];
-        slotCount = type.slots();
+        layout = new ComputedSlots(type, fields);
         boolean anyConverted = false;
         for (int i = 0; i < readers.length; i++) {
             readers[i] = dialect.values().reader(this.fields[i].sqlType());
@@ -65,7 +66,7 @@ public final class RowReader {
         if (kept) {
             return this::read;
         }
-        @Nullable Object[] slots = new Object[slotCount];
+        @Nullable Object[] slots = layout.newSlots();
         Row buffer = new Row(type, slots);
         return result -> {
             fill(result, slots, 0);
@@ -74,7 +75,7 @@ public final class RowReader {
     }
 
     public Row read(ResultSet result) throws SQLException {
-        return complete(result, new Object[slotCount], 0);
+        return complete(result, layout.newSlots(), 0);
     }
 
     /** Tells the meter of a row that this reader has read and that stays in memory. */
@@ -95,7 +96,7 @@ public final class RowReader {
     }
 
     private long footprint(Row row) {
-        long bytes = ROW_BYTES + (long) Integer.BYTES * slotCount;
+        long bytes = ROW_BYTES + (long) Integer.BYTES * layout.length();
         for (Field field : fields) {
             bytes += Footprint.of(row.value(field));
         }
@@ -115,7 +116,7 @@ public final class RowReader {
 
     /** The row whose key has been read. */
     Row read(ResultSet result, Object[] key) throws SQLException {
-        @Nullable Object[] slots = new Object[slotCount];
+        @Nullable Object[] slots = layout.newSlots();
         for (int i = 0; i < key.length; i++) {
             slots[slotOfField[i]] = key[i];
         }

@@ -31,7 +31,7 @@ final class StreamPages implements RowStream.Chunks {
     @Override
     public boolean fill(Deque<Row> rows) {
         // Without a key there is no cursor, and the rows are taken all at once.
-        boolean keyed = read.prepared.plan().type().hasPrimaryKey();
+        boolean keyed = read.prepared.plan().keyed();
         long left = requireNonNullElse(whole.limit(), Long.MAX_VALUE) - delivered;
         long limit = keyed ? Math.min(pageSize, left) : left;
         RootRead root = read.prepared.root();

@@ -39,10 +39,10 @@ public final class SummaryReader {
         return number[0];
     }
 
-    /** One row for each distinct value, holding only that. */
-    public List<Row> distinct(Planned<Plan.Distinct> plan, SelectSpec select) {
+    /** One row for each distinct value, holding only that, in this field. */
+    public List<Row> distinct(Planned<Plan.Distinct> plan, Field field, SelectSpec select) {
         Sql sql = SummarySelect.distinct(plan.shape(), dialect).sql(plan.values());
-        Field field = plan.shape().get().value().field();
+
         RowReader reader = new RowReader(dialect, field.owner(), List.of(field), 1);
         return sessions.run(select, false, lease -> {
             List<Row> rows = new ArrayList<>();

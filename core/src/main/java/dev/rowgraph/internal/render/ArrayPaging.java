@@ -22,7 +22,7 @@ final class ArrayPaging extends KeyedStrategy {
     private static List<String> foreignKeyTerms(KeyedRows rows) {
         List<SortTerm> order = rows.plan.order();
         boolean descending = !order.isEmpty() && order.get(0).descending();
-        return IntStream.range(0, rows.viaJunction ? 0 : rows.matched.size())
+        return IntStream.range(0, rows.indirect ? 0 : rows.matched.size())
                 .mapToObj(i -> rows.dialect
                         .ordering()
                         .orderTerm(

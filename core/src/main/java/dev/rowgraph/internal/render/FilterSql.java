@@ -1,8 +1,10 @@
 package dev.rowgraph.internal.render;
 
 import dev.rowgraph.internal.dialect.Dialect;
+import dev.rowgraph.internal.dialect.Functions;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.plan.Expression;
 import dev.rowgraph.internal.plan.Filter;
 import dev.rowgraph.internal.plan.Join;
 import java.util.List;
@@ -25,7 +27,7 @@ final class FilterSql {
         return filter == Filter.all() ? "" : keyword + render(table, filter);
     }
 
-    private String render(TableRef table, Filter filter) {
+    String render(TableRef table, Filter filter) {
         Dialect dialect = renderer.dialect();
         if (filter instanceof Filter.Compare compare) {
             String subject = renderer.expression(table, compare.subject());
@@ -48,6 +50,22 @@ final class FilterSql {
                     .like(sql, subject, like.subject().type(), like.pattern().in(values), like.ignoreCase()));
         } else if (filter instanceof Filter.IsNull isNull) {
             return renderer.expression(table, isNull.subject()) + " is null";
+        } else if (filter instanceof Filter.CompareColumns compare) {
+            return comparable(table, compare.left()) + " "
+                    + dialect.comparisons()
+                            .operator(
+                                    compare.operator().sql(),
+                                    compare.left().type(),
+                                    compare.right().type())
+                    + " " + comparable(table, compare.right());
+        } else if (filter instanceof Filter.InSelect in) {
+            TableRef rows = renderer.open(in.source());
+            return comparable(table, in.subject()) + " in (select " + comparable(rows, in.value()) + " from "
+                    + renderer.from(rows) + renderer.where(rows) + ")";
+        } else if (filter instanceof Filter.Match match) {
+            return match(table, match);
+        } else if (filter instanceof Filter.Holds holds) {
+            return renderer.expression(table, holds.sql());
         } else if (filter instanceof Filter.Exists exists) {
             return subquery(table, exists.join().steps(), false);
         } else if (filter instanceof Filter.Among among) {
@@ -64,6 +82,24 @@ final class FilterSql {
             return chain(table, or.filters(), " or ", "1 = 0");
         }
         return chain(table, ((Filter.And) filter).filters(), " and ", "1 = 1");
+    }
+
+    private String comparable(TableRef table, Expression value) {
+        return renderer.dialect().comparisons().comparable(renderer.expression(table, value), value.type());
+    }
+
+    private String match(TableRef table, Filter.Match match) {
+        Functions functions = renderer.dialect().functions();
+        Functions.Argument subject = new Functions.Argument(
+                renderer.expression(table, match.subject()), match.subject().type());
+        return renderer.gap((sql, values) -> {
+            Object value = match.value().in(values);
+            switch (match.matcher()) {
+                case ELEMENT -> functions.has(sql, subject, value);
+                case UNACCENTED -> functions.containsUnaccented(sql, subject, value.toString());
+                case FULL_TEXT -> functions.matchesWords(sql, subject.sql(), value.toString());
+            }
+        });
     }
 
     /** Not every database sees through a double negation to an index. */

@@ -6,10 +6,9 @@ import dev.rowgraph.internal.dialect.Comparisons;
 import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.dialect.Keys;
 import dev.rowgraph.internal.model.Field;
-import dev.rowgraph.internal.model.Link;
-import dev.rowgraph.internal.plan.Expression;
 import dev.rowgraph.internal.plan.Join;
 import dev.rowgraph.internal.plan.ReadPlan;
+import dev.rowgraph.internal.plan.Source;
 import dev.rowgraph.internal.sql.Sql;
 import dev.rowgraph.internal.type.SqlType;
 import java.util.List;
@@ -24,7 +23,10 @@ final class KeyedRows {
     final Dialect dialect;
     final ReadPlan plan;
     final List<Field> matched;
-    final boolean viaJunction;
+
+    /** Whether the matched columns are those of a junction or of groups, and not the rows' own. */
+    final boolean indirect;
+
     final String alias;
 
     /** The SQL of the columns that equal a key. */
@@ -63,46 +65,38 @@ final class KeyedRows {
         dialect = renderer.dialect();
         TableRef target = renderer.open(plan.source());
         alias = target.alias();
-        List<String> columns = Expression.of(plan.fields()).stream()
+        List<String> columns = plan.output().selected().stream()
                 .map(each -> renderer.selected(target, each))
                 .toList();
         selected = String.join(", ", columns);
         labelled = IntStream.range(0, columns.size())
                 .mapToObj(i -> columns.get(i) + " as c" + i)
                 .collect(joining(", "));
-        String targetFilter = renderer.and(target);
-        if (join == null || join.junction() == null) {
-            viaJunction = false;
-            matchedColumns = renderer.columns(target, matched);
-            unorderedSources = renderer.from(target) + renderer.joins(target);
-            filters = targetFilter;
-            order = new OrderSql(renderer, target, plan.order());
-            sources = renderer.from(target) + renderer.joins(target);
-        } else {
-            viaJunction = true;
-            Link link = join.link();
+        filters = renderer.and(target);
+        String from;
+        if (join != null && plan.source() instanceof Source.Summary summary) {
+            from = new SummarySql(renderer, summary).ofEachParent(join) + " " + alias;
+            matchedColumns = IntStream.range(0, matched.size())
+                    .mapToObj(i -> alias + "." + SummarySql.parentColumn(i))
+                    .toList();
+        } else if (join != null && join.junction() != null) {
             TableRef junction = renderer.open(join.junction());
-            boolean unique = junction.source().type().isStrictlyUnique(link.pairFields());
-            String joined = (unique ? renderer.from(junction) : distinctPairs(renderer, junction, link)) + " join "
-                    + renderer.from(target) + " on " + renderer.pairs(junction, link.exit(), target);
+            from = renderer.pairsOnce(junction, join.link()) + " join " + renderer.from(target) + " on "
+                    + renderer.pairs(junction, join.link().exit(), target);
             matchedColumns = renderer.columns(junction, matched);
-            unorderedSources = joined + renderer.joins(target);
-            filters = (unique ? renderer.and(junction) : "") + targetFilter;
-            order = new OrderSql(renderer, target, plan.order());
-            sources = joined + renderer.joins(target);
+        } else {
+            from = renderer.from(target);
+            matchedColumns = renderer.columns(target, matched);
         }
+        indirect = plan.grouped() || (join != null && join.junction() != null);
+        unorderedSources = from;
+        order = new OrderSql(renderer, target, plan.order());
+        sources = from + renderer.joins(target);
         orderClause = order.clause(List.of());
         ofCurrentKey = IntStream.range(0, matched.size())
                 .mapToObj(i -> equalsKey(i, keys.get(i).sqlType()))
                 .collect(joining(" and ", " where ", filters));
         indexHint = indexHint();
-    }
-
-    /** A junction that can hold a pair twice would give its member twice. */
-    private static String distinctPairs(Renderer renderer, TableRef junction, Link link) {
-        TableRef inner = renderer.open(junction.source());
-        return "(select distinct " + String.join(", ", renderer.columns(inner, link.pairFields())) + " from "
-                + renderer.from(inner) + renderer.where(inner) + ") " + junction.alias();
     }
 
     private String equalsKey(int column, SqlType key) {
@@ -114,10 +108,11 @@ final class KeyedRows {
     }
 
     private String indexHint() {
-        if (viaJunction
+        if (indirect
                 || plan.limit() == null
                 || plan.order().isEmpty()
-                || plan.order().get(0).value().nullable()) {
+                || plan.order().get(0).value().nullable()
+                || !plan.order().get(0).field().isStored()) {
             return "";
         }
         Field sorted = plan.order().get(0).field();

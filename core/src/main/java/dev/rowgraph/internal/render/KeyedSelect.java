@@ -104,7 +104,7 @@ public final class KeyedSelect {
     public int listedField(Keys keys) {
         boolean suits = rows.dialect.keySets().prefersKeyLists()
                 && !rows.plan.paged()
-                && !rows.viaJunction
+                && !rows.indirect
                 && indexed
                 && rows.matched.size() == 1
                 && rows.matched.get(0).sqlType().isWholeNumber()

@@ -22,7 +22,7 @@ final class OrderSql {
         this.terms = terms;
         dialect = renderer.dialect();
         expressions =
-                renderer.expressions(table, terms.stream().map(SortTerm::value).toList());
+                terms.stream().map(term -> renderer.joined(table, term.value())).toList();
         rendered = IntStream.range(0, terms.size())
                 .mapToObj(i -> dialect.ordering()
                         .orderTerm(expressions.get(i), type(i), terms.get(i).descending(), nullable(i)))

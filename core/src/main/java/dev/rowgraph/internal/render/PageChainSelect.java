@@ -66,7 +66,7 @@ public final class PageChainSelect {
         return !plan.total()
                 && plan.follows().isEmpty()
                 && plan.output().withheld().isEmpty()
-                && plan.type().hasPrimaryKey()
+                && plan.keyed()
                 && plan.type().table().primaryKey() != null;
     }
 
@@ -105,7 +105,7 @@ public final class PageChainSelect {
         }
         Dialect dialect = renderer.dialect();
         String page = renderer.gap((sql, values) -> dialect.ordering().page(sql, plan.offset(), plan.probingLimit()));
-        return " left join lateral (select " + renderer.selected(table, plan.fields()) + " from " + renderer.from(table)
+        return " left join lateral (select " + renderer.selected(table, plan) + " from " + renderer.from(table)
                 + renderer.joins(table) + ofParent + order + page + endOfLevel(depth) + " on true";
     }
 

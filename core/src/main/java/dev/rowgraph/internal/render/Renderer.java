@@ -8,7 +8,9 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Grouping;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.plan.Expression;
+import dev.rowgraph.internal.plan.Filter;
 import dev.rowgraph.internal.plan.Join;
+import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.plan.Source;
 import dev.rowgraph.internal.sql.Gaps;
 import dev.rowgraph.internal.sql.Sql;
@@ -27,6 +29,7 @@ final class Renderer {
     private final SqlNames names;
     private final Gaps gaps = new Gaps();
     private final FilterSql filters = new FilterSql(this);
+    private final ExpressionSql expressions = new ExpressionSql(this);
     private int aliases;
 
     Renderer(Dialect dialect) {
@@ -36,6 +39,10 @@ final class Renderer {
 
     Dialect dialect() {
         return dialect;
+    }
+
+    SqlNames names() {
+        return names;
     }
 
     String gap(Gaps.Gap gap) {
@@ -63,6 +70,8 @@ final class Renderer {
     private String rows(Source source) {
         if (source instanceof Source.Groups groups) {
             return groups(requireNonNull(groups.type().grouping()), open(groups.rows()));
+        } else if (source instanceof Source.Summary summary) {
+            return new SummarySql(this, summary).ofAllRows();
         }
         String query = source.type().query();
         return query != null ? UserSql.enclosed(query) : names.table(source.type());
@@ -96,17 +105,35 @@ final class Renderer {
         return filters.after(" and ", table);
     }
 
+    String filter(TableRef table, Filter filter) {
+        return filters.render(table, filter);
+    }
+
     String expression(TableRef table, Expression expression) {
-        if (expression instanceof Expression.Computed computed) {
-            return UserSql.of(computed.sql(), expressions(table, computed.operands()));
-        } else if (expression instanceof Expression.Related related) {
-            TableRef reached = table;
-            for (Join step : related.join().steps()) {
-                reached = reached.joined().computeIfAbsent(step.link(), link -> open(step.target()));
-            }
-            return expression(reached, related.value());
+        return expressions.render(table, expression);
+    }
+
+    /** As {@link #expression}, where the from clause will have the table's {@link #joins}, which are faster than subqueries. */
+    String joined(TableRef table, Expression expression) {
+        if (!(expression instanceof Expression.Related related)) {
+            return expression(table, expression);
         }
-        return table.alias() + "." + names.column(expression.field());
+        TableRef reached = table;
+        for (Join step : related.join().steps()) {
+            reached = reached.joined().computeIfAbsent(step.link(), link -> open(step.target()));
+        }
+        return joined(reached, related.value());
+    }
+
+    /** The junction with its filter, for a from clause. One that can hold a pair twice would give its member twice. */
+    String pairsOnce(TableRef junction, Link link) {
+        boolean unique = junction.source().type().isStrictlyUnique(link.pairFields());
+        if (unique && junction.source().filter() == Filter.all()) {
+            return from(junction);
+        }
+        TableRef inner = open(junction.source());
+        return "(select " + (unique ? "" : "distinct ") + String.join(", ", columns(inner, link.pairFields()))
+                + " from " + from(inner) + where(inner) + ") " + junction.alias();
     }
 
     List<String> expressions(TableRef table, List<Expression> expressions) {
@@ -126,9 +153,9 @@ final class Renderer {
         return dialect.values().selected(expression(table, expression), expression.type());
     }
 
-    String selected(TableRef table, List<Field> fields) {
+    String selected(TableRef table, ReadPlan plan) {
         StringJoiner list = new StringJoiner(", ");
-        fields.forEach(field -> list.add(selected(table, Expression.of(field))));
+        plan.output().selected().forEach(each -> list.add(selected(table, each)));
         return list.toString();
     }
 

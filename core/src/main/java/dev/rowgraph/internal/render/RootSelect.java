@@ -56,12 +56,17 @@ public final class RootSelect {
         this.plan = plan;
         this.renderer = renderer;
         TableRef root = renderer.open(plan.source());
-        StringBuilder selected = new StringBuilder(renderer.selected(root, plan.fields()));
+        StringBuilder selected = new StringBuilder(renderer.selected(root, plan));
         String toOnes = options.joinsToOnes() ? joinToOnes(plan, root, -1, selected) : "";
         order = new OrderSql(renderer, root, plan.order());
         for (SortTerm term : options.withSortValues() ? plan.order() : List.<SortTerm>of()) {
             if (!rowHolds(plan, term)) {
-                selected.append(", ").append(renderer.selected(root, term.value()));
+                selected.append(", ")
+                        .append(renderer.dialect()
+                                .values()
+                                .selected(
+                                        renderer.joined(root, term.value()),
+                                        term.value().type()));
             }
         }
         String where = renderer.where(root);
@@ -84,8 +89,7 @@ public final class RootSelect {
                     && link.targetModel().hasPrimaryKey()) {
                 TableRef target = renderer.open(include.plan().source());
                 joins.add(new JoinedToOne(include, parent));
-                selected.append(", ")
-                        .append(renderer.selected(target, include.plan().fields()));
+                selected.append(", ").append(renderer.selected(target, include.plan()));
                 clauses.append(renderer.leftJoin(table, link, target));
                 clauses.append(joinToOnes(include.plan(), target, joins.size() - 1, selected));
             }

@@ -33,8 +33,7 @@ public record SchemaSql(Identifiers identifiers) {
     public static String emptySelect(Checked<ReadPlan> plan, Dialect dialect) {
         Renderer renderer = new Renderer(dialect);
         TableRef table = renderer.open(plan.get().source());
-        return "select " + renderer.selected(table, plan.get().fields()) + " from " + renderer.from(table)
-                + " where 1 = 0";
+        return "select " + renderer.selected(table, plan.get()) + " from " + renderer.from(table) + " where 1 = 0";
     }
 
     public String table(Table table, boolean qualified) {

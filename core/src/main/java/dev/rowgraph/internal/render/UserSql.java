@@ -40,6 +40,15 @@ public final class UserSql {
         return enclosed(sql.toString());
     }
 
+    /** For SQL that comes with a select, and so was not checked with the definitions. */
+    static void requireLeaf(SqlTemplate sql) {
+        String objection = objection(String.join(" ", sql.texts()));
+        if (objection != null) {
+            throw new InvalidDataAccessApiUsageException(
+                    "The SQL " + String.join("?", sql.texts()) + " " + objection + ".");
+        }
+    }
+
     /** Why the text cannot be a leaf, as the end of a sentence; null if it can. */
     public static @Nullable String objection(String sql) {
         Matcher alias = ALIAS.matcher(sql);

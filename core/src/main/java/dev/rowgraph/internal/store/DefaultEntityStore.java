@@ -208,6 +208,11 @@ public class DefaultEntityStore implements JdbcEntityStore, MappingHost, BeanFac
     }
 
     @Override
+    public String sqlOf(Select select) {
+        return reads.sql((SelectSpec) select);
+    }
+
+    @Override
     public long count(Select select) {
         return reads.count((SelectSpec) select);
     }

@@ -7,6 +7,7 @@ import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.dialect.Keys;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.RowSink;
+import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.pass.Passes;
@@ -16,6 +17,7 @@ import dev.rowgraph.internal.plan.Plan;
 import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.plan.SelectBinder;
 import dev.rowgraph.internal.plan.Source;
+import dev.rowgraph.internal.query.ExpressionSpec;
 import dev.rowgraph.internal.query.SelectSpec;
 import dev.rowgraph.internal.read.GraphReader;
 import dev.rowgraph.internal.read.Read;
@@ -83,12 +85,18 @@ final class StoreReads {
                 || select.limit() != null
                 || select.offset() > 0
                 || select.cursor() != null
-                || select.locks()) {
+                || select.locks()
+                || !select.computed().isEmpty()
+                || select.makesGroups()) {
             throw new InvalidDataAccessApiUsageException(
                     "Your own SQL chooses, orders, pages and locks its rows; the select may only add includes");
         }
         Read includes = preparer.stream(binder.bind(select), select, false);
         return observe("select", includes.type(), () -> UserQueryReader.run(sql, parameters, includes, sessions));
+    }
+
+    String sql(SelectSpec select) {
+        return preparer.stream(binder.bind(select), select, false).rootSql();
     }
 
     long count(SelectSpec select) {
@@ -106,7 +114,14 @@ final class StoreReads {
     <T> List<T> distinct(Column<T> column, SelectSpec select) {
         Plan.Distinct values = binder.distinct(column, select);
         Planned<Plan.Distinct> plan = Passes.forCaller(values, view);
-        return observe("distinct", values.source().type(), () -> new SummaryReader(sessions).distinct(plan, select))
+        Field own = values.value().field();
+        Field field = column instanceof ExpressionSpec
+                ? own.computedAs(values.source().type(), column.name(), 0)
+                : own;
+        return observe(
+                        "distinct",
+                        values.source().type(),
+                        () -> new SummaryReader(sessions).distinct(plan, field, select))
                 .stream()
                 .flatMap(row -> row.optional(column).stream())
                 .distinct()

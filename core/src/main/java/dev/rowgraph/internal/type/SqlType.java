@@ -209,6 +209,32 @@ public record SqlType(
         return valueType == ValueType.INTEGER || valueType == ValueType.LONG || valueType == ValueType.BIG_INTEGER;
     }
 
+    public boolean isNumber() {
+        return Number.class.isAssignableFrom(valueType.valueClass());
+    }
+
+    public boolean isFloatingPoint() {
+        return valueType == ValueType.FLOAT || valueType == ValueType.DOUBLE;
+    }
+
+    /** The type of an array's elements, or of the values in a range; null for any other type. */
+    public @Nullable SqlType contained() {
+        return switch (name.replace("multi", "")) {
+            case "int4range" -> of(ValueType.INTEGER);
+            case "int8range" -> of(ValueType.LONG);
+            case "numrange" -> of(ValueType.DECIMAL);
+            case "daterange" -> of(ValueType.DATE);
+            case "tsrange" -> of(ValueType.TIMESTAMP);
+            case "tstzrange" -> of(ValueType.TIMESTAMP_WITH_ZONE);
+            default -> element;
+        };
+    }
+
+    /** Whether it is a document that the database has prepared for full text search. */
+    public boolean isFullText() {
+        return name.equals("tsvector");
+    }
+
     /** Whether it is text that the database also treats as text. */
     public boolean isPlainText() {
         return valueType == ValueType.TEXT && !is(Trait.OPAQUE);

@@ -26,6 +26,7 @@ public final class GenericDialect {
                 new GenericErrors(),
                 identifiers,
                 comparisons,
+                new GenericFunctions(comparisons),
                 new GenericKeySets(comparisons),
                 new GenericOrdering(comparisons),
                 new GenericLocks(),

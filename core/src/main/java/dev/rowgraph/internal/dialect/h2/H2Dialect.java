@@ -21,6 +21,7 @@ public final class H2Dialect {
                 new H2Errors(),
                 identifiers,
                 comparisons,
+                new H2Functions(comparisons),
                 new H2KeySets(comparisons),
                 new H2Ordering(comparisons),
                 Locks.STANDARD,

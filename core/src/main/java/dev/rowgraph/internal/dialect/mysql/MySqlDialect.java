@@ -38,6 +38,7 @@ public final class MySqlDialect {
                 new MySqlErrors(),
                 identifiers,
                 comparisons,
+                new MySqlFunctions(comparisons, values),
                 new MySqlKeySets(comparisons, maxPacket),
                 new MySqlOrdering(comparisons, sortKeys),
                 Locks.STANDARD,

@@ -47,7 +47,7 @@ final class MySqlErrors implements ErrorReader {
             // A column of the table behind a view needs a value.
             case 1423 -> SqlFailure.of(Kind.NULL_VALUE);
             case 1020, 1213 -> SqlFailure.of(Kind.RETRYABLE);
-            case 1205 -> SqlFailure.of(Kind.LOCK_TIMEOUT);
+            case 1205, 3572 -> SqlFailure.of(Kind.LOCK_TIMEOUT);
             case 1317, 1969, 3024 -> SqlFailure.of(Kind.TIMEOUT);
             case 1040, 1053, 1927 -> SqlFailure.of(Kind.UNAVAILABLE);
             default -> SqlFailure.of(SqlStates.kind(error));

@@ -23,6 +23,7 @@ public final class PostgresDialect {
                 new PostgresErrors(),
                 identifiers,
                 comparisons,
+                new PostgresFunctions(comparisons, values),
                 new PostgresKeySets(comparisons),
                 new PostgresOrdering(comparisons),
                 (alias, exclusive) -> (exclusive ? " for update of " : " for no key update of ") + alias,

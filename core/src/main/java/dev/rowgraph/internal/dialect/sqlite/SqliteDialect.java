@@ -23,6 +23,7 @@ public final class SqliteDialect {
                 new SqliteErrors(),
                 identifiers,
                 comparisons,
+                new SqliteFunctions(comparisons),
                 new SqliteKeySets(comparisons),
                 new SqliteOrdering(comparisons),
                 (alias, exclusive) -> "",

@@ -38,7 +38,10 @@ final class SqliteErrors implements ErrorReader {
                     case "BUSY", "LOCKED" -> SqlFailure.of(Kind.LOCK_TIMEOUT);
                     case "CANTOPEN", "IOERR", "FULL" -> SqlFailure.of(Kind.UNAVAILABLE);
                     default ->
-                        SqlFailure.of(message.contains("pattern too complex") ? Kind.BAD_VALUE : SqlStates.kind(error));
+                        SqlFailure.of(
+                                message.contains("pattern too complex") || message.contains("integer overflow")
+                                        ? Kind.BAD_VALUE
+                                        : SqlStates.kind(error));
                 };
         };
     }

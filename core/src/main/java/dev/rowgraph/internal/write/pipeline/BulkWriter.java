@@ -15,11 +15,14 @@ import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.pass.Passes;
 import dev.rowgraph.internal.pass.Planned;
 import dev.rowgraph.internal.plan.Assignment;
+import dev.rowgraph.internal.plan.Computation;
 import dev.rowgraph.internal.plan.ConditionBinder;
+import dev.rowgraph.internal.plan.Expression;
 import dev.rowgraph.internal.plan.Filter;
 import dev.rowgraph.internal.plan.Operand;
 import dev.rowgraph.internal.plan.Plan;
 import dev.rowgraph.internal.plan.ReadPlan;
+import dev.rowgraph.internal.plan.Scope;
 import dev.rowgraph.internal.plan.Source;
 import dev.rowgraph.internal.query.UpdateSpec;
 import dev.rowgraph.internal.read.RowFinder;
@@ -41,9 +44,11 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -85,7 +90,10 @@ final class BulkWriter {
         Map<Field, UnaryOperator<@Nullable Object>> revisions = new LinkedHashMap<>();
         increments.forEach((field, amount) -> revisions.put(field, value -> sum(field, value, amount)));
         update.revisions().forEach((column, revision) -> revisions.put(type.field(column), revision));
-        check(values, revisions.keySet());
+        Map<Field, Computation> computed = computations(update);
+        Set<Field> revised = new LinkedHashSet<>(revisions.keySet());
+        revised.addAll(computed.keySet());
+        check(values, revised);
 
         Filter filter = ConditionBinder.bind(type, update.condition());
         Planned<Plan.Update> planned =
@@ -100,6 +108,7 @@ final class BulkWriter {
                                 && ValueLimits.check(field.sqlType(), amount) != null));
         if (!listenedTo
                 && update.revisions().isEmpty()
+                && computed.isEmpty()
                 && !confined
                 && !checksResults
                 && type.validators().isEmpty()
@@ -113,13 +122,38 @@ final class BulkWriter {
                     values::containsKey,
                     filter);
         }
-        return inChunks(filter, CHUNK, revisions.keySet(), RowFinder.Purpose.UPDATE, rows -> {
-            for (Row row : rows) {
-                values.forEach(row::assign);
-                revisions.forEach((field, revision) -> row.assign(field, revision.apply(row.value(field))));
-            }
-            return WriteRequest.of(Mode.UPDATE, rows);
+        // Expressions are read with the keys, under their locks. In an update, databases differ on whether they see the
+        // columns set before them, and on whether a result that does not fit is rounded, cut or kept.
+        ReadPlan keys = ReadPlan.byKey(type, type.key(), filter).computing(List.copyOf(computed.values()));
+        if (!computed.isEmpty()) {
+            // The keys are read with the rights of the engine, so this refuses what is hidden from the caller.
+            Passes.forCaller(keys, view);
+        }
+        return inChunks(
+                keys,
+                CHUNK,
+                revised,
+                RowFinder.Purpose.UPDATE,
+                (row, found) -> {
+                    values.forEach(row::assign);
+                    revisions.forEach((field, revision) -> row.assign(field, revision.apply(row.value(field))));
+                    computed.forEach((field, result) -> {
+                        Object value = found.value(result.field());
+                        row.assign(field, value == null ? null : field.adopt(result.field(), value));
+                    });
+                },
+                rows -> WriteRequest.of(Mode.UPDATE, rows));
+    }
+
+    private Map<Field, Computation> computations(UpdateSpec update) {
+        Map<Field, Computation> computed = new LinkedHashMap<>();
+        update.expressions().forEach((column, expression) -> {
+            Expression value = Scope.ofRows(type).value(expression);
+            computed.put(
+                    type.field(column),
+                    new Computation(value.field().computedAs(type, "new " + column.name(), computed.size()), value));
         });
+        return computed;
     }
 
     private void check(Map<Field, @Nullable Object> values, Set<Field> revised) {
@@ -177,10 +211,11 @@ final class BulkWriter {
             return run(BulkSql.delete(planned, session.dialect()), Action.DELETE, List.of(), field -> true, filter);
         }
         return inChunks(
-                filter,
+                ReadPlan.byKey(type, type.key(), filter),
                 refersToItself || !cascade.isEmpty() ? Integer.MAX_VALUE : CHUNK,
                 Set.of(),
                 RowFinder.Purpose.DELETE,
+                (row, found) -> {},
                 rows -> new WriteRequest(Mode.DELETE, rows, List.of(), cascade, null));
     }
 
@@ -199,31 +234,37 @@ final class BulkWriter {
         return type.hasPrimaryKey() && (filter.hasSubquery() || new BrokenKeys(session).checksAhead(type));
     }
 
-    /** The keys are taken first, so that a chunk cannot change which rows the later ones hold. */
+    /**
+     * The keys are taken first, so that a chunk cannot change which rows the later ones hold.
+     *
+     * @param change gets each whole row, and what the plan found of it
+     */
     private long inChunks(
-            Filter filter,
+            ReadPlan plan,
             int size,
             Set<Field> needed,
             RowFinder.Purpose purpose,
+            BiConsumer<Row, Row> change,
             Function<List<Row>, WriteRequest> request) {
         // A chunk may take rows of a later one out of the caller's view, where they would be passed over in silence.
         RowFinder finder = new RowFinder(session, View.UNRESTRICTED);
-        List<Row> keys = new RowFinder(session, view)
-                .limitedTo(view.maxRows())
-                .all(ReadPlan.byKey(type, type.key(), filter), purpose);
+        List<Row> keys = new RowFinder(session, view).limitedTo(view.maxRows()).all(plan, purpose);
         for (long from = 0; from < keys.size(); from += size) {
             List<Row> chunk = keys.subList((int) from, (int) Math.min(keys.size(), from + size));
-            List<Row> rows = !type.hasPrimaryKey()
-                    ? chunk
-                    : finder
-                            .byValues(
-                                    WholeRows.of(type, needed::contains),
-                                    type.key(),
-                                    chunk.stream().map(row -> row.key().tuple()).toList(),
-                                    purpose)
-                            .stream()
-                            .flatMap(List::stream)
-                            .toList();
+            List<List<Row>> whole = !type.hasPrimaryKey()
+                    ? chunk.stream().map(List::of).toList()
+                    : finder.byValues(
+                            WholeRows.of(type, needed::contains),
+                            type.key(),
+                            chunk.stream().map(row -> row.key().tuple()).toList(),
+                            purpose);
+            List<Row> rows = new ArrayList<>();
+            for (int i = 0; i < chunk.size(); i++) {
+                for (Row row : whole.get(i)) {
+                    change.accept(row, chunk.get(i));
+                    rows.add(row);
+                }
+            }
             writer.write(session, request.apply(rows), listeners, true);
         }
         return keys.size();

@@ -58,7 +58,7 @@ public final class RowTags {
     }
 
     private static boolean covers(Member member) {
-        if (!(member instanceof Field field)) {
+        if (!(member instanceof Field field) || field.isAdHoc()) {
             return false;
         } else if (field.origin() instanceof Origin.Derived derived) {
             return derived.sources().stream().map(field.owner()::member).allMatch(RowTags::covers);

@@ -35,6 +35,6 @@ public record UpdateMatching(TypeModel type, Condition condition, Supplier<Input
         if (!sent.violations().isEmpty()) {
             throw new ValidationException(sent.violations());
         }
-        return () -> caller.store.update(new UpdateSpec(type.type(), condition, values, Map.of(), patches));
+        return () -> caller.store.update(new UpdateSpec(type.type(), condition, values, Map.of(), patches, Map.of()));
     }
 }

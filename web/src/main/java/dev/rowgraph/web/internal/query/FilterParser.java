@@ -1,7 +1,6 @@
 package dev.rowgraph.web.internal.query;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
 
 import cz.jirutka.rsql.parser.RSQLParser;
 import cz.jirutka.rsql.parser.RSQLParserException;
@@ -10,16 +9,12 @@ import cz.jirutka.rsql.parser.ast.AndNode;
 import cz.jirutka.rsql.parser.ast.ComparisonNode;
 import cz.jirutka.rsql.parser.ast.LogicalNode;
 import cz.jirutka.rsql.parser.ast.Node;
-import dev.rowgraph.Column;
 import dev.rowgraph.ToOne;
 import dev.rowgraph.domain.ValueType;
-import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Suggestions;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.query.Conditions;
 import dev.rowgraph.internal.type.BadValueException;
-import dev.rowgraph.internal.type.LikePattern;
 import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.internal.type.ValueText;
 import dev.rowgraph.query.Condition;
@@ -41,6 +36,10 @@ public final class FilterParser {
             Stream.of(FilterOperator.values()).map(FilterOperator::toRsql).collect(Collectors.toSet()));
     private static final Pattern COLUMN_IN_ERROR = Pattern.compile("column (\\d+)");
 
+    /** Quoted text, which stays as it is; or else a time and its offset, whose plus has arrived as a space. */
+    private static final Pattern SPLIT_TIME = Pattern.compile(
+            "'(?:[^'\\\\]++|\\\\.)*+'|\"(?:[^\"\\\\]++|\\\\.)*+\"|(?<=:\\d\\d)(\\.\\d{1,9})? (?=\\d\\d:?\\d\\d)");
+
     private final Caller caller;
     private final String where;
     private int relations;
@@ -52,15 +51,20 @@ public final class FilterParser {
 
     /** @param where the parameter that holds the filter */
     public static Condition parse(Caller caller, TypeModel type, String filter, String where) {
+        return parse(ComputedValues.none(caller, type), filter, where);
+    }
+
+    static Condition parse(ComputedValues values, String filter, String where) {
+        Caller caller = values.caller;
         caller.limits().check(Limit.MAX_FILTER_LENGTH, filter.length(), "The length of " + where);
-        return new FilterParser(caller, where).parse(type, filter, 0, 0);
+        return new FilterParser(caller, where).parse(values, filter, 0, 0);
     }
 
     /**
      * @param depth the relations passed on the way to this type
      * @param nesting the parentheses around this filter
      */
-    private Condition parse(TypeModel type, String filter, int depth, int nesting) {
+    private Condition parse(ComputedValues values, String filter, int depth, int nesting) {
         // Checked before parsing, since deep nesting would overflow the stack of the RSQL parser.
         int deepest = nesting + nestingOf(filter);
         caller.limits().check(Limit.MAX_FILTER_NESTING, deepest, "The nesting of " + where);
@@ -69,11 +73,12 @@ public final class FilterParser {
         }
         Node tree;
         try {
-            tree = RSQL.parse(filter);
+            tree = RSQL.parse(
+                    SPLIT_TIME.matcher(filter).replaceAll(found -> found.group().endsWith(" ") ? "$1+" : "$0"));
         } catch (RSQLParserException | IllegalArgumentException malformed) {
             throw wrong(explain(malformed));
         }
-        return condition(type, tree, depth, deepest);
+        return condition(values, tree, depth, deepest);
     }
 
     private static int nestingOf(String filter) {
@@ -105,26 +110,32 @@ public final class FilterParser {
                                     .map(FilterOperator::symbol)
                                     .toList());
         } else if (cause instanceof IllegalArgumentException) {
-            return "only =in=, =out= and =where= take a list; every other operator takes one value.";
+            return "only =has=, =hasany=, =in=, =out= and =where= take a list; every other operator takes one value.";
         }
         Matcher position = COLUMN_IN_ERROR.matcher(String.valueOf(cause.getMessage()));
         return "this is not RSQL" + (position.find() ? " near character " + position.group(1) : "")
                 + ". A filter looks like name==Queen;year=gt=1970, and a value with a space or one of \"'();,=!~<> needs quotes.";
     }
 
-    private Condition condition(TypeModel type, Node node, int depth, int nesting) {
+    private Condition condition(ComputedValues values, Node node, int depth, int nesting) {
         if (node instanceof LogicalNode logical) {
             List<Condition> parts = logical.getChildren().stream()
-                    .map(child -> condition(type, child, depth, nesting))
+                    .map(child -> condition(values, child, depth, nesting))
                     .toList();
             return logical instanceof AndNode ? Condition.allOf(parts) : Condition.anyOf(parts);
         }
         ComparisonNode comparison = (ComparisonNode) node;
         FilterOperator operator = FilterOperator.of(comparison.getOperator());
         if (operator == FilterOperator.WHERE) {
-            return named(type, comparison.getSelector(), comparison.getArguments());
+            return named(values.type, comparison.getSelector(), comparison.getArguments());
         }
-        Selector selector = Selector.resolve(caller, type, comparison.getSelector(), where);
+        Selector selector = Selector.resolve(values, comparison.getSelector(), where);
+        if (!values.scope().grouped()
+                && selector.expression() != null
+                && selector.expression().term().makesGroups()) {
+            throw wrong(
+                    comparison.getSelector() + " is an aggregate of groups, and this filter chooses rows. Use having.");
+        }
         int passed = selector.path().size() + (selector.target() instanceof Link ? 1 : 0);
         relations += passed;
         caller.limits().check(Limit.MAX_DEPTH, depth + (long) passed, "The depth of a path in " + where);
@@ -137,12 +148,12 @@ public final class FilterParser {
                     throw wrong(
                             operator.symbol() + " needs a relation, but " + selector.target() + " is an attribute.");
                 }
-                Condition inner = parse(link.targetModel(), arguments.get(0), depth + passed, nesting + 1);
+                Condition inner = parse(values.of(link.targetModel()), arguments.get(0), depth + passed, nesting + 1);
                 yield operator == FilterOperator.ANY
                         ? link.handle().any(inner)
                         : link.handle().none(inner);
             }
-            default -> compare(selector.column(where), operator, arguments);
+            default -> FilterComparison.of(values, selector, where).condition(operator, arguments);
         };
         for (int i = selector.path().size() - 1; i >= 0; i--) {
             condition = selector.path().get(i).handle().any(condition);
@@ -163,53 +174,12 @@ public final class FilterParser {
             return link.handle() instanceof ToOne toOne
                     ? toOne.isNull()
                     : link.handle().none();
+        } else if (selector.expression() != null) {
+            return selector.expression().isNull();
         }
-        return Condition.allOf(caller.schema().leaves(selector.column(where)).stream()
+        return Condition.allOf(caller.schema().leaves(selector.field(where)).stream()
                 .map(leaf -> leaf.columnHandle().isNull())
                 .toList());
-    }
-
-    private Condition compare(Field field, FilterOperator operator, List<String> arguments) {
-        if (field.isEmbedded()) {
-            throw wrong(field + " is an embedded value. Name one of its parts after a dot.");
-        }
-        Column<?> column = field.columnHandle();
-        return switch (operator) {
-            case IN ->
-                new Conditions.In(
-                        column,
-                        arguments.stream().map(text -> value(field, text)).toList());
-            case OUT ->
-                arguments.isEmpty() ? column.isNotNull() : Condition.not(compare(field, FilterOperator.IN, arguments));
-            case LIKE, ILIKE -> like(field, arguments.get(0), operator == FilterOperator.ILIKE);
-            case NOT_LIKE, NOT_ILIKE ->
-                Condition.not(like(field, arguments.get(0), operator == FilterOperator.NOT_ILIKE));
-            default ->
-                new Conditions.Compare(
-                        column, Conditions.Operator.valueOf(operator.name()), value(field, arguments.get(0)));
-        };
-    }
-
-    private Condition like(Field field, String pattern, boolean ignoreCase) {
-        if (field.sqlType().valueType().valueClass() != String.class
-                && field.sqlType().valueType() != ValueType.UUID) {
-            throw wrong("a pattern needs text, which " + field + " is not.");
-        }
-        String translated = Stream.of(pattern.split("\\*\\*", -1))
-                .map(part -> LikePattern.escape(part).replace('*', '%'))
-                .collect(joining("*"));
-        return new Conditions.Like(field.columnHandle(), new LikePattern(translated), ignoreCase);
-    }
-
-    private Object value(Field field, String text) {
-        try {
-            Object value = field.parse(text);
-            field.toStored(value);
-            return value;
-        } catch (BadValueException bad) {
-            throw wrong(
-                    "a value for " + field.name() + " " + bad.reason() + ", but is " + ApiException.quote(text) + ".");
-        }
     }
 
     private Condition named(TypeModel type, String name, List<String> arguments) {

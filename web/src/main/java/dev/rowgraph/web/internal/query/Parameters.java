@@ -70,6 +70,11 @@ public final class Parameters {
                                 + String.join(" or ", allowed) + ", but is " + ApiException.quote(given) + "."));
     }
 
+    /** Each value of a parameter that may be repeated. */
+    public List<String> all(String name) {
+        return values.getOrDefault(name, List.of());
+    }
+
     /** The items of a list that commas or repetition separate. */
     public List<String> list(String name) {
         List<String> items = values.getOrDefault(name, List.of()).stream()

@@ -1,12 +1,17 @@
 package dev.rowgraph.web.internal.query;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import dev.rowgraph.Attribute;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.plan.ConditionBinder;
+import dev.rowgraph.internal.query.ExpressionSpec;
 import dev.rowgraph.internal.query.SelectSpec;
+import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.gateway.Shape;
@@ -24,15 +29,16 @@ import java.util.stream.Stream;
 
 /** Sorts a request's parameters by relation path, and turns each path's into a select. */
 final class ReadQueryParser {
-    private static final List<String> OF_A_ROW = List.of("fields", "include");
-    private static final List<String> OF_A_COLLECTION =
-            List.of("offset", "limit", "sort", "fields", "filter", "q", "count", "include");
+    private static final List<String> OF_A_ROW = List.of("fields", "include", "compute");
+    private static final List<String> OF_A_COLLECTION = List.of(
+            "offset", "limit", "sort", "fields", "filter", "q", "count", "include", "compute", "groupBy", "having");
     private static final Pattern DIGITS = Pattern.compile("[0-9]+");
     private static final int DIGITS_OF_A_LONG = 18;
 
     private final Caller caller;
     private final Limits limits;
     private final Parameters parameters;
+    private final ComputedValues.Costs costs = new ComputedValues.Costs();
     private int includes;
     private boolean streamed;
 
@@ -86,17 +92,20 @@ final class ReadQueryParser {
      */
     private ReadQuery build(
             PathOptions path, Select start, boolean collection, boolean loadAll, int depth, long repeats) {
-        List<Field> shown = fields(path);
-        List<Field> loaded = loadAll
-                ? Stream.concat(shown.stream(), Shape.defaultFields(caller, path.type).stream())
-                        .distinct()
-                        .toList()
-                : shown;
-        Select select = start.attributes(loaded.stream()
-                .filter(field -> !field.isEmbedded())
-                .map(Field::handle)
-                .toList());
-        select = collection ? page(path, select) : select;
+        ComputedValues values = new ComputedValues(caller, path.type, costs);
+        String compute = path.parameterNames.get("compute");
+        if (compute != null) {
+            parameters.all(compute).forEach(text -> ExpressionParser.define(values, text, compute));
+        }
+        Select select = grouped(path, values, collection ? matching(path, values, start) : start);
+        if (!collection && values.scope().grouped()) {
+            throw ApiException.badRequest(
+                    "In " + compute
+                            + ": an aggregate with no to-many on its path makes groups, which only a page of a collection can have.");
+        }
+        select = collection ? page(path, values, select) : select;
+        List<Field> shown = fields(path, values);
+        select = loading(select, values, shown, loadAll);
 
         Map<PathOptions, Long> nested = new LinkedHashMap<>();
         path.children.values().forEach(child -> nested.put(child, repeats(child)));
@@ -114,6 +123,56 @@ final class ReadQueryParser {
             shapes.put(link, query.shape());
         }
         return new ReadQuery(select, new Shape(path.type, shown, shapes));
+    }
+
+    private Select loading(Select select, ComputedValues values, List<Field> shown, boolean loadAll) {
+        boolean groups = values.scope().grouped();
+        List<Field> loaded = loadAll
+                ? Stream.concat(shown.stream(), Shape.defaultFields(caller, values.type).stream())
+                        .distinct()
+                        .toList()
+                : shown;
+        Select loading = select.attributes(loaded.stream()
+                .filter(field -> !field.isEmbedded() && !field.isAdHoc())
+                .map(Field::handle)
+                .toList());
+        for (ExpressionSpec<?> value : values.all()) {
+            // Groups are read whole, since they may have no other column.
+            if (groups ? !values.isAvailable(value) : !shown.contains(values.field(value))) {
+                loading = loading.exclude(value);
+            }
+        }
+        return loading;
+    }
+
+    /** The rows that {@code filter} and {@code q} choose. */
+    private Select matching(PathOptions path, ComputedValues values, Select start) {
+        String filter = path.parameterNames.get("filter");
+        String search = path.parameterNames.get("q");
+        Select select = filter == null ? start : start.where(FilterParser.parse(values, value(filter), filter));
+        return search == null ? select : select.where(Search.parse(caller, path.type, value(search), search));
+    }
+
+    /** Adds the computed values, and the groups if there are any. */
+    private Select grouped(PathOptions path, ComputedValues values, Select start) {
+        String groupBy = path.parameterNames.get("groupBy");
+        String having = path.parameterNames.get("having");
+        List<Attribute<?>> keys =
+                groupBy == null ? List.of() : GroupKeys.parse(values, parameters.list(groupBy), groupBy);
+        SelectSpec select = ((SelectSpec) start).withComputed(values.all());
+        select = keys.isEmpty() ? select : select.withGroupKeys(keys);
+        if (select.makesGroups()) {
+            values.groupBy(keys, requireNonNullElse(groupBy, "groupBy"));
+        } else if (having != null) {
+            throw ApiException.badRequest(
+                    "The parameter " + having + " chooses groups, and there are none. Add groupBy, or use filter.");
+        }
+        if (having == null) {
+            return select;
+        }
+        Condition condition = FilterParser.parse(values, value(having), having);
+        ComputedValues.checked(having, () -> ConditionBinder.bind(values.scope(), condition));
+        return select.having(condition);
     }
 
     /** A derived attribute may read any column of such a to-one, whatever the client wants to see of it. */
@@ -134,18 +193,36 @@ final class ReadQueryParser {
         return levels;
     }
 
-    private List<Field> fields(PathOptions path) {
+    /** The attributes to show, and then the computed values. */
+    private List<Field> fields(PathOptions path, ComputedValues values) {
         String name = path.parameterNames.get("fields");
-        if (name == null) {
-            return Shape.defaultFields(caller, path.type);
-        }
-        Set<Field> named = parameters.list(name).stream()
-                .flatMap(each -> caller.schema().leaves(caller.field(path.type, each, name)).stream())
+        List<String> named = name == null ? List.of() : parameters.list(name);
+        Set<Field> attributes = named.stream()
+                .filter(each -> values.find(each) == null)
+                .flatMap(each -> caller.schema().leaves(caller.field(path.type, each, requireNonNull(name))).stream())
                 .collect(Collectors.toSet());
-        return Shape.shown(caller, path.type, named::contains);
+        List<Field> shown;
+        if (values.scope().grouped()) {
+            List<Field> keys = values.scope().keyFields();
+            attributes.forEach(field -> ComputedValues.checked(
+                    requireNonNull(name), () -> values.scope().require(List.of(field), field)));
+            shown = caller.schema().fields(path.type).stream()
+                    .filter(field -> field.leaves().stream().anyMatch(keys::contains))
+                    .toList();
+        } else {
+            shown = name == null
+                    ? Shape.defaultFields(caller, path.type)
+                    : Shape.shown(caller, path.type, attributes::contains);
+        }
+        Stream<Field> computed = values.all().stream()
+                .filter(value -> name == null ? values.isAvailable(value) : named.contains(value.name()))
+                .map(values::field);
+        return values.all().isEmpty()
+                ? shown
+                : Stream.concat(shown.stream(), computed).toList();
     }
 
-    private Select page(PathOptions path, Select start) {
+    private Select page(PathOptions path, ComputedValues values, Select start) {
         long limit = number(path, "limit", Math.min(limits.get(Limit.DEFAULT_LIMIT), limits.get(Limit.MAX_LIMIT)));
         if (!streamed) {
             limits.check(Limit.MAX_LIMIT, limit, "The parameter " + path.parameterNames.get("limit"));
@@ -162,9 +239,7 @@ final class ReadQueryParser {
         for (Map.Entry<String, String> option : path.parameterNames.entrySet()) {
             String name = option.getValue();
             select = switch (option.getKey()) {
-                case "sort" -> select.orderBy(Sorting.parse(caller, path.type, parameters.list(name), name));
-                case "filter" -> select.where(FilterParser.parse(caller, path.type, value(name), name));
-                case "q" -> select.where(Search.parse(caller, path.type, value(name), name));
+                case "sort" -> select.orderBy(Sorting.parse(values, parameters.list(name), name));
                 case "count" -> truth(name) ? select.withTotal() : select;
                 case "after" -> select.after(value(name));
                 default -> select;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.rowgraph.Paged;
 import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.entity.ComputedSlots;
 import dev.rowgraph.internal.entity.Members;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
@@ -38,6 +39,9 @@ final class Answers {
 
     private final Tokens tokens;
 
+    /** By their names in the answer. */
+    private final Map<String, Field> computed = new HashMap<>();
+
     private Answers(Tokens tokens) {
         this.tokens = tokens;
     }
@@ -50,8 +54,11 @@ final class Answers {
         }
     }
 
-    static Paged<Row> page(String json, TypeModel type) {
-        return read(json, answer -> answer.page(type));
+    static Paged<Row> page(String json, TypeModel type, Map<String, Field> computed) {
+        return read(json, answer -> {
+            answer.computed.putAll(computed);
+            return answer.page(type);
+        });
     }
 
     /** The row in one member of an object; null if there is none. */
@@ -124,13 +131,19 @@ final class Answers {
 
     Row row(TypeModel type) {
         Row row = new Row(type, new Object[type.slots()]);
-        members(row, "");
+        Map<Field, @Nullable Object> extra = new HashMap<>();
+        members(row, "", extra);
+        if (!extra.isEmpty()) {
+            ComputedSlots.attach(row, extra);
+        }
         return row;
     }
 
-    private void members(Row row, String prefix) {
+    private void members(Row row, String prefix, Map<Field, @Nullable Object> extra) {
         eachMember(name -> {
-            Member member = row.model().findMember(prefix + name);
+            Member member = computed.containsKey(name)
+                    ? computed.get(name)
+                    : row.model().findMember(prefix + name);
             boolean isNull = tokens.is(JsonToken.VALUE_NULL);
             if (member instanceof Link link) {
                 row.put(link, isNull ? null : link.toMany() ? collection(link) : row(link.targetModel()));
@@ -139,10 +152,15 @@ final class Answers {
             } else if (field.isEmbedded() && isNull) {
                 field.leaves().forEach(leaf -> row.put(leaf, null));
             } else if (field.isEmbedded()) {
-                members(row, field.name() + ".");
+                members(row, field.name() + ".", extra);
             } else if (field.isSelectable()) {
                 Object value = value(field.sqlType(), field.owner().zone());
-                row.put(field, value == null ? null : field.fromStored(value));
+                Object own = value == null ? null : field.fromStored(value);
+                if (field.isAdHoc()) {
+                    extra.put(field, own);
+                } else {
+                    row.put(field, own);
+                }
             } else if (ServerDomain.isDerivedByServer(field)) {
                 row.put(field, value(field.wireType(), field.owner().zone()));
             } else {

@@ -9,6 +9,7 @@ import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.plan.Filter;
 import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.type.Values;
 import dev.rowgraph.web.internal.wire.Limit;
@@ -49,12 +50,12 @@ final class GraphCompleter {
     private List<Row> complete(Link link, Wanted wanted, List<Row> parents, Map<Key, Row> known) {
         if (link.toMany()) {
             loadTheRest(link, wanted, parents);
-        } else if (!wanted.filter().isEmpty()) {
+        } else if (wanted.plan().filter() != Filter.all()) {
             dropMismatches(link, wanted, parents);
         }
         List<Row> fresh = new ArrayList<>();
         UnaryOperator<Row> shared = row -> {
-            Row earlier = row.model().hasPrimaryKey() ? known.putIfAbsent(row.key(), row) : null;
+            Row earlier = wanted.plan().keyed() ? known.putIfAbsent(row.key(), row) : null;
             if (earlier == null) {
                 fresh.add(row);
             }
@@ -127,8 +128,8 @@ final class GraphCompleter {
                 .map(parent -> parent.related(link))
                 .filter(Objects::nonNull)
                 .toList();
-        Set<Key> matching = Set.copyOf(Entities.keys(pages.matching(
-                type, type.key(), tuples(related, type.key()), Map.of("fields", "", "filter", wanted.filter()))));
+        Set<Key> matching = Set.copyOf(
+                Entities.keys(pages.matching(type, type.key(), tuples(related, type.key()), wanted.choice())));
         for (Row parent : parents) {
             Row row = parent.related(link);
             parent.put(link, row != null && matching.contains(row.key()) ? row : null);

@@ -15,7 +15,7 @@ import org.springframework.dao.DataRetrievalFailureException;
 
 /** Reads as many of the server's pages as it takes. */
 record Pages(
-        Server server, ServerDomain described, @Nullable Duration timeout) {
+        Server server, ServerDomain described, @Nullable Duration timeout, Map<String, Field> computed) {
     /** @param wanted the most rows to return, however few the server gives at once */
     Paged<Row> read(TypeModel type, Map<String, String> first, long wanted) {
         Map<String, String> parameters = new LinkedHashMap<>(first);
@@ -28,7 +28,7 @@ record Pages(
             parameters.put("limit", String.valueOf(size));
             Paged<Row> page;
             try {
-                page = Answers.page(server.page(type, parameters, timeout), type);
+                page = Answers.page(server.page(type, parameters, timeout), type, computed);
             } catch (ReceivedProblem problem) {
                 if (size <= 1 || !problem.isTooLarge()) {
                     throw problem.translate(described.domain());

@@ -9,7 +9,6 @@ import dev.rowgraph.internal.entity.RowKey;
 import dev.rowgraph.internal.plan.SelectBinder;
 import dev.rowgraph.internal.query.SelectSpec;
 import dev.rowgraph.query.Select;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -63,8 +62,8 @@ public final class RemoteReader {
 
     private Paged<Row> probe(Select select, boolean counts) {
         Wanted wanted = plan(select);
-        Map<String, String> parameters = new LinkedHashMap<>(Map.of("fields", "", "count", String.valueOf(counts)));
-        Wanted.putUnlessEmpty(parameters, "filter", wanted.filter());
+        Map<String, String> parameters = wanted.choice();
+        parameters.put("count", String.valueOf(counts));
         return pages(wanted).read(wanted.type(), parameters, counts ? 0 : 1);
     }
 
@@ -73,10 +72,10 @@ public final class RemoteReader {
         if (spec.locks()) {
             throw Server.unsupported("forUpdate, since no transaction outlasts a request");
         }
-        return new Wanted(binder.bind(spec), spec);
+        return Wanted.of(binder.bind(spec), spec);
     }
 
     private Pages pages(Wanted wanted) {
-        return new Pages(server, described, wanted.spec().timeout());
+        return new Pages(server, described, wanted.spec().timeout(), wanted.computed());
     }
 }

@@ -57,7 +57,7 @@ public final class RemoteWriter {
         this.described = described;
         domain = described.domain();
         batches = new Batches(server, described);
-        pages = new Pages(server, described, null);
+        pages = new Pages(server, described, null, Map.of());
     }
 
     /** @param uniqueKey that of an upsert; empty for the primary key */
@@ -109,6 +109,8 @@ public final class RemoteWriter {
         TypeModel type = domain.type(spec.type());
         if (!spec.increments().isEmpty()) {
             throw Server.unsupported("an increment");
+        } else if (!spec.expressions().isEmpty()) {
+            throw Server.unsupported("an update from an expression");
         }
         Row row = new Row(type);
         spec.values()

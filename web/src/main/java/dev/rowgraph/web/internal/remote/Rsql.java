@@ -1,16 +1,24 @@
 package dev.rowgraph.web.internal.remote;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.plan.Expression;
 import dev.rowgraph.internal.plan.Filter;
 import dev.rowgraph.internal.plan.Source;
+import dev.rowgraph.internal.query.Conditions;
+import dev.rowgraph.internal.query.Scalar;
 import dev.rowgraph.internal.type.LikePattern;
+import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.internal.type.ValueText;
 import dev.rowgraph.web.internal.wire.Limit;
 import dev.rowgraph.web.internal.wire.Limits;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -32,12 +40,20 @@ final class Rsql {
 
     private final TypeModel type;
 
-    private Rsql(TypeModel type) {
+    private final Function<Expression, String> names;
+
+    private Rsql(TypeModel type, Function<Expression, String> names) {
         this.type = type;
+        this.names = names;
     }
 
     static String of(TypeModel type, Filter filter) {
-        return new Rsql(type).write(filter, false, false);
+        return of(type, filter, ComputeParameter::attribute);
+    }
+
+    /** @param names gives the selector for an expression */
+    static String of(TypeModel type, Filter filter, Function<Expression, String> names) {
+        return new Rsql(type, names).write(filter, false, false);
     }
 
     /**
@@ -72,22 +88,28 @@ final class Rsql {
         } else if (filter instanceof Filter.Or or) {
             return join(or.filters(), negated, negated, inAnd);
         } else if (filter instanceof Filter.Compare compare) {
-            String operator = negated
-                    ? OPPOSITES.get(compare.operator().sql())
-                    : compare.operator().sql();
-            return compare.subject().field().name()
-                    + OPERATORS.get(operator)
+            return names.apply(compare.subject())
+                    + operator(compare.operator(), negated)
                     + value(compare.value().value());
+        } else if (filter instanceof Filter.CompareColumns compare
+                && compare.left().type().isNumber()) {
+            Expression difference = new Expression.Call(
+                    Field.adHoc(type, "difference", SqlType.of(ValueType.DECIMAL)),
+                    Scalar.SUBTRACT,
+                    compare.subjects());
+            return names.apply(difference) + operator(compare.operator(), negated) + "0";
+        } else if (filter instanceof Filter.Match match && !negated) {
+            return names.apply(match.subject()) + "=has=" + value(match.value().value());
         } else if (filter instanceof Filter.In in) {
             return in.subjects().size() == 1
-                    ? in.subjects().get(0).field().name()
+                    ? names.apply(in.subjects().get(0))
                             + (negated ? "=out=" : "=in=")
                             + list(in.keys().value().rows().stream().map(key -> key[0]))
                     : write(alternatives(in), negated, inAnd);
         } else if (filter instanceof Filter.IsNull isNull) {
-            return isNull.subject().field().name() + "=null=" + !negated;
+            return names.apply(isNull.subject()) + "=null=" + !negated;
         } else if (filter instanceof Filter.Like like) {
-            return like.subject().field().name()
+            return names.apply(like.subject())
                     + (negated ? "=not" : "=")
                     + (like.ignoreCase() ? "ilike=" : "like=")
                     + value(pattern(like.pattern().value()));
@@ -101,7 +123,21 @@ final class Rsql {
         } else if (filter instanceof Filter.Named named) {
             return named(named, negated);
         }
-        throw Server.unsupported("the condition " + filter.getClass().getSimpleName());
+        throw Server.unsupported(
+                filter instanceof Filter.Holds
+                        ? "your own SQL"
+                        : filter instanceof Filter.InSelect
+                                ? "a select in a condition"
+                                : filter instanceof Filter.Match
+                                        ? "the negation of has"
+                                        : filter instanceof Filter.CompareColumns
+                                                ? "a comparison of two columns that are not numbers"
+                                                : "the condition "
+                                                        + filter.getClass().getSimpleName());
+    }
+
+    private static String operator(Conditions.Operator operator, boolean negated) {
+        return requireNonNull(OPERATORS.get(negated ? OPPOSITES.get(operator.sql()) : operator.sql()));
     }
 
     private String join(List<Filter> parts, boolean and, boolean negated, boolean inAnd) {
@@ -155,8 +191,10 @@ final class Rsql {
 
     private static String value(Object value) {
         String text = ValueText.format(value);
-        return PLAIN.matcher(text).matches() && !WORD_OPERATOR.matcher(text).matches()
-                ? text
-                : "'" + text.replace("\\", "\\\\").replace("'", "\\'") + "'";
+        return PLAIN.matcher(text).matches() && !WORD_OPERATOR.matcher(text).matches() ? text : quoted(text);
+    }
+
+    static String quoted(String text) {
+        return "'" + text.replace("\\", "\\\\").replace("'", "\\'") + "'";
     }
 }

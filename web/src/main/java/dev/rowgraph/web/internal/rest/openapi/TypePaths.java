@@ -152,7 +152,7 @@ final class TypePaths {
     }
 
     private RouteNode list(RouteNode route, TypeModel of) {
-        return route.takes("offset", "limit", "filter", "q", "count", "after")
+        return route.takes("offset", "limit", "filter", "q", "count", "after", "compute", "groupBy", "having")
                 .takes(List.of(
                         text("sort", "Attributes, also through to-ones, joined by commas. A minus sorts descending.")))
                 .takes(shape(of))
@@ -163,7 +163,7 @@ final class TypePaths {
 
     private RouteNode row(RouteNode route, TypeModel of) {
         return route.takes(shape(of))
-                .takes("ifNoneMatch")
+                .takes("compute", "ifNoneMatch")
                 .answers(200, "The row", names.row(of), TAGGED)
                 .answers(304, "The row still has that ETag");
     }

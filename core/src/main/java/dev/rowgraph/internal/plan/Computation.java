@@ -1,0 +1,6 @@
+package dev.rowgraph.internal.plan;
+
+import dev.rowgraph.internal.model.Field;
+
+/** An expression, and the field under which its values are known. */
+public record Computation(Field field, Expression value) {}

@@ -1,0 +1,26 @@
+package dev.rowgraph.internal.query;
+
+/** The functions that make one value from many rows. */
+public enum Aggregation {
+    COUNT("count"),
+    COUNT_DISTINCT("countDistinct"),
+    SUM("sum"),
+    AVG("avg"),
+    MIN("min"),
+    MAX("max");
+
+    private final String symbol;
+
+    Aggregation(String symbol) {
+        this.symbol = symbol;
+    }
+
+    public String symbol() {
+        return symbol;
+    }
+
+    /** Whether it gives null, and not 0, over no rows. */
+    public boolean mayGiveNull() {
+        return this == AVG || this == MIN || this == MAX;
+    }
+}
