@@ -4,6 +4,7 @@ import dev.rowgraph.EntityStore;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.autoconfigure.internal.OnLocalStoreCondition;
 import dev.rowgraph.autoconfigure.internal.RestProperties;
+import dev.rowgraph.autoconfigure.internal.SearchProperties;
 import dev.rowgraph.autoconfigure.internal.Stores;
 import dev.rowgraph.autoconfigure.internal.ToolTables;
 import dev.rowgraph.internal.store.DefaultEntityStore;
@@ -38,7 +39,7 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
 @ConditionalOnClass({Endpoints.class, RequestMappingHandlerMapping.class})
 @Conditional(OnLocalStoreCondition.class)
-@EnableConfigurationProperties(RestProperties.class)
+@EnableConfigurationProperties({RestProperties.class, SearchProperties.class})
 public final class RowgraphRestAutoConfiguration {
 
     private static final int USUAL_POOL_SIZE = 10;
@@ -52,7 +53,7 @@ public final class RowgraphRestAutoConfiguration {
             ObjectProvider<JdbcEntityStore> jdbc,
             ObjectProvider<EntityStore> any,
             RestProperties properties,
-            ObjectProvider<AccessPolicy> policies,
+            SearchProperties search, ObjectProvider<AccessPolicy> policies,
             ObjectProvider<DataSourcePoolMetadataProvider> pools) {
         DefaultEntityStore store = new Stores(jdbc, any).served();
         if (store == null) {
@@ -65,7 +66,7 @@ public final class RowgraphRestAutoConfiguration {
                 new Exposure(store, properties.exposure()),
                 policies.orderedStream().toList(),
                 properties.limits(),
-                new Capacity(properties.capacity(poolSize(store, pools))));
+                new Capacity(properties.capacity(poolSize(store, pools))), search.ignoreAccents());
         gateway.followSchema();
         return gateway;
     }

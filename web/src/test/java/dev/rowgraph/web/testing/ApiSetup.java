@@ -28,7 +28,9 @@ public final class ApiSetup {
     private Capacity capacity = new Capacity(new Capacity.Settings(
             Runtime.getRuntime().maxMemory() / 2, 1L << 32, 5, Duration.ofSeconds(30), Duration.ZERO));
 
-    ApiSetup(JdbcEntityStore store) {
+    private boolean ignoresAccents;
+
+ApiSetup(JdbcEntityStore store) {
         this.store = (DefaultEntityStore) store;
     }
 
@@ -72,9 +74,14 @@ public final class ApiSetup {
         return this;
     }
 
-    public Gateway gateway() {
+    public ApiSetup ignoringAccents() {
+ignoresAccents = true;
+return this;
+}
+
+public Gateway gateway() {
         Exposure exposure = new Exposure(store, new Exposure.Settings(exposed, writable, hidden, readOnly));
-        return new Gateway(exposure, policies, new Limits(limits, timeout), capacity);
+        return new Gateway(exposure, policies, new Limits(limits, timeout), capacity, ignoresAccents);
     }
 
     /** Points the server at this, in place of whatever it served before. */

@@ -90,6 +90,6 @@ final class PostgresFunctions extends Functions {
 
     @Override
     protected String rank(String document, String words) {
-        return floating("ts_rank(" + document + ", websearch_to_tsquery(" + words + "))");
+        return floating("coalesce(ts_rank(" + document + ", websearch_to_tsquery(" + words + ")), 0)");
     }
 }

@@ -30,10 +30,12 @@ public final class Caller {
     private final CallerSchema schema;
     private final Limits limits;
     private final Allowance allowance;
+private final boolean searchIgnoresAccents;
     private NamedRows named = new NamedRows();
     private boolean inTransaction;
 
-    Caller(Exposure exposure, View view, Limits limits, Allowance allowance) {
+    Caller(Exposure exposure, View view, Limits limits, Allowance allowance, boolean searchIgnoresAccents) {
+this.searchIgnoresAccents = searchIgnoresAccents;
         this.allowance = allowance;
         this.exposure = exposure;
         this.view = view;
@@ -50,7 +52,11 @@ public final class Caller {
         return limits;
     }
 
-    public Allowance allowance() {
+    public boolean searchIgnoresAccents() {
+return searchIgnoresAccents;
+}
+
+public Allowance allowance() {
         return allowance;
     }
 

@@ -26,8 +26,10 @@ public final class Gateway {
     private final List<AccessPolicy> policies;
     private final Limits limits;
     private final Capacity capacity;
+private final boolean searchIgnoresAccents;
 
-    public Gateway(Exposure exposure, List<AccessPolicy> policies, Limits limits, Capacity capacity) {
+    public Gateway(Exposure exposure, List<AccessPolicy> policies, Limits limits, Capacity capacity, boolean searchIgnoresAccents) {
+this.searchIgnoresAccents = searchIgnoresAccents;
         this.capacity = capacity;
         exposures = List.of(exposure);
         this.policies = List.copyOf(policies);
@@ -57,7 +59,7 @@ public final class Gateway {
         Allowance allowance = new Allowance(capacity);
         View view = new View(
                 type -> rules(exposure, principal, type), limits.get(Limit.MAX_ROWS), limits.timeout(), allowance);
-        Caller caller = new Caller(exposure, view, limits, allowance);
+        Caller caller = new Caller(exposure, view, limits, allowance, searchIgnoresAccents);
         try (allowance) {
             request.accept(caller);
         } catch (RuntimeException failure) {
@@ -78,7 +80,7 @@ public final class Gateway {
                 .orElse(known.get(0));
         View view = new View(
                 type -> TypeRules.hiding(rules(exposure, principal, type).hidden()), Long.MAX_VALUE, null);
-        return new Caller(exposure, view, limits, new Allowance(capacity));
+        return new Caller(exposure, view, limits, new Allowance(capacity), searchIgnoresAccents);
     }
 
     private TypeRules rules(Exposure exposure, @Nullable Principal principal, TypeModel type) {
