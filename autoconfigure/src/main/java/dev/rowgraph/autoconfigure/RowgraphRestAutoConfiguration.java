@@ -53,7 +53,8 @@ public final class RowgraphRestAutoConfiguration {
             ObjectProvider<JdbcEntityStore> jdbc,
             ObjectProvider<EntityStore> any,
             RestProperties properties,
-            SearchProperties search, ObjectProvider<AccessPolicy> policies,
+            SearchProperties search,
+            ObjectProvider<AccessPolicy> policies,
             ObjectProvider<DataSourcePoolMetadataProvider> pools) {
         DefaultEntityStore store = new Stores(jdbc, any).served();
         if (store == null) {
@@ -66,7 +67,8 @@ public final class RowgraphRestAutoConfiguration {
                 new Exposure(store, properties.exposure()),
                 policies.orderedStream().toList(),
                 properties.limits(),
-                new Capacity(properties.capacity(poolSize(store, pools))), search.ignoreAccents());
+                new Capacity(properties.capacity(poolSize(store, pools))),
+                search.ignoreAccents());
         gateway.followSchema();
         return gateway;
     }

@@ -1,19 +1,19 @@
 package dev.rowgraph.web;
 
-import java.util.List;
-import dev.rowgraph.domain.Domain;
-import dev.rowgraph.domain.ColumnOptions;
-import dev.rowgraph.testsupport.Database;
-import dev.rowgraph.EntityType;
-import dev.rowgraph.JdbcEntityStore;
-import dev.rowgraph.testsupport.TestDatabase;
-import dev.rowgraph.web.testing.Api;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.rowgraph.EntityType;
+import dev.rowgraph.JdbcEntityStore;
+import dev.rowgraph.domain.ColumnOptions;
+import dev.rowgraph.domain.Domain;
+import dev.rowgraph.testsupport.Database;
+import dev.rowgraph.testsupport.TestDatabase;
 import dev.rowgraph.web.internal.wire.Limit;
+import dev.rowgraph.web.testing.Api;
 import dev.rowgraph.web.testing.MusicTest;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -101,33 +101,42 @@ class ComputeTest extends MusicTest {
     }
 
     @Test
-void aSearchMayIgnoreAccents() {
-api.post("artist", "{'name': 'Müller'}").ok();
-assertThat(api.get("artist?q=muller").pluck("name")).isEmpty();
-assertThat(setUp().ignoringAccents().serve().get("artist?q=muller").pluck("name")).containsExactly("Müller");
-}
+    void aSearchMayIgnoreAccents() {
+        api.post("artist", "{'name': 'Müller'}").ok();
+        assertThat(api.get("artist?q=muller").pluck("name")).isEmpty();
+        assertThat(setUp().ignoringAccents().serve().get("artist?q=muller").pluck("name"))
+                .containsExactly("Müller");
+    }
 
-@Test
-void postgresSearchesFullTextAndRanges() {
-assumeTrue(kind == TestDatabase.POSTGRESQL);
-try (Database database = kind.create().run("""
+    @Test
+    void postgresSearchesFullTextAndRanges() {
+        assumeTrue(kind == TestDatabase.POSTGRESQL);
+        try (Database database = kind.create().run("""
         create table post (id int primary key, words tsvector, season int4range);
         insert into post values (1, to_tsvector('fox and hen'), '[2020,2022)'), (2, to_tsvector('hen'), '[2022,2024)'),
             (3, to_tsvector('fox fox fox'), null), (4, to_tsvector('a fox, a fox'), null)""")) {
-EntityType post = EntityType.of("post");
-Domain domain = Domain.builder()
-.definitions(List.of(post.define().column(post.text("words"), ColumnOptions::searchable).build()))
-.discover(database.dataSource());
-Api posts = Api.over(JdbcEntityStore.builder(database.dataSource()).domain(domain).build()).serve();
+            EntityType post = EntityType.of("post");
+            Domain domain = Domain.builder()
+                    .definitions(List.of(post.define()
+                            .column(post.text("words"), ColumnOptions::searchable)
+                            .build()))
+                    .discover(database.dataSource());
+            Api posts = Api.over(JdbcEntityStore.builder(database.dataSource())
+                            .domain(domain)
+                            .build())
+                    .serve();
 
-assertThat(posts.get("post?q=fox").pluck("id")).containsExactly("3", "4", "1");
-assertThat(posts.get("post?q=fox&after=" + posts.get("post?q=fox&limit=1").at("/next")).pluck("id")).containsExactly("4", "1");
-assertThat(posts.get("post?q=fox -hen&sort=-id").pluck("id")).containsExactly("4", "3");
-assertThat(posts.get("post?filter=season=has=2021").pluck("id")).containsExactly("1");
-}
-}
+            assertThat(posts.get("post?q=fox").pluck("id")).containsExactly("3", "4", "1");
+            assertThat(posts.get("post?q=fox&after="
+                                    + posts.get("post?q=fox&limit=1").at("/next"))
+                            .pluck("id"))
+                    .containsExactly("4", "1");
+            assertThat(posts.get("post?q=fox -hen&sort=-id").pluck("id")).containsExactly("4", "3");
+            assertThat(posts.get("post?filter=season=has=2021").pluck("id")).containsExactly("1");
+        }
+    }
 
-@Test
+    @Test
     void mistakesAreNamed() {
         """
         compute=x:sum(name)|artist.name is of type text

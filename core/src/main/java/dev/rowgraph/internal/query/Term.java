@@ -97,7 +97,7 @@ public sealed interface Term {
 
         @Override
         public String toString() {
-            return function.symbol() + "(" + argument + (filter == null ? "" : " where " + filter) + ")";
+            return function.symbol() + "(" + argument + (filter == null ? "" : "," + filter) + ")";
         }
     }
 

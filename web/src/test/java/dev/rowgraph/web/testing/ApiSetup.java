@@ -30,7 +30,7 @@ public final class ApiSetup {
 
     private boolean ignoresAccents;
 
-ApiSetup(JdbcEntityStore store) {
+    ApiSetup(JdbcEntityStore store) {
         this.store = (DefaultEntityStore) store;
     }
 
@@ -75,11 +75,11 @@ ApiSetup(JdbcEntityStore store) {
     }
 
     public ApiSetup ignoringAccents() {
-ignoresAccents = true;
-return this;
-}
+        ignoresAccents = true;
+        return this;
+    }
 
-public Gateway gateway() {
+    public Gateway gateway() {
         Exposure exposure = new Exposure(store, new Exposure.Settings(exposed, writable, hidden, readOnly));
         return new Gateway(exposure, policies, new Limits(limits, timeout), capacity, ignoresAccents);
     }

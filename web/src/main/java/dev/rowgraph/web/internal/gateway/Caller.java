@@ -30,12 +30,12 @@ public final class Caller {
     private final CallerSchema schema;
     private final Limits limits;
     private final Allowance allowance;
-private final boolean searchIgnoresAccents;
+    private final boolean searchIgnoresAccents;
     private NamedRows named = new NamedRows();
     private boolean inTransaction;
 
     Caller(Exposure exposure, View view, Limits limits, Allowance allowance, boolean searchIgnoresAccents) {
-this.searchIgnoresAccents = searchIgnoresAccents;
+        this.searchIgnoresAccents = searchIgnoresAccents;
         this.allowance = allowance;
         this.exposure = exposure;
         this.view = view;
@@ -53,10 +53,10 @@ this.searchIgnoresAccents = searchIgnoresAccents;
     }
 
     public boolean searchIgnoresAccents() {
-return searchIgnoresAccents;
-}
+        return searchIgnoresAccents;
+    }
 
-public Allowance allowance() {
+    public Allowance allowance() {
         return allowance;
     }
 

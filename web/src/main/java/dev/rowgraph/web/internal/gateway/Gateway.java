@@ -26,10 +26,15 @@ public final class Gateway {
     private final List<AccessPolicy> policies;
     private final Limits limits;
     private final Capacity capacity;
-private final boolean searchIgnoresAccents;
+    private final boolean searchIgnoresAccents;
 
-    public Gateway(Exposure exposure, List<AccessPolicy> policies, Limits limits, Capacity capacity, boolean searchIgnoresAccents) {
-this.searchIgnoresAccents = searchIgnoresAccents;
+    public Gateway(
+            Exposure exposure,
+            List<AccessPolicy> policies,
+            Limits limits,
+            Capacity capacity,
+            boolean searchIgnoresAccents) {
+        this.searchIgnoresAccents = searchIgnoresAccents;
         this.capacity = capacity;
         exposures = List.of(exposure);
         this.policies = List.copyOf(policies);

@@ -240,8 +240,11 @@ final class ReadQueryParser {
             String name = option.getValue();
             select = switch (option.getKey()) {
                 case "sort" -> select.orderBy(Sorting.parse(values, parameters.list(name), name));
-                case "q" -> path.parameterNames.containsKey("sort") || values.scope().grouped() ? select : select.orderBy(Search.ranking(caller, path.type, value(name)));
-case "count" -> truth(name) ? select.withTotal() : select;
+                case "q" ->
+                    path.parameterNames.containsKey("sort") || values.scope().grouped()
+                            ? select
+                            : select.orderBy(Search.ranking(caller, path.type, value(name)));
+                case "count" -> truth(name) ? select.withTotal() : select;
                 case "after" -> select.after(value(name));
                 default -> select;
             };
