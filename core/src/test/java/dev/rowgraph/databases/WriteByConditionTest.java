@@ -112,6 +112,18 @@ class WriteByConditionTest extends SharedDatabase {
     }
 
     @Test
+    void aRowWithoutAKeyDoesNotShowAnOutdatedExpression() {
+        Column<Integer> copies = number("visit", "copies");
+        undoing(() -> {
+            Entity visit =
+                    store.selectSingle(from("visit").where(number("visit", "id").equalTo(5)));
+            assertThat(visit.get(copies)).isOne();
+
+            assertThat(change(visit, "email", "a").contains(copies)).isFalse();
+        });
+    }
+
+    @Test
     void anyConditionTouchesWhatItSelects() {
         Random random = new Random(2);
         int partial = 0;

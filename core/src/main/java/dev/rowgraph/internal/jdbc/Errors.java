@@ -94,8 +94,8 @@ public final class Errors {
                 : domain.models().stream()
                         .filter(type -> type.isTable()
                                 ? type.table().view()
-                                        && sql.contains(dialect.identifiers()
-                                                        .quote(type.table().name()) + " ")
+                                        && dialect.identifiers()
+                                                .isTableIn(sql, type.table().name())
                                 : type.query() != null
                                         && sql.contains(type.query().strip()))
                         .map(TypeModel::name)

@@ -12,6 +12,7 @@ import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.read.RowFinder;
 import dev.rowgraph.internal.write.Changes;
 import dev.rowgraph.internal.write.GraphRow;
+import dev.rowgraph.internal.write.Reference;
 import dev.rowgraph.internal.write.WriteAction;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,10 +38,21 @@ public final class Access {
                 if (action.updates()
                         || (row.has(field) && field.insertable())
                         || action.awaited().containsKey(field)) {
-                    admit(field, row.value(field));
+                    admit(field, valueToBe(action, field));
                 }
             }
         }
+    }
+
+    /** A column that waits for a new parent is known only if the parent's is preset, as a tenant in a foreign key is. */
+    private @Nullable Object valueToBe(WriteAction action, Field field) {
+        Reference awaited = action.awaited().get(field);
+        if (awaited == null) {
+            return action.after().value(field);
+        }
+        Field referenced = awaited.referenced(field);
+        Object preset = view.rules(referenced.owner()).presets().get(referenced);
+        return preset == null ? null : field.adopt(referenced, preset);
     }
 
     /** Fails unless the caller may give the column this value. */

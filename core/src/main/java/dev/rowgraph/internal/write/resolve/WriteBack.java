@@ -83,7 +83,12 @@ public final class WriteBack {
                     List<GraphRow> toRead = new ArrayList<>();
                     List<GraphRow> toRefresh = new ArrayList<>();
                     for (GraphRow row : all) {
-                        if (hasExpressions && isInserted(row)) {
+                        // Without a key, a row cannot be found again for certain, so its expressions count as not
+                        // loaded.
+                        if (hasExpressions
+                                && (isInserted(row)
+                                        || (!type.hasPrimaryKey()
+                                                && row.entity().mutable()))) {
                             AfterWrite.loadedExpressions(row.entity()).forEach(row.entity()::clear);
                         }
                         if (isInserted(row)
