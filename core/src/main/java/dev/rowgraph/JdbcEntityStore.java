@@ -123,6 +123,19 @@ public interface JdbcEntityStore extends EntityStore {
     /** The rows whose foreign keys refer to these entities, by type. Soft foreign keys do not count. */
     Map<EntityType, List<Entity>> dependents(Collection<? extends Entity> entities);
 
+    /**
+     * Brings a soft-deleted row back, with the rows that were deleted together with it, and returns it.
+     *
+     * @throws RowNotFoundException if no row has the key, deleted or not
+     * @throws MissingReferenceException if it refers to a row that is still deleted
+     * @throws UnsupportedOperationException from a wrapper that does not pass the call on
+     * @since 1.1
+     */
+    default Entity restore(Key key) {
+        throw new UnsupportedOperationException(
+                getClass().getName() + " does not pass restore on to the store that it wraps");
+    }
+
     /** Runs the work in a new transaction, or under a savepoint in the current one. An exception undoes the work. */
     <T extends @Nullable Object> T transaction(Supplier<T> work);
 
@@ -157,6 +170,28 @@ public interface JdbcEntityStore extends EntityStore {
          */
         default Builder transactionManager(PlatformTransactionManager manager) {
             throw new UnsupportedOperationException(getClass().getName() + " takes no transaction manager");
+        }
+
+        /**
+         * Adds a change listener. They run in the order in which they were added.
+         *
+         * @throws UnsupportedOperationException from a builder that {@link JdbcEntityStore#builder} did not make
+         * @since 1.1
+         */
+        @Beta
+        default Builder changeListener(ChangeListener listener) {
+            throw new UnsupportedOperationException(getClass().getName() + " takes no change listener");
+        }
+
+        /**
+         * Says who is writing. By default nobody is known.
+         *
+         * @throws UnsupportedOperationException from a builder that {@link JdbcEntityStore#builder} did not make
+         * @since 1.1
+         */
+        @Beta
+        default Builder currentUser(CurrentUser currentUser) {
+            throw new UnsupportedOperationException(getClass().getName() + " takes no current user");
         }
 
         JdbcEntityStore build();

@@ -51,6 +51,7 @@ class ArchitectureTest {
             "pass",
             "render",
             "read",
+            "history",
             "write",
             "definition",
             "discovery",

@@ -4,10 +4,15 @@ import dev.rowgraph.ClassMapping;
 import dev.rowgraph.EntityStore;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.WriteListener;
+import dev.rowgraph.autoconfigure.internal.ChangeTracking;
+import dev.rowgraph.autoconfigure.internal.HistoryKeeper;
+import dev.rowgraph.autoconfigure.internal.HistoryProperties;
+import dev.rowgraph.autoconfigure.internal.JdbcProperties;
 import dev.rowgraph.autoconfigure.internal.OnlyWrappersCondition;
 import dev.rowgraph.autoconfigure.internal.RowgraphProperties;
 import dev.rowgraph.autoconfigure.internal.ScheduledRefresher;
 import dev.rowgraph.autoconfigure.internal.StartupException;
+import dev.rowgraph.autoconfigure.internal.Stores;
 import dev.rowgraph.autoconfigure.internal.WrappedStoreProcessor;
 import dev.rowgraph.domain.Domain;
 import dev.rowgraph.domain.EntityDefinition;
@@ -35,6 +40,7 @@ import org.springframework.boot.context.properties.bind.handler.NoUnboundElement
 import org.springframework.boot.context.properties.source.UnboundElementsSourceFilter;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
 import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Fallback;
@@ -48,17 +54,22 @@ import org.springframework.core.env.Environment;
  */
 @AutoConfiguration(after = DataSourceAutoConfiguration.class)
 @ConditionalOnBean(DataSource.class)
-@EnableConfigurationProperties(RowgraphProperties.class)
+@EnableConfigurationProperties({RowgraphProperties.class, JdbcProperties.class, HistoryProperties.class})
 public final class RowgraphAutoConfiguration {
 
     private final RowgraphProperties properties;
     private final ObjectProvider<DataSource> marked;
     private final ObjectProvider<DataSource> all;
+    private final ChangeTracking tracking;
 
     RowgraphAutoConfiguration(
             RowgraphProperties properties,
             @RowgraphDataSource ObjectProvider<DataSource> marked,
-            ObjectProvider<DataSource> all) {
+            ObjectProvider<DataSource> all,
+            HistoryProperties history,
+            JdbcProperties jdbc,
+            ApplicationContext context) {
+        tracking = new ChangeTracking(history, jdbc, context);
         this.properties = properties;
         this.marked = marked;
         this.all = all;
@@ -114,6 +125,7 @@ public final class RowgraphAutoConfiguration {
         StoreBuilder builder = new StoreBuilder(dataSource());
         mappings.forEach(builder::mapping);
         replica.ifAvailable(builder::replica);
+        tracking.addTo(builder, domain, dataSource());
         return builder.monitor(new Monitor(
                         observer.getIfAvailable(),
                         new StatementLog(
@@ -136,6 +148,11 @@ public final class RowgraphAutoConfiguration {
             @RowgraphReplica ObjectProvider<DataSource> replica,
             ObjectProvider<OperationObserver> observer) {
         return entityStore(domain, listeners, mappings, replica, observer);
+    }
+
+    @Bean
+    HistoryKeeper rowgraphHistoryKeeper(ObjectProvider<JdbcEntityStore> jdbc, ObjectProvider<EntityStore> any) {
+        return new HistoryKeeper(tracking.history(), new Stores(jdbc, any));
     }
 
     @Bean

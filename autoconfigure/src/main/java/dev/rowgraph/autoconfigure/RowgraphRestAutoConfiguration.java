@@ -13,6 +13,7 @@ import dev.rowgraph.web.internal.capacity.Capacity;
 import dev.rowgraph.web.internal.gateway.Exposure;
 import dev.rowgraph.web.internal.gateway.Gateway;
 import dev.rowgraph.web.internal.rest.Endpoints;
+import dev.rowgraph.web.internal.rest.events.Subscribers;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
@@ -26,8 +27,10 @@ import org.springframework.boot.context.properties.EnableConfigurationProperties
 import org.springframework.boot.jdbc.metadata.CompositeDataSourcePoolMetadataProvider;
 import org.springframework.boot.jdbc.metadata.DataSourcePoolMetadata;
 import org.springframework.boot.jdbc.metadata.DataSourcePoolMetadataProvider;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
+import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /**
@@ -88,11 +91,20 @@ public final class RowgraphRestAutoConfiguration {
     SmartInitializingSingleton rowgraphEndpoints(
             @Nullable Gateway gateway,
             RestProperties properties,
-            @Qualifier("requestMappingHandlerMapping") ObjectProvider<RequestMappingHandlerMapping> mapping) {
+            @Qualifier("requestMappingHandlerMapping") ObjectProvider<RequestMappingHandlerMapping> mapping,
+            ConfigurableApplicationContext context) {
         if (gateway == null) {
             return () -> {};
         }
-        Endpoints endpoints = new Endpoints(properties.path(), gateway);
+        Subscribers subscribers = new Subscribers(Subscribers.Times.USUAL);
+        // Beans are closed only after a graceful shutdown, which would wait for the open streams.
+        context.addApplicationListener(event -> {
+            if (event instanceof ContextClosedEvent closed
+                    && closed.getApplicationContext().equals(context)) {
+                subscribers.close();
+            }
+        });
+        Endpoints endpoints = new Endpoints(properties.path(), gateway, subscribers);
         return () -> mapping.ifAvailable(endpoints::register);
     }
 }

@@ -37,6 +37,41 @@ public interface ColumnOptions<T> extends AttributeOptions {
     /** Makes this whole number the row's version: each update compares it alone, and raises it. */
     ColumnOptions<T> version();
 
+    /**
+     * Makes this timestamp the time of the insert. No caller can set it.
+     *
+     * @since 1.1
+     */
+    ColumnOptions<T> createdAt();
+
+    /**
+     * Makes this timestamp the time of the last write. No caller can set it.
+     *
+     * @since 1.1
+     */
+    ColumnOptions<T> updatedAt();
+
+    /**
+     * Fills this column with the name of the user who inserts the row. No caller can set it.
+     *
+     * @since 1.1
+     */
+    ColumnOptions<T> createdBy();
+
+    /**
+     * Fills this column with the name of the user who wrote the row last. No caller can set it.
+     *
+     * @since 1.1
+     */
+    ColumnOptions<T> updatedBy();
+
+    /**
+     * Makes a delete set this timestamp or boolean, and keep the row. Reads then pass over it, until it is restored.
+     *
+     * @since 1.1
+     */
+    ColumnOptions<T> softDelete();
+
     ColumnOptions<T> insertable(boolean insertable);
 
     ColumnOptions<T> updatable(boolean updatable);

@@ -125,6 +125,20 @@ public interface Select {
     /** Also counts all rows that match; in an include, for each parent. */
     Select withTotal();
 
+    /**
+     * Reads the soft-deleted rows of this select's own type too. An include says so for itself.
+     *
+     * @since 1.1
+     */
+    Select includeDeleted();
+
+    /**
+     * As {@link #includeDeleted}, without the live rows.
+     *
+     * @since 1.1
+     */
+    Select onlyDeleted();
+
     /** Locks the root rows until the current transaction ends. It fails outside a transaction. */
     Select forUpdate();
 

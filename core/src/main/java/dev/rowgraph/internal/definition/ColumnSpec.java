@@ -7,6 +7,7 @@ import dev.rowgraph.Violation;
 import dev.rowgraph.domain.ColumnOptions;
 import dev.rowgraph.domain.Converter;
 import dev.rowgraph.domain.Generator;
+import dev.rowgraph.internal.model.ColumnRole;
 import dev.rowgraph.internal.model.Constraints;
 import dev.rowgraph.internal.model.SqlTemplate;
 import dev.rowgraph.internal.type.Values;
@@ -36,6 +37,9 @@ final class ColumnSpec<T> extends Spec<ColumnOptions<T>> implements ColumnOption
 
     @Nullable
     Supplier<? extends T> defaultValue;
+
+    @Nullable
+    ColumnRole role;
 
     boolean version;
     boolean insertable = true;
@@ -107,6 +111,36 @@ final class ColumnSpec<T> extends Spec<ColumnOptions<T>> implements ColumnOption
     @Override
     public ColumnOptions<T> version() {
         return set(() -> version = true);
+    }
+
+    @Override
+    public ColumnOptions<T> createdAt() {
+        return role(ColumnRole.CREATED_AT);
+    }
+
+    @Override
+    public ColumnOptions<T> updatedAt() {
+        return role(ColumnRole.UPDATED_AT);
+    }
+
+    @Override
+    public ColumnOptions<T> createdBy() {
+        return role(ColumnRole.CREATED_BY);
+    }
+
+    @Override
+    public ColumnOptions<T> updatedBy() {
+        return role(ColumnRole.UPDATED_BY);
+    }
+
+    @Override
+    public ColumnOptions<T> softDelete() {
+        return role(ColumnRole.SOFT_DELETE);
+    }
+
+    private ColumnOptions<T> role(ColumnRole given) {
+        require(role == null || role == given, "can be only one stamp, or the mark of a soft delete");
+        return set(() -> role = given);
     }
 
     @Override

@@ -173,6 +173,10 @@ public final class Overlay {
         declare(ForeignKeySpec.class, relations::options);
         declare(JunctionSpec.class, relations::options);
         declare(RelationSpec.Existing.class, relations::options);
+        if (!described) {
+            // A server fills such columns itself.
+            types.forEach(TypeOverlay::assignRoles);
+        }
         types.forEach(TypeOverlay::finish);
         configured.forEach(SettingsOverlay::finish);
         return problems.list();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.rowgraph.EntityType;
 import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.model.ColumnRole;
 import dev.rowgraph.internal.model.Conversion;
 import dev.rowgraph.internal.model.FieldDraft;
 import dev.rowgraph.internal.model.LabelPattern;
@@ -246,6 +247,12 @@ final class SettingsOverlay {
 
     /** Needs all that the definitions say. */
     void finish() {
+        for (ColumnRole role : ColumnRole.values()) {
+            String name = settings.attributeFor(role);
+            if (name != null) {
+                attempt(role.word(), () -> ColumnRoles.assign(type, SettingNames.column(type, name), role));
+            }
+        }
         String caption = settings.caption();
         if (caption != null) {
             attempt("caption", () -> {

@@ -3,6 +3,7 @@ package dev.rowgraph.internal.definition;
 import dev.rowgraph.Attribute;
 import dev.rowgraph.Relation;
 import dev.rowgraph.ToOne;
+import dev.rowgraph.internal.model.ColumnRole;
 import dev.rowgraph.internal.model.FieldDraft;
 import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.model.RegisteredCondition;
@@ -67,6 +68,16 @@ final class TypeOverlay {
                 type.table.primaryKey() == null || Set.copyOf(key).equals(Set.copyOf(type.primaryKey)),
                 "The table's primary key is " + Drafts.names(type.primaryKey) + ", not " + Drafts.names(key) + ".");
         drafts.domain().setKey(type, key);
+    }
+
+    /** Needs the type's key, which properties may give. */
+    void assignRoles() {
+        for (FieldDraft field : type.fields) {
+            if (definition.specs().get(field.name) instanceof ColumnSpec<?> column && column.role != null) {
+                ColumnRole role = column.role;
+                problems.attempt(nameOf(field), () -> ColumnRoles.assign(type, field, role));
+            }
+        }
     }
 
     /** Needs the names of the relations. */

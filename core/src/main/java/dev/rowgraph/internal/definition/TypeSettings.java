@@ -3,6 +3,7 @@ package dev.rowgraph.internal.definition;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.model.ColumnRole;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,11 @@ import org.jspecify.annotations.Nullable;
  * @param version Whole number that each update compares and raises.
  * @param lazy Attributes that are loaded only when a read names them.
  * @param searchable Attributes that a text search looks at.
+ * @param softDelete Timestamp or boolean that a delete sets, in place of removing the row.
+ * @param createdAt Timestamp that gets the time of the insert.
+ * @param updatedAt Timestamp that gets the time of each write.
+ * @param createdBy Column that gets the user who inserts the row.
+ * @param updatedBy Column that gets the user of each write.
  * @param writable Whether a view that has a key can be written. False makes any type read-only.
  * @param references The type, or type.attribute, that each attribute refers to without a constraint. Empty for none.
  * @param relations Settings of relations, by their discovered names.
@@ -32,6 +38,11 @@ public record TypeSettings(
         @Nullable String version,
         List<String> lazy,
         List<String> searchable,
+        @Nullable String softDelete,
+        @Nullable String createdAt,
+        @Nullable String updatedAt,
+        @Nullable String createdBy,
+        @Nullable String updatedBy,
         @Nullable Boolean writable,
         Map<String, String> references,
         Map<String, RelationSettings> relations,
@@ -44,6 +55,18 @@ public record TypeSettings(
         references = requireNonNullElse(references, Map.of());
         relations = requireNonNullElse(relations, Map.of());
         attributes = requireNonNullElse(attributes, Map.of());
+    }
+
+    /** The attribute that has the role, or null. */
+    @Nullable
+    String attributeFor(ColumnRole role) {
+        return switch (role) {
+            case CREATED_AT -> createdAt;
+            case UPDATED_AT -> updatedAt;
+            case CREATED_BY -> createdBy;
+            case UPDATED_BY -> updatedBy;
+            case SOFT_DELETE -> softDelete;
+        };
     }
 
     /** @param name Another name for the relation. */

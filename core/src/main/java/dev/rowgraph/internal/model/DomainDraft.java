@@ -47,6 +47,8 @@ public final class DomainDraft {
     public List<TypeModel> assemble() {
         Map<TypeDraft, TypeModel> models = new HashMap<>();
         types.forEach(type -> models.put(type, new TypeModel(type, timeZone)));
+        boolean softDeletes = models.values().stream().anyMatch(model -> model.deletionMark() != null);
+        models.values().forEach(model -> model.amongSoftDeletes(softDeletes));
         Map<String, TypeModel> byName = new HashMap<>();
         models.forEach((type, model) -> {
             if (type.listed) {

@@ -291,6 +291,11 @@ public final class Field implements Member, AttributeInfo {
         return draft.version;
     }
 
+    /** Null unless Rowgraph fills it, as a stamp or as the mark of a soft delete. */
+    public @Nullable ColumnRole role() {
+        return draft.role;
+    }
+
     /** Whether the database or a generator makes up a fresh value for each row, as opposed to a constant default. */
     public boolean isGenerated() {
         return draft.generator != null
@@ -370,7 +375,7 @@ public final class Field implements Member, AttributeInfo {
 
     @Override
     public boolean automatic() {
-        return isComputed() || isAlwaysGenerated() || isVersion();
+        return isComputed() || isAlwaysGenerated() || isVersion() || role() != null;
     }
 
     @Override

@@ -18,6 +18,7 @@ public final class FieldDraft {
     public @Nullable Generator<?> generator;
     public @Nullable Supplier<?> defaultValue;
     public @Nullable String caption;
+    public @Nullable ColumnRole role;
     public boolean version;
     public boolean insertable = true;
     public boolean updatable = true;

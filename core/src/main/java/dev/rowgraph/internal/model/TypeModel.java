@@ -44,9 +44,12 @@ public final class TypeModel implements TypeInfo {
     private final List<Field> key;
     private final Map<String, List<Field>> uniqueKeys = new LinkedHashMap<>();
     private final @Nullable Field version;
+    private final List<Field> managedFields;
+    private final @Nullable DeletionMark deletionMark;
 
     // Set once, while the domain is assembled.
     private @Nullable Grouping grouping;
+    private boolean amongSoftDeletes;
     private Map<String, TypeModel> siblings = Map.of();
 
     TypeModel(TypeDraft draft, ZoneId zone) {
@@ -65,6 +68,12 @@ public final class TypeModel implements TypeInfo {
                         && (!field.lazy() || draft.primaryKey.contains(draft.fields.get(field.slot()))))
                 .toList();
         version = fields.stream().filter(Field::isVersion).findFirst().orElse(null);
+        managedFields = fields.stream().filter(field -> field.role() != null).toList();
+        deletionMark = managedFields.stream()
+                .filter(field -> field.role() == ColumnRole.SOFT_DELETE)
+                .findFirst()
+                .map(DeletionMark::new)
+                .orElse(null);
         if (hasPrimaryKey()) {
             UniqueKey primaryKey = draft.table.primaryKey();
             uniqueKeys.put(primaryKey == null ? "" : primaryKey.name(), key);
@@ -214,6 +223,25 @@ public final class TypeModel implements TypeInfo {
 
     public @Nullable Field version() {
         return version;
+    }
+
+    /** The columns that have a {@linkplain Field#role role}. */
+    public List<Field> managedFields() {
+        return managedFields;
+    }
+
+    /** Null unless the type has soft delete. */
+    public @Nullable DeletionMark deletionMark() {
+        return deletionMark;
+    }
+
+    /** Whether any type of its domain has soft delete. */
+    public boolean amongSoftDeletes() {
+        return amongSoftDeletes;
+    }
+
+    void amongSoftDeletes(boolean among) {
+        amongSoftDeletes = among;
     }
 
     public boolean optimisticLocking() {

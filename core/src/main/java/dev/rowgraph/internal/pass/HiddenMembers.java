@@ -116,7 +116,10 @@ final class HiddenMembers extends Rewriter {
 
     @Override
     protected Filter filter(Filter filter) {
-        if (filter instanceof Filter.Refers refers) {
+        if (filter instanceof Filter.EvenDeleted) {
+            // Deleted rows can be read where their mark is hidden.
+            return filter;
+        } else if (filter instanceof Filter.Refers refers) {
             // A relation can be visible where its columns are not.
             requireEitherWay(refers.link());
             return filter;

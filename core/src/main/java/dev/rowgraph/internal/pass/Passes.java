@@ -14,6 +14,9 @@ public final class Passes {
 
     /** For a plan that a write makes for itself. It needs the hidden columns too, but only of the caller's rows. */
     public static <P extends Plan> Planned<P> forEngine(P plan, View view) {
-        return new Parameters().separate(view == View.UNRESTRICTED ? plan : new RowConditions(view).rewrite(plan));
+        P allowed = view == View.UNRESTRICTED ? plan : new RowConditions(view).rewrite(plan);
+        // After the row conditions, so that a deleted row, such as a membership, grants nothing.
+        return new Parameters()
+                .separate(plan.source().type().amongSoftDeletes() ? new LiveRows().rewrite(allowed) : allowed);
     }
 }

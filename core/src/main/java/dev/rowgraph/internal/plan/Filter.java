@@ -59,6 +59,9 @@ public sealed interface Filter {
 
     record Not(Filter filter) implements Filter {}
 
+    /** In a source's own filter, lets its soft-deleted rows count too. The passes leave only the filter within. */
+    record EvenDeleted(Filter filter) implements Filter {}
+
     default Filter and(Filter other) {
         return this == all() ? other : other == all() ? this : new And(List.of(this, other));
     }

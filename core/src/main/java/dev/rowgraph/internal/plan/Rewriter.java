@@ -138,6 +138,8 @@ public abstract class Rewriter {
         } else if (filter instanceof Filter.Named named) {
             return new Filter.Named(
                     named.name(), named.condition(), each(named.columns(), this::expression), operand(named.values()));
+        } else if (filter instanceof Filter.EvenDeleted even) {
+            return new Filter.EvenDeleted(filter(even.filter()));
         } else if (filter instanceof Filter.Not not) {
             return new Filter.Not(filter(not.filter()));
         } else if (filter instanceof Filter.Or or) {

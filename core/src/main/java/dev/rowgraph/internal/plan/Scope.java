@@ -174,14 +174,19 @@ public final class Scope {
      */
     Source source(SelectSpec select, @Nullable Link via) {
         if (keys == null) {
-            return Source.of(type, ConditionBinder.bind(this, select.condition()));
+            return Source.of(
+                    type,
+                    DeletionFilters.choosing(select.deleted(), type, ConditionBinder.bind(this, select.condition())));
         }
         Filter having = ConditionBinder.bind(this, select.groupCondition());
         return new Source.Summary(
-                Source.of(type, ConditionBinder.bind(type, select.rowCondition())),
+                Source.of(
+                        type,
+                        DeletionFilters.choosing(
+                                select.deleted(), type, ConditionBinder.bind(type, select.rowCondition()))),
                 keys(),
                 List.copyOf(aggregates.values()),
-                via != null && keys.isEmpty() ? Source.of(via.owner()) : null,
+                via != null && keys.isEmpty() ? Source.of(via.owner(), DeletionFilters.any(via.owner())) : null,
                 having);
     }
 }

@@ -35,6 +35,7 @@ final class SelectClauses {
                         .map(order -> List.of(
                                 Term.along(order.path(), Term.of(order.column())), order.descending() ? "desc" : "asc"))
                         .toList());
+        all.put("deleted", select.deleted() == DeletedRows.EXCLUDE ? null : select.deleted());
         all.put("offset", select.offset() == 0 ? null : select.offset());
         all.put("limit", select.limit());
         all.put("after", select.cursor());

@@ -49,6 +49,7 @@ public final class SelectSpec implements Select, Cloneable {
     private int followDepth = Integer.MAX_VALUE;
     private @Nullable Integer referenceDepth;
     private boolean total;
+    private DeletedRows deleted = DeletedRows.EXCLUDE;
     private Locking locking = Locking.NONE;
     private @Nullable Duration timeout;
 
@@ -168,6 +169,16 @@ public final class SelectSpec implements Select, Cloneable {
     }
 
     @Override
+    public SelectSpec includeDeleted() {
+        return with(copy -> copy.deleted = DeletedRows.INCLUDE);
+    }
+
+    @Override
+    public SelectSpec onlyDeleted() {
+        return with(copy -> copy.deleted = DeletedRows.ONLY);
+    }
+
+    @Override
     public SelectSpec withTotal() {
         return with(copy -> copy.total = true);
     }
@@ -266,6 +277,10 @@ public final class SelectSpec implements Select, Cloneable {
 
     public @Nullable Integer referenceDepth() {
         return referenceDepth;
+    }
+
+    public DeletedRows deleted() {
+        return deleted;
     }
 
     public boolean total() {

@@ -28,6 +28,11 @@ public final class Read {
     }
 
     /** The same read of another key, if this one has a single key as its only value. */
+    /** False if a pass has added values of its own, which {@link #withKey} would drop. */
+    public boolean hasOnlyKey() {
+        return values.size() == 1;
+    }
+
     Read withKey(Keys key) {
         return new Read(prepared, List.of(key), select, paging);
     }

@@ -10,7 +10,6 @@ import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.Key;
 import dev.rowgraph.Paged;
 import dev.rowgraph.Relation;
-import dev.rowgraph.WriteListener;
 import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.entity.DomainModel;
@@ -18,6 +17,7 @@ import dev.rowgraph.internal.entity.PageFacts;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.RowKey;
 import dev.rowgraph.internal.entity.RowSink;
+import dev.rowgraph.internal.history.History;
 import dev.rowgraph.internal.jdbc.Connections;
 import dev.rowgraph.internal.jdbc.Errors;
 import dev.rowgraph.internal.jdbc.Journal;
@@ -33,6 +33,7 @@ import dev.rowgraph.internal.query.UpdateSpec;
 import dev.rowgraph.internal.read.PreparedReads;
 import dev.rowgraph.internal.write.WriteRequest;
 import dev.rowgraph.internal.write.WriteRequest.Mode;
+import dev.rowgraph.internal.write.pass.Observers;
 import dev.rowgraph.internal.write.pipeline.GraphWriter;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Select;
@@ -61,7 +62,7 @@ public class DefaultEntityStore implements JdbcEntityStore, MappingHost, BeanFac
             Connections connections,
             Errors errors,
             Transactions transactions,
-            List<WriteListener> listeners,
+            Observers observers,
             Mappings mappings,
             PreparedReads preparedReads,
             @Nullable LiveDomain live) {}
@@ -77,7 +78,7 @@ public class DefaultEntityStore implements JdbcEntityStore, MappingHost, BeanFac
         this.parts = parts;
         domain = parts.domain();
         reads = new StoreReads(parts, view);
-        writer = new GraphWriter(parts.transactions(), parts.errors(), parts.listeners(), view);
+        writer = new GraphWriter(parts.transactions(), parts.errors(), parts.observers(), view);
         lastStep = () -> {};
         keyReads = view == View.UNRESTRICTED ? new KeyReads(this, reads) : null;
     }
@@ -106,7 +107,7 @@ public class DefaultEntityStore implements JdbcEntityStore, MappingHost, BeanFac
                         parts.connections(),
                         new Errors(next, dialect),
                         parts.transactions(),
-                        parts.listeners(),
+                        parts.observers(),
                         parts.mappings().over(next),
                         new PreparedReads(dialect),
                         parts.live()),
@@ -335,6 +336,17 @@ public class DefaultEntityStore implements JdbcEntityStore, MappingHost, BeanFac
                         model,
                         requireNonNull(condition, "condition"),
                         StoreRules.cascade(domain, Set.of(model), cascade)));
+    }
+
+    @Override
+    public Entity restore(Key key) {
+        RowKey own = RowKey.of(domain.type(key.type()), key.values().toArray());
+        return observe("restore", key.type(), () -> writer.restore(own));
+    }
+
+    /** Null if no type has one. */
+    public @Nullable History history() {
+        return parts.observers().history();
     }
 
     private <T> T observe(String operation, @Nullable EntityType type, Supplier<T> work) {

@@ -39,7 +39,7 @@ final class KeyReads {
     }
 
     /**
-     * The row, or none; null if the key holds null, which gives the read another shape.
+     * The row, or none; null if the key holds null, which gives the read another shape, or if it needs other values.
      *
      * @param resultClass null for an entity
      */
@@ -56,6 +56,9 @@ final class KeyReads {
         if (known == null) {
             known = prepare(key, resultClass);
             prepared.put(target, known);
+        }
+        if (!known.read().hasOnlyKey()) {
+            return null;
         }
         List<Field> fields = known.read().type().key();
         Keys keys = Filter.keys(fields, Collections.singletonList(requireNonNull(Filter.stored(fields, values))));

@@ -84,6 +84,11 @@ public record WriteAction(
                 : Stream.concat(columns.stream(), Stream.of(version)).toList();
     }
 
+    /** The same update, of other columns. */
+    public WriteAction withColumns(List<Field> others) {
+        return new WriteAction(kind, row, before, key, others, defaults, parents, awaited, lookedUp);
+    }
+
     public boolean setsAnyOf(List<Field> fields) {
         return inserts() || !Collections.disjoint(columns, fields);
     }

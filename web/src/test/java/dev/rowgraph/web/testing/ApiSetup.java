@@ -6,6 +6,7 @@ import dev.rowgraph.web.AccessPolicy;
 import dev.rowgraph.web.internal.capacity.Capacity;
 import dev.rowgraph.web.internal.gateway.Exposure;
 import dev.rowgraph.web.internal.gateway.Gateway;
+import dev.rowgraph.web.internal.rest.events.Subscribers;
 import dev.rowgraph.web.internal.wire.Limit;
 import dev.rowgraph.web.internal.wire.Limits;
 import java.time.Duration;
@@ -86,7 +87,11 @@ public final class ApiSetup {
 
     /** Points the server at this, in place of whatever it served before. */
     public Api serve() {
-        TestServer.serve(gateway());
+        return serve(new Subscribers(Subscribers.Times.USUAL));
+    }
+
+    public Api serve(Subscribers subscribers) {
+        TestServer.serve(gateway(), subscribers);
         return new Api(Map.of());
     }
 }

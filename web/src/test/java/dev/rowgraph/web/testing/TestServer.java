@@ -4,6 +4,7 @@ import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import dev.rowgraph.web.internal.gateway.Gateway;
 import dev.rowgraph.web.internal.rest.Endpoints;
+import dev.rowgraph.web.internal.rest.events.Subscribers;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
@@ -49,9 +50,9 @@ public final class TestServer {
         return CONTEXT.getBean(RequestMappingHandlerMapping.class);
     }
 
-    static void serve(Gateway gateway) {
+    static void serve(Gateway gateway, Subscribers subscribers) {
         List.copyOf(mapping().getHandlerMethods().keySet()).forEach(mapping()::unregisterMapping);
-        new Endpoints("/entities", gateway).register(mapping());
+        new Endpoints("/entities", gateway, subscribers).register(mapping());
     }
 
     private static WebServer start() {
@@ -60,11 +61,15 @@ public final class TestServer {
         TomcatServletWebServerFactory factory = new TomcatServletWebServerFactory(0);
         factory.setAddress(InetAddress.getLoopbackAddress());
         WebServer server = factory.getWebServer(servlets -> {
-            servlets.addFilter("forwarded", xForwarded()).addMappingForUrlPatterns(null, true, "/*");
-            servlets.addFilter("login", login()).addMappingForUrlPatterns(null, true, "/*");
+            for (var filter :
+                    List.of(servlets.addFilter("forwarded", xForwarded()), servlets.addFilter("login", login()))) {
+                filter.addMappingForUrlPatterns(null, true, "/*");
+                filter.setAsyncSupported(true);
+            }
             var dispatcher = servlets.addServlet("dispatcher", new DispatcherServlet(CONTEXT));
             dispatcher.addMapping("/");
             dispatcher.setLoadOnStartup(1);
+            dispatcher.setAsyncSupported(true);
         });
         server.start();
         return server;

@@ -4,6 +4,7 @@ import dev.rowgraph.Entity;
 import dev.rowgraph.WriteListener;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.jdbc.Journal;
+import dev.rowgraph.internal.jdbc.Session;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.write.Changes;
@@ -19,7 +20,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.springframework.util.ReflectionUtils;
 
-/** Tells the listeners of each row of one write, which may come in several chunks. */
+/** Tells the listeners and the history of each row of one write, which may come in several chunks. */
 public final class Listeners {
     private record Committed(List<Entity> inserted, List<Entity> updated, List<Entity> deleted)
             implements WriteListener.Changes {
@@ -29,11 +30,24 @@ public final class Listeners {
     }
 
     private final List<WriteListener> all;
+    private final Stamps stamps;
+    private final ChangeCapture capture;
     private final Map<TypeModel, List<WriteListener>> byType = new HashMap<>();
     private final IdentityHashMap<WriteListener, Committed> awaitingCommit = new IdentityHashMap<>(0);
 
-    public Listeners(List<WriteListener> all) {
-        this.all = all;
+    public Listeners(Observers observers, Session session) {
+        all = observers.writeListeners();
+        stamps = new Stamps(observers.user());
+        capture = new ChangeCapture(observers, session, stamps);
+    }
+
+    Stamps stamps() {
+        return stamps;
+    }
+
+    /** Whether a listener or the history must get each row, so that one statement for all of them will not do. */
+    public boolean needEachRow(TypeModel type) {
+        return listenTo(type) || capture.captures(type);
     }
 
     public boolean listenTo(TypeModel type) {
@@ -72,6 +86,8 @@ public final class Listeners {
     }
 
     void after(Changes changes) {
+        // First, so that what a listener writes in turn comes later in the history.
+        capture.capture(changes);
         List<WriteAction> heard = changes.actions().stream()
                 .filter(action -> listenTo(action.type()))
                 .toList();

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.write.pass;
 
+import dev.rowgraph.internal.jdbc.Errors;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.write.Changes;
 import dev.rowgraph.internal.write.GraphRow;
@@ -18,12 +19,14 @@ public final class WritePasses {
     private final Resolver resolver;
     private final Access access;
     private final Listeners listeners;
+    private final SoftDeletes softDeletes;
 
-    public WritePasses(WriteContext context, Resolver resolver, Listeners listeners) {
+    public WritePasses(WriteContext context, Resolver resolver, Listeners listeners, Errors errors) {
         this.context = context;
         this.resolver = resolver;
         this.listeners = listeners;
         access = new Access(context.view());
+        softDeletes = new SoftDeletes(new RowMarks(context.session(), errors, listeners.stamps()), context);
     }
 
     /** Listeners may bring more rows into the write, so the first passes repeat for the actions that are new. */
@@ -33,7 +36,8 @@ public final class WritePasses {
         Set<WriteAction> passed = new HashSet<>();
         while (!fresh.isEmpty()) {
             access.admit(fresh);
-            boolean completed = Completion.addPresets(fresh, context.view());
+            boolean completed = listeners.stamps().addToInserts(fresh, context.failures());
+            completed |= Completion.addPresets(fresh, context.view());
             completed |= Completion.addDefaults(fresh);
             Map<GraphRow, List<Field>> edits = context.failures().any() ? Map.of() : listeners.before(fresh);
             if (edits.isEmpty()) {
@@ -46,15 +50,18 @@ public final class WritePasses {
         }
         // An update for a transient attribute is left without columns unless a listener has set one.
         actions = actions.stream()
+                .map(Stamps::withoutSent)
                 .filter(action -> !action.updates() || !action.columns().isEmpty())
                 .toList();
         resolver.checkReferences();
         new Validation(context).check(actions);
+        softDeletes.checkCascade(actions);
         context.failures().throwIfAny();
-        return new CheckedActions(actions);
+        return new CheckedActions(softDeletes.mark(listeners.stamps().addToUpdates(actions)));
     }
 
-    public void after(Changes changes) {
+    public void after(Changes run) {
+        Changes changes = softDeletes.finish(run);
         WriteBack writeBack = resolver.writeBack(changes);
         access.checkReferences(changes, context.finder());
         access.checkStillVisible(writeBack.reread());

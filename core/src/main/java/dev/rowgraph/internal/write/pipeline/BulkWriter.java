@@ -72,7 +72,7 @@ final class BulkWriter {
         this.view = view;
         this.type = type;
         this.listeners = listeners;
-        listenedTo = listeners.listenTo(type);
+        listenedTo = listeners.needEachRow(type);
     }
 
     long update(UpdateSpec update) {
@@ -110,6 +110,7 @@ final class BulkWriter {
                 && update.revisions().isEmpty()
                 && computed.isEmpty()
                 && !confined
+                && !isManaged(values.keySet(), revised)
                 && !checksResults
                 && type.validators().isEmpty()
                 && !needsKeysFirst(planned)) {
@@ -154,6 +155,15 @@ final class BulkWriter {
                     new Computation(value.field().computedAs(type, "new " + column.name(), computed.size()), value));
         });
         return computed;
+    }
+
+    /** Stamps, and the check that no deleted row is linked to, are passes over actions. */
+    private boolean isManaged(Set<Field> set, Set<Field> revised) {
+        return type.managedFields().stream().map(Field::role).anyMatch(role -> role != null && role.followsUpdates())
+                || type.owningLinks().stream()
+                        .filter(link -> link.targetModel().deletionMark() != null)
+                        .flatMap(link -> link.sourceFields().stream())
+                        .anyMatch(field -> set.contains(field) || revised.contains(field));
     }
 
     private void check(Map<Field, @Nullable Object> values, Set<Field> revised) {
@@ -207,7 +217,11 @@ final class BulkWriter {
         Planned<Plan.Delete> planned = Passes.forCaller(new Plan.Delete(Source.of(type, filter)), view);
         boolean refersToItself = type.owningLinks().stream().anyMatch(link -> link.targetModel() == type);
         // Some databases check a foreign key row by row, so rows that refer to each other must go children first.
-        if (!listenedTo && cascade.isEmpty() && !refersToItself && !needsKeysFirst(planned)) {
+        if (!listenedTo
+                && cascade.isEmpty()
+                && type.deletionMark() == null
+                && !refersToItself
+                && !needsKeysFirst(planned)) {
             return run(BulkSql.delete(planned, session.dialect()), Action.DELETE, List.of(), field -> true, filter);
         }
         return inChunks(

@@ -1,9 +1,9 @@
 package dev.rowgraph.internal.write.pipeline;
 
-import dev.rowgraph.WriteListener;
 import dev.rowgraph.internal.access.Action;
 import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.entity.RowKey;
 import dev.rowgraph.internal.jdbc.Errors;
 import dev.rowgraph.internal.jdbc.Journal;
 import dev.rowgraph.internal.jdbc.Session;
@@ -22,6 +22,8 @@ import dev.rowgraph.internal.write.WriteContext;
 import dev.rowgraph.internal.write.WriteRequest;
 import dev.rowgraph.internal.write.pass.CheckedActions;
 import dev.rowgraph.internal.write.pass.Listeners;
+import dev.rowgraph.internal.write.pass.Observers;
+import dev.rowgraph.internal.write.pass.Restoration;
 import dev.rowgraph.internal.write.pass.WritePasses;
 import dev.rowgraph.internal.write.resolve.Resolver;
 import dev.rowgraph.internal.write.run.WriteRunner;
@@ -34,14 +36,14 @@ import java.util.function.Function;
 public final class GraphWriter {
     private final Transactions transactions;
     private final Errors errors;
-    private final List<WriteListener> listeners;
+    private final Observers observers;
     private final View view;
 
-    public GraphWriter(Transactions transactions, Errors errors, List<WriteListener> listeners, View view) {
+    public GraphWriter(Transactions transactions, Errors errors, Observers observers, View view) {
         this.transactions = transactions;
         this.errors = errors;
         this.view = view;
-        this.listeners = listeners;
+        this.observers = observers;
     }
 
     Errors errors() {
@@ -68,7 +70,7 @@ public final class GraphWriter {
         }
         return transactions.write(view.timeout(), session -> {
             session.meter(view.meter());
-            List<Row> roots = write(session, request, new Listeners(listeners), request.strict());
+            List<Row> roots = write(session, request, new Listeners(observers, session), request.strict());
             lastStep.run();
             return roots;
         });
@@ -81,7 +83,7 @@ public final class GraphWriter {
         WriteContext context = new WriteContext(request, view, session, told::listenTo, new Failures(request));
         GraphWalk walk = new GraphWalk(request, undo);
         Resolver resolver = new Resolver(context, walk);
-        WritePasses passes = new WritePasses(context, resolver, told);
+        WritePasses passes = new WritePasses(context, resolver, told, errors);
 
         Intents intents = walk.fromRoots();
         List<WriteAction> actions = resolver.resolve(intents);
@@ -93,6 +95,13 @@ public final class GraphWriter {
             undo.forget();
         }
         return walk.roots();
+    }
+
+    /** Brings a soft-deleted row back, and returns it. */
+    public Row restore(RowKey key) {
+        return transactions.write(
+                view.timeout(),
+                session -> new Restoration(session, errors, view, new Listeners(observers, session)).restore(key));
     }
 
     /** Changes every row that matches, and returns their number. */
@@ -110,7 +119,7 @@ public final class GraphWriter {
         return transactions.write(view.timeout(), session -> {
             session.meter(view.meter());
             try {
-                return work.apply(new BulkWriter(session, this, view, type, new Listeners(listeners)));
+                return work.apply(new BulkWriter(session, this, view, type, new Listeners(observers, session)));
             } catch (SqlError failed) {
                 throw errors.translate(failed, type, action);
             }

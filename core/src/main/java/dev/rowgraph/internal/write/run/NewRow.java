@@ -19,7 +19,7 @@ record NewRow(GraphRow row, Set<Field> withheld) {
     /** Whether the insert gives the column a value. */
     boolean sends(Field field) {
         Generator<?> generator = field.generator();
-        return (field.insertable() || field.isAlwaysGenerated())
+        return (field.insertable() || field.isAlwaysGenerated() || field.role() != null)
                 && (generator == null || generator.inserted())
                 && (entity().has(field) || withheld.contains(field));
     }

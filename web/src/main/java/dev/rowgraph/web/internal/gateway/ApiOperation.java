@@ -18,6 +18,9 @@ public sealed interface ApiOperation<R>
                 Delete,
                 UpdateMatching,
                 DeleteMatching,
+                Restore,
+                ReadHistory,
+                ReadChanges,
                 Batch {
     /** Checks all that needs no connection, and returns the rest of the work, which may be run more than once. */
     Supplier<R> prepare(Caller caller);

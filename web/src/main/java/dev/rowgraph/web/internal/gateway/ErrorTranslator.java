@@ -17,6 +17,7 @@ import dev.rowgraph.Violation;
 import dev.rowgraph.internal.access.CallerSchema;
 import dev.rowgraph.internal.access.ForbiddenException;
 import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.history.ExpiredCursorException;
 import dev.rowgraph.internal.jdbc.BadInputException;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.read.RowLimitException;
@@ -73,6 +74,8 @@ final class ErrorTranslator {
                     .orElseGet(() -> ErrorCode.STILL_REFERENCED.exception("Other rows still refer to the row."));
         } else if (failure instanceof ConflictException conflict) {
             return conflict(conflict);
+        } else if (failure instanceof ExpiredCursorException) {
+            return ErrorCode.CURSOR_EXPIRED.exception(sentence(failure));
         } else if (failure instanceof RowNotFoundException) {
             return ErrorCode.NOT_FOUND.exception("The row does not exist.");
         } else if (failure instanceof ForbiddenException) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 public enum OperationKind {
     DESCRIBE(Scope.DOMAIN, Action.READ),
     BATCH(Scope.DOMAIN, Action.UPDATE),
+    READ_CHANGES(Scope.DOMAIN, Action.READ),
     LIST(Scope.TYPE, Action.READ),
     INSERT(Scope.TYPE, Action.INSERT),
     UPDATE_MATCHING(Scope.TYPE, Action.UPDATE),
@@ -17,6 +18,8 @@ public enum OperationKind {
     REPLACE(Scope.ROW, Action.UPDATE),
     UPDATE(Scope.ROW, Action.UPDATE),
     DELETE(Scope.ROW, Action.DELETE),
+    RESTORE(Scope.ROW, Action.DELETE),
+    READ_HISTORY(Scope.ROW, Action.READ),
     READ_VALUE(Scope.VALUE, Action.READ),
     REPLACE_VALUE(Scope.VALUE, Action.UPDATE),
     READ_RELATED(Scope.TO_ONE, Action.READ),
@@ -60,16 +63,32 @@ public enum OperationKind {
      * @param type the type that it would write; null for the domain
      */
     public boolean isOpen(Caller caller, @Nullable TypeModel type) {
+        if (!exists(caller, type)) {
+            return false;
+        }
         return action == Action.READ || type == null || caller.exposure.isWritable(type);
     }
 
     /** As {@link #isOpen}, and whether this caller's rules allow it too. */
     public boolean isAllowed(Caller caller, @Nullable TypeModel type) {
+        if (!exists(caller, type)) {
+            return false;
+        }
         if (action == Action.READ) {
             return true;
         }
         return type == null
                 ? caller.schema().types().stream().anyMatch(caller.exposure::isWritable)
                 : caller.schema().allows(type, action) || (this == REPLACE && Change.mayCreate(caller, type));
+    }
+
+    /** Some operations belong to a feature that must be turned on. */
+    public boolean exists(Caller caller, @Nullable TypeModel type) {
+        return switch (this) {
+            case READ_CHANGES -> caller.store.history() != null;
+            case READ_HISTORY -> type != null && ReadChanges.isRecorded(caller, type);
+            case RESTORE -> type != null && type.deletionMark() != null;
+            default -> true;
+        };
     }
 }

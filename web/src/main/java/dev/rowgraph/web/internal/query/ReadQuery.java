@@ -15,7 +15,7 @@ public record ReadQuery(Select select, Shape shape) {
     /** Every match, unless a limit is given, and without relations. */
     public static ReadQuery ofExport(Caller caller, TypeModel type, Parameters parameters) {
         parameters.allowOnly(
-                "offset", "limit", "sort", "fields", "filter", "q", "after", "compute", "groupBy", "having");
+                "offset", "limit", "sort", "fields", "filter", "q", "after", "deleted", "compute", "groupBy", "having");
         return new ReadQueryParser(caller, parameters).streamed().parse(type, true);
     }
 

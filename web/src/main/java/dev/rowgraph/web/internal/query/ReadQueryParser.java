@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.rowgraph.Attribute;
+import dev.rowgraph.internal.access.Action;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Origin;
@@ -16,6 +17,7 @@ import dev.rowgraph.query.Select;
 import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.gateway.Shape;
 import dev.rowgraph.web.internal.wire.ApiException;
+import dev.rowgraph.web.internal.wire.ErrorCode;
 import dev.rowgraph.web.internal.wire.Limit;
 import dev.rowgraph.web.internal.wire.Limits;
 import java.util.ArrayList;
@@ -80,6 +82,9 @@ final class ReadQueryParser {
     private static List<String> optionsOf(PathOptions path, boolean rootIsPage) {
         List<String> known =
                 new ArrayList<>((path.link == null ? rootIsPage : path.link.toMany()) ? OF_A_COLLECTION : OF_A_ROW);
+        if (path.type.deletionMark() != null) {
+            known.add("deleted");
+        }
         if (path.link == null ? rootIsPage : path.link.owner() == path.type) {
             known.add(path.link == null ? "after" : "depth");
         }
@@ -106,6 +111,8 @@ final class ReadQueryParser {
         select = collection ? page(path, values, select) : select;
         List<Field> shown = fields(path, values);
         select = loading(select, values, shown, loadAll);
+
+        select = withDeleted(path, select);
 
         Map<PathOptions, Long> nested = new LinkedHashMap<>();
         path.children.values().forEach(child -> nested.put(child, repeats(child)));
@@ -173,6 +180,19 @@ final class ReadQueryParser {
         Condition condition = FilterParser.parse(values, value(having), having);
         ComputedValues.checked(having, () -> ConditionBinder.bind(values.scope(), condition));
         return select.having(condition);
+    }
+
+    private Select withDeleted(PathOptions path, Select select) {
+        String name = path.parameterNames.get("deleted");
+        if (name == null) {
+            return select;
+        } else if (!caller.schema().allows(path.type, Action.DELETE)) {
+            throw ErrorCode.FORBIDDEN.exception(
+                    "Only who may delete rows of " + path.type + " may read the deleted ones.");
+        }
+        return "only".equals(parameters.choice(name, "include", "only"))
+                ? select.onlyDeleted()
+                : select.includeDeleted();
     }
 
     /** A derived attribute may read any column of such a to-one, whatever the client wants to see of it. */

@@ -3,6 +3,7 @@ package dev.rowgraph.web.internal.rest;
 import dev.rowgraph.web.internal.capacity.Allowance;
 import dev.rowgraph.web.internal.capacity.Relay;
 import dev.rowgraph.web.internal.rest.http.ApiResponse;
+import dev.rowgraph.web.internal.wire.Content;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,6 +18,7 @@ final class Delivery implements AutoCloseable {
 
     private final HttpServletResponse response;
     private @Nullable Relay relay;
+    private @Nullable Content content;
 
     Delivery(HttpServletResponse response) {
         this.response = response;
@@ -24,6 +26,7 @@ final class Delivery implements AutoCloseable {
 
     /** @param allowance what the request holds; null if it has ended */
     void send(ApiResponse answer, @Nullable Allowance allowance) {
+        content = answer.content();
         response.setStatus(answer.status());
         // Vary is added to, since CORS sets it too.
         answer.headers().forEach((name, value) -> {
@@ -47,6 +50,12 @@ final class Delivery implements AutoCloseable {
                 LOG.debug("The client did not take the answer", hungUp);
             }
         }
+    }
+
+    /** That of the answer which was sent. */
+    @Nullable
+    Content content() {
+        return content;
     }
 
     /** Waits until the client has all of the answer, or has gone. */

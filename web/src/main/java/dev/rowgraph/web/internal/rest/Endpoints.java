@@ -6,6 +6,8 @@ import dev.rowgraph.web.internal.capacity.Capacity;
 import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.gateway.Gateway;
 import dev.rowgraph.web.internal.query.Parameters;
+import dev.rowgraph.web.internal.rest.events.EventStream;
+import dev.rowgraph.web.internal.rest.events.Subscribers;
 import dev.rowgraph.web.internal.rest.http.ApiRequest;
 import dev.rowgraph.web.internal.rest.http.ApiResponse;
 import dev.rowgraph.web.internal.rest.http.Problem;
@@ -38,8 +40,10 @@ public final class Endpoints {
 
     private final String path;
     private final Gateway gateway;
+    private final Subscribers subscribers;
 
-    public Endpoints(String path, Gateway gateway) {
+    public Endpoints(String path, Gateway gateway, Subscribers subscribers) {
+        this.subscribers = subscribers;
         this.path = "/" + path.replaceAll("^/+|/+$", "");
         this.gateway = gateway;
         if (!PATH.matcher(this.path).matches()) {
@@ -73,6 +77,9 @@ public final class Endpoints {
                     request.getUserPrincipal(),
                     caller -> delivery.send(new Router(caller).route(read(request, caller)), caller.allowance()));
             delivery.finish();
+            if (delivery.content() instanceof EventStream events) {
+                subscribers.adopt(events, request, response);
+            }
         } catch (RuntimeException failure) {
             if (response.isCommitted() || isForSpringSecurity(failure)) {
                 throw failure;

@@ -16,6 +16,7 @@ import dev.rowgraph.web.internal.wire.ErrorCode;
 import dev.rowgraph.web.internal.wire.Escapes;
 import dev.rowgraph.web.internal.wire.KeyText;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the operation that a request's path and method name, and hands the request to that operation's route. */
@@ -38,17 +39,23 @@ public final class Router {
             WriteRoutes writes = new WriteRoutes(caller, request, new Resource(insertOnly, null, null));
             return writes.answer(writes::insert);
         }
-        boolean suffixed = request.isQuery() || segments.equals(List.of(Route.OPENAPI.suffix()));
-        String suffix = suffixed ? segments.get(segments.size() - 1) : "";
+        String suffix = suffix(request);
+        boolean suffixed = !suffix.isEmpty();
         boolean ofValue =
                 segments.size() == 4 && Escapes.percentDecode(segments.get(2)).equals(Route.VALUE_SEGMENT);
         Resource resource = resource(
                 ofValue ? segments.subList(0, 2) : suffixed ? segments.subList(0, segments.size() - 1) : segments);
-        List<Route> open = Route.in(
+        List<Route> existing = Route.in(
                         resource == null
                                 ? OperationKind.Scope.DOMAIN
                                 : ofValue ? OperationKind.Scope.VALUE : resource.scope())
                 .filter(route -> route.suffix().equals(suffix))
+                .filter(route -> route.kind().exists(caller, resource == null ? null : resource.type()))
+                .toList();
+        if (existing.isEmpty()) {
+            throw ErrorCode.NOT_FOUND.exception("There is no " + suffix + " here, since its feature is not turned on.");
+        }
+        List<Route> open = existing.stream()
                 .filter(route -> route.kind().isOpen(caller, resource == null ? null : resource.writtenType()))
                 .toList();
         for (Route route : open) {
@@ -56,7 +63,8 @@ public final class Router {
                 return resource == null ? onDomain(route, request) : on(resource, route, request);
             }
         }
-        String allow = open.stream().flatMap(route -> route.methods().stream()).collect(joining(", ")) + ", OPTIONS";
+        String allow = Stream.concat(open.stream().flatMap(route -> route.methods().stream()), Stream.of("OPTIONS"))
+                .collect(joining(", "));
         if (request.method().equals("OPTIONS")) {
             ApiResponse options = ApiResponse.empty(204).header("Allow", allow);
             return allow.contains("PATCH") ? options.header("Accept-Patch", PATCH_TYPES) : options;
@@ -64,6 +72,21 @@ public final class Router {
         throw ErrorCode.METHOD_NOT_ALLOWED
                 .exception(ApiException.quote(request.method()) + " is not allowed here. Allowed: " + allow + ".")
                 .with("Allow", new Problem.Header(allow));
+    }
+
+    /** The last segment if it names a route, and not a type, a key or a relation; otherwise empty. */
+    private static String suffix(ApiRequest request) {
+        List<String> segments = request.segments();
+        if (request.isQuery()) {
+            return Route.QUERY.suffix();
+        } else if (segments.size() != 1 && segments.size() != MOST_SEGMENTS) {
+            return "";
+        }
+        String last = segments.get(segments.size() - 1).replace("%40", "@");
+        return Route.in(segments.size() == 1 ? OperationKind.Scope.DOMAIN : OperationKind.Scope.ROW)
+                        .anyMatch(route -> route.suffix().equals(last))
+                ? last
+                : "";
     }
 
     /** Null for the domain. */
@@ -88,6 +111,9 @@ public final class Router {
     }
 
     private ApiResponse onDomain(Route route, ApiRequest request) {
+        if (route.kind() == OperationKind.READ_CHANGES) {
+            return new ChangeRoutes(caller, request).feed();
+        }
         if (route.kind() == OperationKind.BATCH) {
             request.parameters().allowOnly();
             return new BatchRoute(caller, request).run(this::route);
@@ -110,7 +136,9 @@ public final class Router {
             case DELETE -> writes.answer(writes::delete);
             case UPDATE_MATCHING -> writes.answer(writes::updateMatching);
             case DELETE_MATCHING -> writes.answer(writes::deleteMatching);
-            case DESCRIBE, BATCH -> throw new IllegalArgumentException(route + " belongs to no type");
+            case RESTORE -> writes.answer(new RestoreRoute(caller, request, resource)::restore);
+            case READ_HISTORY -> new ChangeRoutes(caller, request).history(resource);
+            case DESCRIBE, BATCH, READ_CHANGES -> throw new IllegalArgumentException(route + " belongs to no type");
         };
     }
 }

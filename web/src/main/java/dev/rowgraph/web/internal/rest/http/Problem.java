@@ -33,6 +33,7 @@ public final class Problem {
             case NOT_FOUND -> 404;
             case METHOD_NOT_ALLOWED -> 405;
             case DUPLICATE, MISSING_REFERENCE, STILL_REFERENCED, CONFLICT -> 409;
+            case CURSOR_EXPIRED -> 410;
             case PRECONDITION_FAILED -> 412;
             case UNSUPPORTED_MEDIA_TYPE -> 415;
             case INVALID -> 422;
@@ -63,7 +64,7 @@ public final class Problem {
         ErrorCode code = status == 409
                 ? ErrorCode.CONFLICT
                 : Stream.of(ErrorCode.values())
-                        .filter(each -> status(each) == status)
+                        .filter(each -> status(each) == status && each != ErrorCode.CURSOR_EXPIRED)
                         .findFirst()
                         .orElse(ErrorCode.FORBIDDEN);
         ApiException failure =

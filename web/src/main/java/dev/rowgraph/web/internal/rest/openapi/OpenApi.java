@@ -69,7 +69,10 @@ public final class OpenApi {
         }
         paths.add(() -> filled(part -> Route.in(OperationKind.Scope.DOMAIN)
                 .filter(route -> !route.equals(Route.OPENAPI) && route.kind().isAllowed(caller, null))
-                .forEach(route -> addOfDomain(route, part.child(basePath), names))));
+                .forEach(route -> addOfDomain(
+                        route,
+                        part.child(route.suffix().isEmpty() ? basePath : basePath + "/" + route.suffix()),
+                        names))));
         JsonObject components = document.put("paths", JsonObject.joining(paths)).child("components");
         addShared(components, caller.limits());
 
@@ -110,6 +113,12 @@ public final class OpenApi {
                     .body(RouteNode.JSON, Schemas.named("RowgraphBatch"))
                     .answers(200, "All have succeeded", "RowgraphResults", List.of())
                     .fails(400, 403, 404, 409, 412, 422);
+        } else if (route.kind() == OperationKind.READ_CHANGES) {
+            node.named("changes", "Read a page of changes, oldest first, or follow them as events")
+                    .takes("changeTypes", "changesAfter", "limit")
+                    .answers(200, "The page", "RowgraphChanges", List.of())
+                    .content(200, "text/event-stream", Schemas.ofType("string"))
+                    .fails(400);
         } else {
             node.named("describe", "Describe the types")
                     .takes(List.of(JsonObject.of("name", "types")

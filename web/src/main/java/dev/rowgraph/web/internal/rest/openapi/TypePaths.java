@@ -118,7 +118,17 @@ final class TypePaths {
                 list(node.named("list", "Read a page of " + its), of).fails(400, 404);
             case ADD_MEMBERS ->
                 inserting(node.named("addTo", "Insert into " + its), of).fails(400, 403, 404, 409, 422);
-            case DESCRIBE, BATCH -> throw new IllegalArgumentException(route + " belongs to no type");
+            case RESTORE ->
+                node.named("restore", "Bring a deleted row back")
+                        .takes(shape(type))
+                        .answers(200, "The row", names.row(type), TAGGED)
+                        .fails(400, 403, 404, 409);
+            case READ_HISTORY ->
+                node.named("history", "Read a page of the row's changes, newest first")
+                        .takes("after", "limit")
+                        .answers(200, "The page", "RowgraphChanges", List.of())
+                        .fails(400, 404);
+            case DESCRIBE, BATCH, READ_CHANGES -> throw new IllegalArgumentException(route + " belongs to no type");
         };
     }
 
@@ -156,6 +166,7 @@ final class TypePaths {
                 .takes(List.of(
                         text("sort", "Attributes, also through to-ones, joined by commas. A minus sorts descending.")))
                 .takes(shape(of))
+                .takes(deleted(of))
                 .takes("format", "bom")
                 .answers(200, "The page", names.page(of), List.of())
                 .content(200, CSV, Schemas.ofType("string"));
@@ -164,6 +175,7 @@ final class TypePaths {
     private RouteNode row(RouteNode route, TypeModel of) {
         return route.takes(shape(of))
                 .takes("compute", "ifNoneMatch")
+                .takes(deleted(of))
                 .answers(200, "The row", names.row(of), TAGGED)
                 .answers(304, "The row still has that ETag");
     }
@@ -229,6 +241,12 @@ final class TypePaths {
                                 "Relation paths, joined by commas. They start with "
                                         + quoted(caller.schema().links(of)) + "."),
                         Schemas.ref("parameters", "nested"));
+    }
+
+    private List<JsonObject> deleted(TypeModel of) {
+        return of.deletionMark() != null && caller.schema().allows(of, Action.DELETE)
+                ? List.of(Schemas.ref("parameters", "deleted"))
+                : List.of();
     }
 
     private List<JsonObject> onConflict() {

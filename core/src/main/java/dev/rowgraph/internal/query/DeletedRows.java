@@ -1,0 +1,8 @@
+package dev.rowgraph.internal.query;
+
+/** What a select does with soft-deleted rows. */
+public enum DeletedRows {
+    EXCLUDE,
+    INCLUDE,
+    ONLY
+}
