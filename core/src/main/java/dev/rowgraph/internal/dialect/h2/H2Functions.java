@@ -81,8 +81,8 @@ final class H2Functions extends Functions {
         return switch (kind) {
             case DECIMAL -> "cast(regexp_substr(" + text + ", '^-?[0-9].*') as decfloat)";
             case TEXT ->
-                "case when " + text + " like '\"%' then stringdecode(regexp_replace(" + text
-                        + ", '^\"|\"\\z', '')) else " + text + " end";
+                "case when " + text + " like '\"%' then stringdecode(substring(" + text + " from 2 for char_length("
+                        + text + ") - 2)) else " + text + " end";
             default -> text;
         };
     }
