@@ -105,6 +105,24 @@ class SoftDeleteTest {
     }
 
     @Test
+    void aggregatesPassOverDeletedRows() {
+        fill();
+        api.delete("note/1").ok();
+        api.get("folder/1?compute=n:count(notes)").has("/n", "1");
+        api.get("note?compute=n:count()").has("/items/0/n", "1");
+        api.get("note?compute=n:count()&deleted=include").has("/items/0/n", "2");
+    }
+
+    @Test
+    void deletedRowsCanBeReadWhereTheirMarkIsHidden() {
+        fill();
+        Api hiding = Api.over(notes.store).hidden("*.removed").serve();
+        hiding.delete("note/1").ok();
+        assertThat(hiding.get("note?deleted=only").pluck("id")).containsExactly("1");
+        assertThat(hiding.post("note/1/@restore", "").ok().text()).doesNotContain("removed");
+    }
+
+    @Test
     void aDeletedRowCannotBeLinkedTo() {
         fill();
         api.delete("folder/2").expect(204);
