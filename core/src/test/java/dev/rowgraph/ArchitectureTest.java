@@ -46,6 +46,7 @@ class ArchitectureTest {
             "access",
             "entity",
             "mapping",
+            "monitor",
             "jdbc",
             "plan",
             "pass",

@@ -122,6 +122,42 @@ class StoredValuesTest {
     }
 
     @Test
+    void aToOneDoesNotContradictAKeyThatACopyOfItsRowHasChanged() {
+        JdbcEntityStore store = storeWith(BOOKING.define());
+        Entity booking = store.selectSingle(Select.from(BOOKING).include(ITS_HALL, hall -> hall.include(BOOKINGS)));
+        booking.set(NOTE, "moved");
+        booking.get(ITS_HALL)
+                .get(BOOKINGS)
+                .get(0)
+                .set(
+                        ITS_HALL,
+                        store.domain()
+                                .entity(HALL)
+                                .with(HALL.text("name"), "South")
+                                .build());
+
+        store.save(booking);
+
+        assertThat(booking.contains(ITS_HALL)).isFalse();
+        assertThat(booking.key(ITS_HALL))
+                .isEqualTo(store.find(BOOKING, 1).orElseThrow().key(ITS_HALL));
+    }
+
+    @Test
+    void aListenerDoesNotUnloadAToOneThatTheCallerHasSet() {
+        JdbcEntityStore store = storeWith(BOOKING.define());
+        Entity booking = store.find(BOOKING, 1).orElseThrow();
+        Entity hall =
+                store.domain().entity(HALL).with(HALL.text("name"), "South").build();
+        hall.add(BOOKINGS, booking);
+        booking.set(ITS_HALL, hall);
+
+        store.insert(hall);
+
+        assertThat(booking.get(ITS_HALL)).isSameAs(hall);
+    }
+
+    @Test
     void aResetToTheDatabasesDefaultIsAChangeLikeAnyOther() {
         JdbcEntityStore store = storeWith(seatedBookings());
         JdbcEntityStore ranged = storeWith(BOOKING.define().column(SEATS, seats -> seats.range(1, 99)));

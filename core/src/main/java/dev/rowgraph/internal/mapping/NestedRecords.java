@@ -98,7 +98,7 @@ final class NestedRecords {
                 if (row == null && !property.link.owning()) {
                     throw new InvalidDataAccessApiUsageException(
                             property + " holds a " + target
-                                    + " that is not stored as a member. An update writes one row; use upsert(…) to add members.");
+                                    + " that is not stored as a member. An update writes one row; use save(…) or upsert(…) to add members.");
                 }
                 members.add(row == null ? each : new Written(target, each.object, row));
             }

@@ -41,7 +41,7 @@ public final class SelectBinder {
         return new Plan.Distinct(
                 rows.with(rows.filter().and(new Filter.Not(new Filter.IsNull(value)))),
                 value,
-                select.order().stream().anyMatch(order -> order.column().equals(column) && order.descending()),
+                select.sortsDescendingBy(column),
                 select.offset(),
                 select.limit());
     }

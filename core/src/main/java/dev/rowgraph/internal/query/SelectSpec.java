@@ -3,6 +3,7 @@ package dev.rowgraph.internal.query;
 import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.Attribute;
+import dev.rowgraph.Column;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.Relation;
 import dev.rowgraph.query.Condition;
@@ -240,6 +241,12 @@ public final class SelectSpec implements Select, Cloneable {
 
     public List<OrderSpec> order() {
         return order;
+    }
+
+    /** By the column of the select's own rows, and not by that of a related row. */
+    public boolean sortsDescendingBy(Column<?> column) {
+        return order.stream()
+                .anyMatch(term -> term.path().isEmpty() && term.column().equals(column) && term.descending());
     }
 
     public long offset() {

@@ -37,8 +37,7 @@ public final class DistinctValues {
             throw new InvalidDataAccessApiUsageException(
                     field + " is an embedded record; use one of its parts: " + field.leaves());
         }
-        boolean descending =
-                spec.order().stream().anyMatch(order -> order.column().equals(column) && order.descending());
+        boolean descending = spec.sortsDescendingBy(column);
         boolean skips =
                 !field.isConverted() && field.valueType() != ValueType.ENUM && EXACT.contains(column.valueClass());
         long wanted = spec.limit() == null ? Long.MAX_VALUE : spec.limit();

@@ -61,9 +61,7 @@ final class StoreReads {
 
     /** Runs a read {@link #byKey} for another key. */
     List<Entity> find(Read read, Keys key) {
-        return parts.connections()
-                .monitor()
-                .observe("select", read.type().type(), () -> GraphReader.find(read, key, sessions));
+        return observe("select", read.type(), () -> GraphReader.find(read, key, sessions));
     }
 
     /** The read of one row, which needs no order. */

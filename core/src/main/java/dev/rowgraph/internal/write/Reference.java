@@ -23,7 +23,10 @@ public record Reference(GraphRow child, Link link, GraphRow parent, boolean memb
             return false;
         }
         entity.change(column, value);
-        References.dropStale(entity, column, membership ? null : link);
+        // The reference may come from a collection, or from a copy of the row, and then outdates the entity's own
+        // to-one.
+        boolean own = !membership && link.listed() && entity.awaitsWrite(link);
+        References.dropStale(entity, column, own ? link : null);
         return true;
     }
 }

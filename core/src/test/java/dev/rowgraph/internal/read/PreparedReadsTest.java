@@ -4,16 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rowgraph.Column;
 import dev.rowgraph.EntityType;
+import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.domain.Domain;
 import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.definition.LiveSchema;
 import dev.rowgraph.internal.entity.DomainModel;
+import dev.rowgraph.internal.jdbc.SqlError;
 import dev.rowgraph.internal.plan.SelectBinder;
 import dev.rowgraph.internal.query.SelectSpec;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.testsupport.Database;
 import dev.rowgraph.testsupport.TestDatabase;
+import java.sql.SQLException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -41,6 +46,22 @@ class PreparedReadsTest {
 
         assertThat(prepared(Select.from(ITEM).where(ID.in(3)).offset(7))).isSameAs(first);
         assertThat(prepared(Select.from(ITEM).where(ID.notIn(1, 2)))).isNotSameAs(first);
+    }
+
+    @Test
+    void aReadByKeyIsRepeatedAfterADeadlock() {
+        JdbcEntityStore store =
+                JdbcEntityStore.of(database.run("insert into item values (1)").dataSource());
+        AtomicInteger attempts = new AtomicInteger();
+        Consumer<String> losesOnce = sql -> {
+            if (attempts.incrementAndGet() == 1) {
+                throw new SqlError(new SQLException("Deadlock", "40001", 40001), sql);
+            }
+        };
+
+        assertThat(database.beforeEachStatement(losesOnce, () -> store.find(ITEM, 1)))
+                .isPresent();
+        assertThat(attempts).hasValue(2);
     }
 
     @Test

@@ -16,6 +16,7 @@ final class NewParents {
         List<Reference> shown = action.awaited().values().stream()
                 .distinct()
                 .filter(each -> each.link().listed() && (each.membership() || row.related(each.link()) == null))
+                .filter(each -> row.related(each.link()) != each.parent().entity())
                 .toList();
         shown.forEach(each -> References.set(row, each.link(), each.parent().entity()));
         code.run();
