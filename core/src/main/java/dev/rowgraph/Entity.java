@@ -1,6 +1,8 @@
 package dev.rowgraph;
 
 import dev.rowgraph.domain.Domain;
+import dev.rowgraph.internal.entity.Members;
+import dev.rowgraph.internal.entity.Row;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -114,6 +116,25 @@ public interface Entity extends Comparable<Entity> {
      */
     void delete(Relation<?> relation, Entity member);
 
+    /**
+     * Makes these the only members. The next save links them, and deletes or unlinks every other member that is stored
+     * then, loaded or not.
+     *
+     * @throws IllegalStateException if only a page of the collection is loaded, so that a member may be unseen
+     * @since 1.1
+     */
+    @Beta
+    default void replace(ToMany relation, Collection<? extends Entity> members, Orphans orphans) {
+        Members.replace(
+                (Row) this,
+                relation,
+                members,
+                switch (orphans) {
+                    case DELETE -> Members.Intent.DELETE;
+                    case UNLINK -> Members.Intent.UNLINK;
+                });
+    }
+
     Key key();
 
     /** The key before the changes, by which an update finds the row. */
@@ -143,6 +164,17 @@ public interface Entity extends Comparable<Entity> {
     @Override
     String toString();
 
+    /**
+     * What becomes of the stored members that {@link #replace} leaves out.
+     *
+     * @since 1.1
+     */
+    @Beta
+    enum Orphans {
+        DELETE,
+        UNLINK
+    }
+
     /** Builds an entity; see {@link Domain#entity}. */
     interface Builder {
         <T> Builder with(Attribute<T> attribute, @Nullable T value);
@@ -152,6 +184,14 @@ public interface Entity extends Comparable<Entity> {
 
         /** Marks the row as new, so that a write inserts it without looking up its key. */
         Builder asNew();
+
+        /**
+         * Has a write find the row by this unique key, where it is nested in another and has no primary key.
+         *
+         * @since 1.1
+         */
+        @Beta
+        Builder foundBy(Column<?>... uniqueKey);
 
         Entity build();
     }

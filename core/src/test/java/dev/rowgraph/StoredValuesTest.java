@@ -111,7 +111,7 @@ class StoredValuesTest {
                         List.of((Row) row),
                         List.of(),
                         Set.of(),
-                        new WriteRequest.Body(true, Map.of(), Map.of(), List.of())));
+                        new WriteRequest.Body(true, false, Map.of(), Map.of(), List.of())));
     }
 
     private void assertRefused(Runnable write) {

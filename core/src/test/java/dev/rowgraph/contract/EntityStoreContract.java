@@ -95,6 +95,13 @@ public abstract class EntityStoreContract {
     }
 
     @Nested
+    class Replacements extends ReplaceContract {
+        Replacements() {
+            super(subject());
+        }
+    }
+
+    @Nested
     class Deletes extends DeleteContract {
         Deletes() {
             super(subject());

@@ -16,13 +16,13 @@ import java.util.stream.Stream;
 /** A few tables as plain objects, which say what the database must hold. */
 final class Oracle {
     static final String SCHEMA = """
-            create table team (id {identity}, name varchar(20) not null, weight int);
+            create table team (id {identity}, name varchar(20) not null unique, weight int);
             create table skill (code varchar(20) not null primary key, name varchar(20) not null, weight int);
             create table worker (org varchar(2) not null, nr int not null, name varchar(20) not null, weight int,
                 team_id int not null, mentor_org varchar(2), mentor_nr int, primary key (org, nr),
                 foreign key (team_id) references team (id),
                 foreign key (mentor_org, mentor_nr) references worker (org, nr));
-            create table job (id {identity}, name varchar(20) not null, weight int,
+            create table job (id {identity}, name varchar(20) not null unique, weight int,
                 owner_org varchar(2), owner_nr int, parent_id int,
                 foreign key (owner_org, owner_nr) references worker (org, nr),
                 foreign key (parent_id) references job (id));
@@ -57,7 +57,7 @@ final class Oracle {
     /** A row. Its name is unique. */
     static final class Item {
         final EntityType type;
-        final String name;
+        String name;
         Integer weight;
         Key key;
 

@@ -64,8 +64,13 @@ public abstract class RandomGraphContract {
 
     @Test
     void randomGraphsComeBackAsTheyWereWrittenUnderAnyPaging() {
-        List<Consumer<RandomWrites>> steps =
-                List.of(RandomWrites::insert, RandomWrites::insert, RandomWrites::save, RandomWrites::delete);
+        List<Consumer<RandomWrites>> steps = List.of(
+                RandomWrites::insert,
+                RandomWrites::insert,
+                RandomWrites::save,
+                RandomWrites::replace,
+                RandomWrites::rename,
+                RandomWrites::delete);
         forEachSeed(random -> {
             Oracle oracle = new Oracle();
             for (int step = 0; step < steps.size(); step++) {

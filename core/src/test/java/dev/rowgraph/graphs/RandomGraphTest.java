@@ -8,6 +8,7 @@ import dev.rowgraph.query.Select;
 import dev.rowgraph.testsupport.OnEveryDatabase;
 import dev.rowgraph.testsupport.Recording;
 import dev.rowgraph.testsupport.TestDatabase;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -56,9 +57,14 @@ class RandomGraphTest extends RandomGraphContract {
             database.jdbc()
                     .update("insert into worker_skill select 'a', " + nr + ", code from skill where weight < "
                             + (members / 6));
+            List<Object[]> rows = new ArrayList<>();
+            for (Object[] skill : skills) {
+                if ((Integer) skill[1] < members / 6) {
+                    rows.add(new Object[] {"job" + nr + skill[0], skill[1], nr});
+                }
+            }
             database.jdbc()
-                    .update("insert into job (name, weight, owner_org, owner_nr) select 'job', weight, 'a', " + nr
-                            + " from skill where weight < " + (members / 6));
+                    .batchUpdate("insert into job (name, weight, owner_org, owner_nr) values (?, ?, 'a', ?)", rows);
         }
     }
 }

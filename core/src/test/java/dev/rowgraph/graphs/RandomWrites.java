@@ -9,15 +9,18 @@ import dev.rowgraph.EntityStore;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.Key;
 import dev.rowgraph.Relation;
+import dev.rowgraph.TextColumn;
 import dev.rowgraph.ToMany;
 import dev.rowgraph.ToOne;
 import dev.rowgraph.graphs.Oracle.Item;
 import dev.rowgraph.graphs.Oracle.Pair;
 import dev.rowgraph.graphs.Oracle.Tie;
+import dev.rowgraph.query.Select;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -110,9 +113,21 @@ final class RandomWrites {
             Entity loaded = store.find(item.key).orElseThrow();
             return random.nextBoolean() ? loaded : loaded.immutable();
         }
+        if (hasUniqueName(item.type) && random.nextBoolean()) {
+            TextColumn name = Oracle.name(item.type);
+            return store.domain()
+                    .entity(item.type)
+                    .with(name, item.name)
+                    .foundBy(name)
+                    .build();
+        }
         Entity onlyKey = store.domain().entity(item.type).build();
         item.key.columns().forEach(column -> copy(column, item.key, onlyKey));
         return onlyKey;
+    }
+
+    private static boolean hasUniqueName(EntityType type) {
+        return type.equals(Oracle.TEAM) || type.equals(Oracle.JOB);
     }
 
     private static <T> void copy(Column<T> column, Key from, Entity to) {
@@ -190,6 +205,56 @@ final class RandomWrites {
             attach(loaded.get(parent), tie.down(), random.nextBoolean() ? loaded.get(child) : standIn(child));
         }
         oracle.link(new Pair(tie, child, parent));
+    }
+
+    /** Gives two holders other members through one relation, whichever they have now, and saves both. */
+    void replace() {
+        for (Tie tie : Oracle.TIES.stream().filter(each -> !each.required()).toList()) {
+            List<Item> holders = shuffled(oracle.all(tie.down().type()));
+            // A holder that is also a member would be in the graph twice, with different relations.
+            List<Item> chosen = holders.subList(0, Math.min(2, holders.size()));
+            List<Item> free = shuffled(oracle.all(tie.up().type()));
+            free.removeAll(chosen);
+            List<Entity> roots = new ArrayList<>();
+            oracle.pairs.removeIf(pair -> pair.tie() == tie && chosen.contains(pair.parent()));
+            for (Item holder : chosen) {
+                List<Item> members = free.subList(0, random.nextInt(Math.min(4, free.size()) + 1));
+                Entity entity = store.selectSingle(
+                        random.nextBoolean()
+                                ? Select.byKey(holder.key)
+                                : Select.byKey(holder.key).include(tie.down()));
+                entity.replace(tie.down(), members.stream().map(this::standIn).toList(), Entity.Orphans.UNLINK);
+                members.forEach(member -> oracle.link(new Pair(tie, member, holder)));
+                members.clear();
+                roots.add(entity);
+            }
+            store.saveAll(roots);
+            assertThat(roots).noneMatch(Entity::modified);
+        }
+    }
+
+    /** Deals the unique names of each type out anew among its rows. */
+    void rename() {
+        List<Entity> roots = new ArrayList<>();
+        for (EntityType type :
+                Oracle.TYPES.stream().filter(RandomWrites::hasUniqueName).toList()) {
+            Iterator<String> names = shuffled(
+                            oracle.all(type).stream().map(item -> item.name).toList())
+                    .iterator();
+            for (Item item : oracle.all(type)) {
+                item.name = names.next();
+                Entity entity = store.find(item.key).orElseThrow();
+                entity.set(Oracle.name(type), item.name);
+                roots.add(entity);
+            }
+        }
+        store.saveAll(shuffled(roots));
+    }
+
+    private <T> List<T> shuffled(List<T> items) {
+        List<T> copy = new ArrayList<>(items);
+        Collections.shuffle(copy, random);
+        return copy;
     }
 
     /** Deletes a team and all that hangs on it, around any cycle. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rowgraph.ConflictException;
 import dev.rowgraph.Entity;
+import dev.rowgraph.Entity.Orphans;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.Key;
@@ -171,5 +172,25 @@ class WritingExamplesTest extends MusicTest<JdbcEntityStore> {
         });
 
         assertStored("select balance from account").containsExactly("15");
+    }
+
+    @Test
+    void replacesACollectionAndLinksByAUniqueKey() {
+        store.insert(genre("Rock"));
+        Entity opening = track("Opening");
+        Entity album = album("Dawn", opening, track("Filler"));
+        store.insert(artist("Nova", album));
+        Entity rock = store.domain()
+                .entity(Genre.TYPE)
+                .with(Genre.NAME, "Rock")
+                .foundBy(Genre.NAME)
+                .build();
+        Entity encore = with(track("Encore"), Track.GENRE, rock);
+
+        album.replace(Album.TRACKS, List.of(opening, encore), Orphans.DELETE);
+        store.save(album);
+
+        assertValues(Track.NAME, reload(album, Album.TRACKS).get(Album.TRACKS)).containsExactly("Opening", "Encore");
+        assertThat(rock.exists()).isTrue();
     }
 }

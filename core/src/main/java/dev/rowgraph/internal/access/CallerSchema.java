@@ -1,6 +1,9 @@
 package dev.rowgraph.internal.access;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.rowgraph.Attribute;
+import dev.rowgraph.internal.model.CandidateKey;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Member;
@@ -8,6 +11,7 @@ import dev.rowgraph.internal.model.Suggestions;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.type.SqlType;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -92,13 +96,35 @@ public final class CallerSchema {
                 .toList();
     }
 
-    /** The unique keys that the caller can upsert on, each with its visible columns. The others are preset. */
-    public Map<List<Field>, List<Field>> upsertKeys(TypeModel type) {
-        Map<List<Field>, List<Field>> keys = new LinkedHashMap<>();
-        type.uniqueKeys().values().stream()
-                .filter(key -> key.stream().allMatch(field -> view.sees(field) || isPreset(field)))
-                .forEach(key -> keys.put(key, visible(key)));
-        return keys;
+    /** The keys by which the caller can find a row to write. Each of their columns is visible or preset. */
+    public List<CandidateKey> candidateKeys(TypeModel type) {
+        return CandidateKey.nameable(type).stream()
+                .filter(key -> key.fields().stream().allMatch(field -> view.sees(field) || isPreset(field)))
+                .toList();
+    }
+
+    /**
+     * The key that consists of the named attributes, and otherwise only of preset and implied ones; null if there is none.
+     *
+     * @param implied the columns that a parent gives
+     */
+    public @Nullable CandidateKey findKey(TypeModel type, Collection<Field> named, Collection<Field> implied) {
+        return CandidateKey.nameable(type).stream()
+                .filter(key -> !named.isEmpty() && key.fields().containsAll(named))
+                .filter(key -> key.fields().stream()
+                        .allMatch(field -> named.contains(field) || isPreset(field) || implied.contains(field)))
+                .min(Comparator.comparing(
+                        key -> key.fields().stream().anyMatch(field -> !named.contains(field) && !isPreset(field))))
+                .orElse(null);
+    }
+
+    /** A sentence that lists the {@link #candidateKeys} by their visible attributes. */
+    public String keyHint(TypeModel type) {
+        String keys = candidateKeys(type).stream()
+                .map(key -> visible(key.fields()).stream().map(Field::name).collect(joining(",")))
+                .distinct()
+                .collect(joining("; "));
+        return " Those of " + type + " are: " + (keys.isEmpty() ? "none" : keys) + ".";
     }
 
     /** The named conditions that the caller may use, with the types of their values. */

@@ -1,6 +1,5 @@
 package dev.rowgraph.internal.dialect;
 
-import dev.rowgraph.internal.schema.ForeignKey;
 import dev.rowgraph.internal.schema.Table;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -26,9 +25,9 @@ public abstract class Transactions {
         return null;
     }
 
-    /** The statement that defers an {@code ON_REQUEST} foreign key of this table, or has it checked at once again. */
-    public String setDeferred(Table table, ForeignKey key, boolean deferred) {
+    /** The statement that defers an {@code ON_REQUEST} constraint of this table, or has it checked at once again. */
+    public String setDeferred(Table table, String constraint, boolean deferred) {
         String schema = table.schema().isEmpty() ? "" : identifiers.quote(table.schema()) + ".";
-        return "set constraints " + schema + identifiers.quote(key.name()) + (deferred ? " deferred" : " immediate");
+        return "set constraints " + schema + identifiers.quote(constraint) + (deferred ? " deferred" : " immediate");
     }
 }

@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.Entity;
 import dev.rowgraph.Paged;
+import dev.rowgraph.ToMany;
 import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Link;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -53,6 +56,8 @@ public final class Members {
     /** Whether an intent may be to unlink, so that adding many members need not search the intents each time. */
     private boolean unlinks;
 
+    private @Nullable Intent others;
+
     /** @param window null for a collection that is not loaded, and only records changes */
     public Members(List<Row> rows, @Nullable Window window) {
         this.rows = rows;
@@ -83,8 +88,18 @@ public final class Members {
         return intents;
     }
 
+    /** To unlink or to delete the stored members that are not listed; null where they stay. */
+    public @Nullable Intent others() {
+        return others;
+    }
+
     public boolean changed() {
-        return !intents.isEmpty();
+        return !intents.isEmpty() || others != null;
+    }
+
+    /** Whether it is known that the stored collection has more members than were loaded. */
+    private boolean isPage() {
+        return window != null && (window.hasMore() || window.offset() > 0);
     }
 
     public Paged<Entity> page() {
@@ -126,10 +141,33 @@ public final class Members {
                                 && !originalRows().contains(row));
         rows.removeAll(leaving);
         leaving.forEach(intents::remove);
-        if (!onlyJustAdded || (intent == Intent.DELETE && member.exists())) {
+        // Without a word about it, a member that is to be unlinked would be deleted with the others.
+        boolean spared =
+                others == Intent.DELETE && (member.values(member.model().key()) != null || member.foundBy() != null);
+        if (!onlyJustAdded || (intent == Intent.DELETE ? member.exists() : spared)) {
             intents.put(member, intent);
             unlinks |= intent == Intent.UNLINK;
         }
+    }
+
+    /** Does what {@link Entity#replace} says. */
+    public static void replace(Row holder, ToMany relation, Collection<? extends Entity> members, Intent others) {
+        Link link = holder.model().link(relation);
+        Members loaded = holder.members(link);
+        if (loaded != null && loaded.isPage()) {
+            throw new IllegalStateException(
+                    "Only a page of " + link
+                            + " is loaded, so replacing it could remove members that you have not seen. Load all of it, or none.");
+        }
+        holder.set(relation, List.copyOf(members));
+        holder.membersOf(link).takeOutOthers(others);
+    }
+
+    /** Makes the listed members the only ones. Each is to be linked, since a write tells them from the others by that. */
+    public void takeOutOthers(Intent intent) {
+        beginChange();
+        others = intent;
+        rows.forEach(member -> intents.put(member, Intent.LINK));
     }
 
     private static boolean isSameRow(Row a, Row b) {
@@ -180,7 +218,9 @@ public final class Members {
      */
     @Nullable
     Members merged(Predicate<Row> stays) {
-        if (window == null) {
+        if (others != null) {
+            return keeping(rows, stays, Window.WHOLE);
+        } else if (window == null) {
             return null;
         }
         List<Row> all = new ArrayList<>(rows);
@@ -218,6 +258,7 @@ public final class Members {
         if (before != null) {
             copy.beginChange();
             copy.unlinks = unlinks;
+            copy.others = others;
             copy.rows = rows.stream().map(mapper).collect(Collectors.toCollection(ArrayList::new));
             intents.forEach((member, intent) -> copy.intents.put(mapper.apply(member), intent));
         }

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.entity;
 
+import dev.rowgraph.internal.model.CandidateKey;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.FieldValues;
 import dev.rowgraph.internal.model.Link;
@@ -42,6 +43,7 @@ public abstract class Slots implements FieldValues {
 
     State state;
     boolean frozen;
+    private @Nullable CandidateKey foundBy;
 
     Slots(TypeModel model, @Nullable Object[] values, State state) {
         this.model = model;
@@ -59,6 +61,17 @@ public abstract class Slots implements FieldValues {
 
     public final void state(State newState) {
         state = newState;
+    }
+
+    /** The key by which the caller wants the row found; null if there is none, or the row has its primary key. */
+    public final @Nullable CandidateKey foundBy() {
+        return foundBy == null || state != State.UNKNOWN || (model.hasPrimaryKey() && values(model.key()) != null)
+                ? null
+                : foundBy;
+    }
+
+    public final void foundBy(CandidateKey key) {
+        foundBy = key;
     }
 
     @Override
@@ -220,6 +233,7 @@ public abstract class Slots implements FieldValues {
         originals = other.originals == null ? null : other.originals.clone();
         unread = other.unread == null ? null : (BitSet) other.unread.clone();
         state = other.state;
+        foundBy = other.foundBy;
     }
 
     /** Replaces each related row, current or original, by what the function gives. */

@@ -1,13 +1,11 @@
 package dev.rowgraph.internal.render;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.dialect.Inserts;
 import dev.rowgraph.internal.dialect.Returning;
 import dev.rowgraph.internal.model.Field;
-import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.sql.Sql;
 import dev.rowgraph.internal.type.SqlType;
@@ -79,10 +77,8 @@ public final class InsertSql {
         return false;
     }
 
-    /** Has a foreign key checked only after the inserts of a cycle, or at once again. */
-    public static Sql setDeferred(Dialect dialect, Link owning, boolean deferred) {
-        return dialect.sql()
-                .add(dialect.transactions()
-                        .setDeferred(owning.owner().table(), requireNonNull(owning.constraint()), deferred));
+    /** Has a constraint checked only after the statements of a cycle, or at once again. */
+    public static Sql setDeferred(Dialect dialect, TypeModel type, String constraint, boolean deferred) {
+        return dialect.sql().add(dialect.transactions().setDeferred(type.table(), constraint, deferred));
     }
 }

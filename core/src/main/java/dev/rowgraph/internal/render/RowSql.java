@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Statements about one stored row, which is found by its values, so that they have no source to narrow. */
+/** Statements about stored rows that are found by their values, so that they have no source to narrow. */
 public final class RowSql {
     private RowSql() {}
 
@@ -51,6 +51,29 @@ public final class RowSql {
                         .selected(dialect.inserts().defaultExpression(field.column()), field.sqlType())));
         return where(
                 sql.add(" from ").add(new SqlNames(dialect).table(key.get(0).owner())), dialect, key, keyValues);
+    }
+
+    /** Selects the highest or the lowest value of a column, among the rows that have these values in other columns. */
+    public static Sql extreme(
+            Dialect dialect, Field column, boolean highest, List<Field> scope, @Nullable Object[] scopeValues) {
+        String value = (highest ? "max(" : "min(") + new SqlNames(dialect).column(column) + ")";
+        return where(select(dialect, column, value), dialect, scope, scopeValues);
+    }
+
+    /** Selects the values of a column in order, among the rows that have these values in other columns. */
+    public static Sql ascending(Dialect dialect, Field column, List<Field> scope, @Nullable Object[] scopeValues) {
+        String name = new SqlNames(dialect).column(column);
+        return where(select(dialect, column, name), dialect, scope, scopeValues)
+                .add(" order by ")
+                .add(name);
+    }
+
+    private static Sql select(Dialect dialect, Field column, String value) {
+        return dialect.sql()
+                .add("select ")
+                .add(dialect.values().selected(value, column.sqlType()))
+                .add(" from ")
+                .add(new SqlNames(dialect).table(column.owner()));
     }
 
     private static Sql where(Sql sql, Dialect dialect, List<Field> key, @Nullable Object[] keyValues) {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns in the table's order
  * @param uniqueKeys without the primary key, and without partial and expression indexes
+ * @param partialKeys the unique indexes on plain columns that cover only some rows
  * @param indexes the leading plain columns of every index
  * @param reactsToInserts whether a trigger or rule may make an inserted row, or another, differ from what was sent
  * @param refusesReturning whether {@code insert … returning} fails on this table, although the database has the clause
@@ -24,6 +25,7 @@ public record Table(
         List<TableColumn> columns,
         @Nullable UniqueKey primaryKey,
         List<UniqueKey> uniqueKeys,
+        List<UniqueKey> partialKeys,
         List<ForeignKey> foreignKeys,
         List<List<String>> indexes,
         @Nullable String comment,
@@ -56,7 +58,8 @@ public record Table(
                 view,
                 columns,
                 primaryKey,
-                uniqueKeys,
+                uniqueKeys.stream().filter(key -> key.condition() == null).toList(),
+                uniqueKeys.stream().filter(key -> key.condition() != null).toList(),
                 List.of(),
                 List.of(),
                 comment,
@@ -83,6 +86,7 @@ public record Table(
                 columns,
                 primaryKey,
                 uniqueKeys,
+                partialKeys,
                 foreignKeys,
                 indexes,
                 comment,
@@ -100,6 +104,7 @@ public record Table(
                 List.copyOf(newColumns),
                 primaryKey,
                 uniqueKeys,
+                partialKeys,
                 List.copyOf(newForeignKeys),
                 indexes,
                 comment,

@@ -9,6 +9,7 @@ import dev.rowgraph.Key;
 import dev.rowgraph.Relation;
 import dev.rowgraph.internal.entity.DomainModel;
 import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.model.CandidateKey;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
@@ -66,9 +67,9 @@ public final class StoreRules {
             key = Stream.of(uniqueKey)
                     .flatMap(column -> type.field(column).leaves().stream())
                     .toList();
-            if (key.isEmpty() ? !type.hasPrimaryKey() : !type.isUnique(key)) {
-                throw new InvalidDataAccessApiUsageException("An upsert needs a unique key, and those of " + type
-                        + " are " + type.uniqueKeys().values());
+            if (key.isEmpty() ? !type.hasPrimaryKey() : !type.isUnique(key) && CandidateKey.named(type, key) == null) {
+                throw new InvalidDataAccessApiUsageException(
+                        "An upsert needs a unique key, and those of " + type + " are " + CandidateKey.nameable(type));
             }
         }
         return key;

@@ -2,6 +2,7 @@ package dev.rowgraph.internal.write;
 
 import dev.rowgraph.Violation;
 import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.model.CandidateKey;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
@@ -15,11 +16,19 @@ import org.jspecify.annotations.Nullable;
  * @param index its position in the {@link GraphRows}
  * @param via the link through which it was first reached; null for a root
  * @param key the columns by which it is to be found
+ * @param foundBy the key of those columns, if the caller has chosen it for a nested row
  * @param onlyKey whether the caller gave nothing else, so that it can only refer to a stored row
  * @param everyMatch whether it stands for all rows with its key, as the pair in a junction without a unique key does
  */
 public record GraphRow(
-        Row entity, int index, Place place, @Nullable Link via, List<Field> key, boolean onlyKey, boolean everyMatch) {
+        Row entity,
+        int index,
+        Place place,
+        @Nullable Link via,
+        List<Field> key,
+        @Nullable CandidateKey foundBy,
+        boolean onlyKey,
+        boolean everyMatch) {
     public TypeModel type() {
         return entity.model();
     }

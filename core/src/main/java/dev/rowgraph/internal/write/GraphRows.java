@@ -30,8 +30,15 @@ public final class GraphRows {
     }
 
     GraphRow addGiven(Row entity, Place place, @Nullable Link via, List<Field> key, boolean onlyKey) {
-        GraphRow row =
-                new GraphRow(entity.mutable() ? entity : entity.copy(), all.size(), place, via, key, onlyKey, false);
+        GraphRow row = new GraphRow(
+                entity.mutable() ? entity : entity.copy(),
+                all.size(),
+                place,
+                via,
+                key,
+                via == null ? null : entity.foundBy(),
+                onlyKey,
+                false);
         all.add(row);
         byEntity.put(entity, row);
         return row;
@@ -39,7 +46,7 @@ public final class GraphRows {
 
     /** Adds a row that the write has made or read itself. */
     public GraphRow addOwn(Row entity, Place place, Link via, List<Field> key, boolean everyMatch) {
-        GraphRow row = new GraphRow(entity, all.size(), place, via, key, false, everyMatch);
+        GraphRow row = new GraphRow(entity, all.size(), place, via, key, null, false, everyMatch);
         all.add(row);
         return row;
     }

@@ -6,6 +6,7 @@ import dev.rowgraph.internal.entity.References;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.Slots;
 import dev.rowgraph.internal.jdbc.Errors;
+import dev.rowgraph.internal.model.CandidateKey;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
@@ -187,10 +188,13 @@ public final class GraphWalk {
                             removals);
                 }
             });
+            if (members.others() != null) {
+                report(new Replacement(holder, link, members.others() == Members.Intent.DELETE), replacements);
+            }
         } else if (doomed != null) {
             report(new Removal(holder, link, meet(doomed, place, link), true), removals);
         } else if (entity.awaitsWrite(link) && (member != null || mode == Mode.SAVE)) {
-            report(new Replacement(holder, link, member), replacements);
+            report(new Replacement(holder, link, false), replacements);
         }
     }
 
@@ -258,6 +262,10 @@ public final class GraphWalk {
 
     /** The unique key that a foreign key refers to identifies a row as well as its primary key does. */
     private static List<Field> keyOf(Row entity, Link link) {
+        CandidateKey chosen = entity.foundBy();
+        if (chosen != null) {
+            return chosen.fields();
+        }
         TypeModel type = entity.model();
         List<Field> referenced =
                 link.viaJunction() ? link.exit().targetFields() : link.owning() ? link.targetFields() : List.of();

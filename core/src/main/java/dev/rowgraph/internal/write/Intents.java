@@ -3,7 +3,6 @@ package dev.rowgraph.internal.write;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Link;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a graph of entities asks for, before anything is known of the database.
@@ -25,9 +24,11 @@ public record Intents(
     /** A member is to be unlinked from its holder, or deleted. */
     public record Removal(GraphRow holder, Link link, GraphRow member, boolean delete) {}
 
-    /** A to-one that the other side owns was set, so that whatever it held before must go. */
-    public record Replacement(
-            GraphRow holder, Link link, @Nullable GraphRow member) {}
+    /**
+     * A collection was replaced, or a to-one that the other side owns was set. The stored members that the write does not
+     * link are to be unlinked, or deleted.
+     */
+    public record Replacement(GraphRow holder, Link link, boolean delete) {}
 
     /** A member is listed in a collection, but has been given another parent. */
     public record Departure(Row holder, Link link, Row member) {}

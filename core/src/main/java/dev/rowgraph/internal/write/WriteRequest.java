@@ -40,12 +40,14 @@ public record WriteRequest(
      * A client's body is held to more than a caller's entities: it may not contradict itself.
      *
      * @param replace whether the roots' absent columns are reset
+     * @param keepsKeys whether new rows keep the values that they give for always-generated columns
      * @param expected the values that rows must still have
      * @param revisions for a row that is stored, the values that are made from the stored ones, in place of its own
      * @param violations those found while the body was read
      */
     public record Body(
             boolean replace,
+            boolean keepsKeys,
             Map<Row, Map<Field, @Nullable Object>> expected,
             Map<Row, Map<Field, UnaryOperator<@Nullable Object>>> revisions,
             List<Violation> violations) {}
@@ -57,6 +59,11 @@ public record WriteRequest(
     /** The type of the first root; null without any. */
     public @Nullable EntityType rootType() {
         return roots.isEmpty() ? null : roots.get(0).type();
+    }
+
+    /** Whether the column is always generated, and a new row is to keep its own value all the same. */
+    public boolean keeps(Field field) {
+        return body != null && body.keepsKeys() && field.isAlwaysGenerated();
     }
 
     public boolean strict() {

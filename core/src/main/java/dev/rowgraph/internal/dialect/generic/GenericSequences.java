@@ -1,8 +1,11 @@
 package dev.rowgraph.internal.dialect.generic;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rowgraph.internal.dialect.Sequences;
 import dev.rowgraph.internal.dialect.ValueMapping;
 import dev.rowgraph.internal.sql.Sql;
+import java.util.NavigableSet;
 import java.util.StringJoiner;
 
 final class GenericSequences extends Sequences {
@@ -27,5 +30,23 @@ final class GenericSequences extends Sequences {
         }
         return sql().add("select " + expression + " from " + tables + " where " + number + " < ")
                 .add(times);
+    }
+
+    /**
+     * The standard has no way to see where a counter is. HSQLDB's identity follows by itself. Derby's could be restarted,
+     * but cannot be read any more once a restart has been rolled back.
+     */
+    @Override
+    public void pass(Counter counter, NavigableSet<Long> keys, Runner runner) {
+        if (counter.declaredSequence() == null) {
+            return;
+        }
+        String nextValue = requireNonNull(nextValue(counter.declaredSequence()));
+        long first = runner.numbers(repeat(nextValue, 1)).get(0);
+        long last = first < keys.last() ? runner.numbers(repeat(nextValue, 1)).get(0) : first;
+        long steps = last > first ? (keys.last() - last) / (last - first) : 0;
+        if (steps > 0 && steps <= MOST_STEPS) {
+            runner.numbers(repeat(nextValue, (int) steps));
+        }
     }
 }

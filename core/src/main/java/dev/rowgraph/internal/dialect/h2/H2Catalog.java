@@ -123,9 +123,14 @@ final class H2Catalog implements Catalog {
 
     private static void readIndexes(CatalogReading reading) throws SQLException {
         Set<List<String>> primary = new HashSet<>();
-        reading.query(
-                select("INDEX_NAME", "INDEXES") + " AND INDEX_TYPE_NAME = 'PRIMARY KEY'",
-                row -> primary.add(List.of(row.getString(1), row.getString(3))));
+        reading.perTable(select("INDEX_NAME, V.*", "INDEXES"), (table, row) -> {
+            if (row.getString("INDEX_TYPE_NAME").equals("PRIMARY KEY")) {
+                primary.add(List.of(table.schema, row.getString(3)));
+            } else if (takesNullsForEqual(row)) {
+                table.uniqueness.put(
+                        row.getString(3), new TableDraft.Uniqueness(true, ForeignKey.Deferral.NEVER, null));
+            }
+        });
         String columns = select("INDEX_NAME, COLUMN_NAME, IS_UNIQUE", "INDEX_COLUMNS");
         reading.perTable(columns + " ORDER BY INDEX_NAME, ORDINAL_POSITION", (table, row) -> {
             String index = row.getString(3);
@@ -139,6 +144,16 @@ final class H2Catalog implements Catalog {
                 table.indexColumn(index + " ", IndexKind.PLAIN, row.getString(4));
             }
         });
+    }
+
+    /** H2 has had the column only since version 2.2. */
+    private static boolean takesNullsForEqual(ResultSet index) throws SQLException {
+        for (int i = 1; i <= index.getMetaData().getColumnCount(); i++) {
+            if (index.getMetaData().getColumnLabel(i).equalsIgnoreCase("NULLS_DISTINCT")) {
+                return "NO".equals(index.getString(i));
+            }
+        }
+        return false;
     }
 
     private static void readForeignKeys(CatalogReading reading) throws SQLException {

@@ -76,10 +76,13 @@ final class PostgresCatalog implements Catalog {
     private static final String INDEXES = """
             select n.nspname, c.relname, x.relname, i.indisprimary, i.indisunique,
                 (select attname from pg_attribute where attrelid = c.oid and attnum = i.indkey[k]), i.indimmediate,
-                c.relkind = 'r' and exists (select from pg_inherits where inhparent = c.oid) as inherited
+                c.relkind = 'r' and exists (select from pg_inherits where inhparent = c.oid) as inherited,
+                   to_jsonb(i) @> '{"indnullsnotdistinct": true}' as nulls_equal, pg_get_expr(i.indpred, c.oid) as covered,
+                   not i.indimmediate and exists (select from pg_constraint where conrelid = c.oid and conindid = x.oid
+                                                  and contype in ('p', 'u') and condeferred) as deferred
             from pg_index i join pg_class c on c.oid = i.indrelid join pg_namespace n on n.oid = c.relnamespace
             join pg_class x on x.oid = i.indexrelid cross join generate_series(0, i.indnkeyatts - 1) k
-            where n.nspname in (:schemas) and i.indisvalid and i.indpred is null
+            where n.nspname in (:schemas) and i.indisvalid and (i.indpred is null or i.indisunique)
             order by x.relname, k
             """;
 
@@ -136,6 +139,7 @@ final class PostgresCatalog implements Catalog {
             IndexKind kind =
                     row.getBoolean(4) ? IndexKind.PRIMARY : row.getBoolean(5) ? IndexKind.UNIQUE : IndexKind.PLAIN;
             table.indexColumn(row.getString(3), kind, row.getString(6));
+            table.uniqueness.put(row.getString(3), uniqueness(row));
             if (row.getBoolean("inherited") || !row.getBoolean("indimmediate")) {
                 table.laxIndexes.add(row.getString(3));
             }
@@ -168,6 +172,17 @@ final class PostgresCatalog implements Catalog {
     @Override
     public Map<TableName, ViewSource> viewSources(Connection connection, Schema schema) throws SQLException {
         return PostgresViews.read(new CatalogReading(connection, schema));
+    }
+
+    private static TableDraft.Uniqueness uniqueness(ResultSet row) throws SQLException {
+        String covered = row.getString("covered");
+        return new TableDraft.Uniqueness(
+                row.getBoolean("nulls_equal"),
+                row.getBoolean("deferred")
+                        ? Deferral.ALWAYS
+                        : row.getBoolean("indimmediate") ? Deferral.NEVER : Deferral.ON_REQUEST,
+                // The driver would take the question mark of an operator for a parameter.
+                covered == null ? null : SqlText.STANDARD.replacing("\\?", "??", covered));
     }
 
     private static TableColumn column(ResultSet row, PostgresTypes types) throws SQLException {

@@ -1,5 +1,7 @@
 package dev.rowgraph.internal.dialect.sqlite;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rowgraph.internal.dialect.Catalog;
 import dev.rowgraph.internal.dialect.Identifiers;
 import dev.rowgraph.internal.dialect.SqlFailure;
@@ -36,8 +38,8 @@ final class SqliteCatalog implements Catalog {
     private static final String COLUMNS = """
             select name, type, "notnull", dflt_value, pk, hidden from pragma_table_xinfo(?, ?) where hidden <> 1 order by cid""";
     private static final String INDEXES = """
-            select i.name, i.origin, i."unique", c.name from pragma_index_list(?1, ?2) i, pragma_index_info(i.name, ?2) c
-            where not i.partial order by i.name, c.seqno""";
+            select i.name, i.origin, i."unique", c.name, i.partial from pragma_index_list(?1, ?2) i, pragma_index_info(i.name, ?2) c
+            where not i.partial or i."unique" order by i.name, c.seqno""";
     private static final String FOREIGN_KEYS = """
             select id, "table", "from", "to", on_delete from pragma_foreign_key_list(?, ?) order by id desc, seq""";
 
@@ -86,6 +88,9 @@ final class SqliteCatalog implements Catalog {
                     ? IndexKind.PRIMARY
                     : row.getBoolean(3) ? IndexKind.UNIQUE : IndexKind.PLAIN;
             table.indexColumn(row.getString(1), kind, row.getString(4));
+            if (row.getBoolean(5)) {
+                readCondition(reading, table, row.getString(1));
+            }
         });
         reading.query(COLUMNS, names, row -> {
             boolean inKey = row.getInt(5) > 0;
@@ -105,6 +110,20 @@ final class SqliteCatalog implements Catalog {
                     row.getInt(6) != 0,
                     SqlText.SQLITE.ifCalling(FRESH_VALUE, defaultSql),
                     null));
+        });
+    }
+
+    /** The condition may name its table, which has an alias where the condition is used. */
+    private static void readCondition(CatalogReading reading, TableDraft table, String index) throws SQLException {
+        String qualifier = "(?i)(?<![\\w$])[\"`\\[]?" + Pattern.quote(table.name) + "[\"`\\]]?\\s*\\.";
+        String query = "select sql from " + Identifiers.STANDARD.quote(table.schema)
+                + ".sqlite_master where type = 'index' and name = ?";
+        reading.query(query, List.of(index), row -> {
+            String condition = requireNonNull(SqlText.SQLITE.after("where", row.getString(1)));
+            table.uniqueness.put(
+                    index,
+                    new TableDraft.Uniqueness(
+                            false, Deferral.NEVER, SqlText.SQLITE.replacing(qualifier, "", condition)));
         });
     }
 

@@ -6,6 +6,7 @@ import dev.rowgraph.internal.dialect.ValueMapping;
 import dev.rowgraph.internal.sql.Sql;
 import dev.rowgraph.internal.type.SqlType;
 import java.util.Arrays;
+import java.util.NavigableSet;
 import org.jspecify.annotations.Nullable;
 
 final class SqliteSequences extends Sequences {
@@ -31,4 +32,8 @@ final class SqliteSequences extends Sequences {
                 .value(TEXT, Arrays.toString(new int[times]))
                 .add(")");
     }
+
+    /** A new row's number is above all that the table holds. */
+    @Override
+    public void pass(Counter counter, NavigableSet<Long> keys, Runner runner) {}
 }

@@ -6,7 +6,6 @@ import dev.rowgraph.internal.dialect.Transactions;
 import dev.rowgraph.internal.dialect.support.CatalogReading;
 import dev.rowgraph.internal.dialect.support.Commands;
 import dev.rowgraph.internal.dialect.support.ReadTransaction;
-import dev.rowgraph.internal.schema.ForeignKey;
 import dev.rowgraph.internal.schema.Table;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -46,7 +45,7 @@ final class SqliteTransactions extends Transactions {
 
     /** Never turns the pragma off, since that would forget the violations so far. The commit checks them and resets it. */
     @Override
-    public String setDeferred(Table table, ForeignKey key, boolean deferred) {
+    public String setDeferred(Table table, String constraint, boolean deferred) {
         return "pragma defer_foreign_keys = on";
     }
 }

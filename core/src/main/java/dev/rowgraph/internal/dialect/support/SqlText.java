@@ -52,4 +52,22 @@ public enum SqlText {
                 .replaceAll(found -> ("-/".indexOf(found.group().charAt(0)) >= 0 ? " " : "_")
                         .repeat(found.group().length()));
     }
+
+    /** What follows the first use of the keyword in the code; null if there is none. */
+    public @Nullable String after(String keyword, String sql) {
+        return Pattern.compile(quoted.pattern() + "|((?i)\\b" + keyword + "\\b)", Pattern.DOTALL)
+                .matcher(sql)
+                .results()
+                .filter(match -> match.group(1) != null)
+                .findFirst()
+                .map(match -> sql.substring(match.end()))
+                .orElse(null);
+    }
+
+    /** The SQL with the replacement for each match of the expression that does not start within quoted text. */
+    public String replacing(String regex, String replacement, String sql) {
+        return Pattern.compile("(" + regex + ")|" + quoted.pattern(), Pattern.DOTALL)
+                .matcher(sql)
+                .replaceAll(match -> Matcher.quoteReplacement(match.group(1) != null ? replacement : match.group()));
+    }
 }

@@ -31,6 +31,9 @@ public final class TableDraft {
     /** The names of the unique indexes that are not {@linkplain UniqueKey#strict strict}. */
     public final Set<String> laxIndexes = new HashSet<>();
 
+    /** By the name of the index. */
+    public final Map<String, Uniqueness> uniqueness = new HashMap<>();
+
     private final Map<String, List<String>> constraintColumns = new HashMap<>();
     private final boolean view;
     private final @Nullable String comment;
@@ -40,6 +43,14 @@ public final class TableDraft {
         PRIMARY,
         UNIQUE,
         PLAIN
+    }
+
+    /** How a unique index differs from the usual one. The parts are those of a {@link UniqueKey}. */
+    public record Uniqueness(
+            boolean nullsEqual,
+            ForeignKey.Deferral deferral,
+            @Nullable String condition) {
+        private static final Uniqueness USUAL = new Uniqueness(false, ForeignKey.Deferral.NEVER, null);
     }
 
     private record Index(IndexKind kind, List<@Nullable String> columns) {}
@@ -107,6 +118,7 @@ public final class TableDraft {
     public Table build() {
         UniqueKey primaryKey = null;
         List<UniqueKey> uniqueKeys = new ArrayList<>();
+        List<UniqueKey> partialKeys = new ArrayList<>();
         Set<List<String>> leading = new LinkedHashSet<>();
         for (Map.Entry<String, Index> entry : indexes.entrySet()) {
             Index index = entry.getValue();
@@ -114,14 +126,22 @@ public final class TableDraft {
                     .takeWhile(Objects::nonNull)
                     .map(Objects::requireNonNull)
                     .toList();
-            if (!plain.isEmpty()) {
+            Uniqueness kind = uniqueness.getOrDefault(entry.getKey(), Uniqueness.USUAL);
+            UniqueKey key = new UniqueKey(
+                    entry.getKey(),
+                    plain,
+                    !laxIndexes.contains(entry.getKey()),
+                    kind.nullsEqual(),
+                    kind.deferral(),
+                    kind.condition());
+            if (!plain.isEmpty() && kind.condition() == null) {
                 leading.add(plain);
             }
             if (index.kind() == IndexKind.PRIMARY) {
-                primaryKey = new UniqueKey(entry.getKey(), plain, !laxIndexes.contains(entry.getKey()));
+                primaryKey = key;
             } else if (index.kind() == IndexKind.UNIQUE
                     && plain.size() == index.columns().size()) {
-                uniqueKeys.add(new UniqueKey(entry.getKey(), plain, !laxIndexes.contains(entry.getKey())));
+                (kind.condition() == null ? uniqueKeys : partialKeys).add(key);
             }
         }
         return new Table(
@@ -134,6 +154,7 @@ public final class TableDraft {
                         .toList(),
                 primaryKey,
                 List.copyOf(uniqueKeys),
+                List.copyOf(partialKeys),
                 List.copyOf(foreignKeys),
                 List.copyOf(leading),
                 comment,

@@ -146,7 +146,8 @@ public final class Restoration {
                 throw new ValidationException(List.of(Violations.of(
                         "skipped", "was not restored: a trigger or rule of " + type + " kept it deleted")));
             }
-            GraphRow row = new GraphRow(reread.get(i).get(0), done.size(), Place.ROOT, null, type.key(), false, false);
+            GraphRow row =
+                    new GraphRow(reread.get(i).get(0), done.size(), Place.ROOT, null, type.key(), null, false, false);
             done.add(new WriteAction(
                     WriteAction.Kind.UPDATE,
                     row,

@@ -1,6 +1,7 @@
 package dev.rowgraph.internal.write.pass;
 
 import dev.rowgraph.ConflictException;
+import dev.rowgraph.Violation;
 import dev.rowgraph.internal.entity.AfterWrite;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
@@ -43,13 +44,20 @@ final class Validation {
                         action.type(),
                         values,
                         action.inserts(),
-                        action.inserts() ? field -> true : action.columns()::contains,
+                        action.inserts() ? field -> !request.keeps(field) : action.columns()::contains,
                         field -> isFilledLater(action, field))
                 .forEach(violation -> failures.reject(row, violation));
         if (action.inserts() && !request.expected(row.entity()).isEmpty()) {
             failures.fail(
                     row,
                     new ConflictException("The " + row.type() + " with these original values does not exist", null));
+        }
+        for (Field field : action.inserts() ? action.type().storedFields() : List.<Field>of()) {
+            Violation violation =
+                    request.keeps(field) && values.has(field) ? RowRules.forValue(field, values.value(field)) : null;
+            if (violation != null) {
+                failures.reject(row, field, violation);
+            }
         }
         for (Field field : action.columns()) {
             if (!field.updatable()) {

@@ -34,6 +34,11 @@ final class Comparison {
     private final ChangedColumns columns;
     private final ForeignKeys foreignKeys;
 
+    /** A foreign key of a row that is only linked, which waited for its parent when the row was compared. */
+    private record Unchecked(GraphRow row, Field column, Row stored) {}
+
+    private final List<Unchecked> unchecked = new ArrayList<>(0);
+
     Comparison(WriteContext context, KnownRows rows, ChangedColumns columns, ForeignKeys foreignKeys) {
         this.context = context;
         request = context.request();
@@ -61,6 +66,20 @@ final class Comparison {
                 fetchDefaults(row, stored);
             }
         }
+        report(row, conflicting, stored);
+    }
+
+    /** Compares the foreign keys whose parents had not been found yet. */
+    void checkLateParents() {
+        for (Unchecked each : unchecked) {
+            if (!rows.merges(each.row()) && columns.changes(each.row(), each.column())) {
+                report(each.row(), List.of(each.column()), each.stored());
+            }
+        }
+        unchecked.clear();
+    }
+
+    private void report(GraphRow row, List<Field> conflicting, Row stored) {
         if (!conflicting.isEmpty()) {
             String names = conflicting.stream()
                     .filter(view::sees)
@@ -127,8 +146,12 @@ final class Comparison {
             entity.put(field, stored.value(field));
         }
         columns.awaited(row).forEach((field, reference) -> {
-            if (!rows.merges(row) && !reference.membership() && foreignKeys.hasNewParent(reference)) {
+            if (rows.merges(row) || reference.membership()) {
+                return;
+            } else if (foreignKeys.hasNewParent(reference)) {
                 conflicting.add(field);
+            } else {
+                unchecked.add(new Unchecked(row, field, stored));
             }
         });
         entity.state(Slots.State.STORED);

@@ -29,6 +29,7 @@ final class KnownRows {
     private final BitSet merging = new BitSet();
     private final BitSet removed = new BitSet();
     private final BitSet deleted = new BitSet();
+    private final BitSet locked = new BitSet();
     private final RowTable<GraphRow> mergedInto = new RowTable<>();
     private final RowTable<List<GraphRow>> copies = new RowTable<>();
 
@@ -97,6 +98,15 @@ final class KnownRows {
         return removed.get(row.index());
     }
 
+    void lock(GraphRow row) {
+        locked.set(canonical(row).index());
+    }
+
+    /** Whether it must be locked although it may not change, so that those who replace its members take turns. */
+    boolean isLocked(GraphRow row) {
+        return locked.get(row.index());
+    }
+
     void delete(GraphRow row) {
         deleted.set(row.index());
     }
@@ -133,6 +143,9 @@ final class KnownRows {
         }
         if (isRemoved(copy)) {
             remove(into);
+        }
+        if (isLocked(copy)) {
+            lock(into);
         }
         if (merges(copy) && !copy.entity().exists()) {
             merging.set(into.index());

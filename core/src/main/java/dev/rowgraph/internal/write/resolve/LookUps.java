@@ -8,16 +8,20 @@ import dev.rowgraph.RowNotFoundException;
 import dev.rowgraph.Violation;
 import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.entity.Row;
+import dev.rowgraph.internal.entity.RowKey;
 import dev.rowgraph.internal.entity.Slots;
+import dev.rowgraph.internal.model.CandidateKey;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.RowRules;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.plan.Filter;
 import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.read.RowFinder;
 import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.Values;
 import dev.rowgraph.internal.type.Violations;
+import dev.rowgraph.internal.write.CoveredRows;
 import dev.rowgraph.internal.write.Failures;
 import dev.rowgraph.internal.write.GraphRow;
 import dev.rowgraph.internal.write.Place;
@@ -41,7 +45,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which rows are new. It looks the others up, in one statement for each type, and locks those that may change. */
 final class LookUps {
-    private record Group(TypeModel type, List<Field> key) {}
+    private record Group(
+            TypeModel type, List<Field> key, @Nullable CandidateKey partial) {}
 
     private record Identity(List<Field> key, Object values) {}
 
@@ -56,6 +61,7 @@ final class LookUps {
     private final ForeignKeys foreignKeys;
     private final Comparison comparison;
     private final Failures failures;
+    private final ChosenKeys chosen;
     private final RowTable<List<Field>> keys = new RowTable<>();
     private final RowTable<Row> stored = new RowTable<>();
     private final BitSet asked = new BitSet();
@@ -65,6 +71,7 @@ final class LookUps {
         view = context.view();
         finder = context.finder();
         failures = context.failures();
+        chosen = new ChosenKeys(request);
         this.rows = rows;
         this.columns = columns;
         this.foreignKeys = foreignKeys;
@@ -105,11 +112,14 @@ final class LookUps {
             Reference reference = found == null ? columns.awaited(row).get(field) : null;
             if (reference != null) {
                 values[i] = new Awaited(foreignKeys.parent(reference), reference.referenced(field));
-            } else if (values[i] == null || (found == null && willBeOverwritten(row, field))) {
+            } else if ((values[i] == null && !chosen.matchesNull(row, field))
+                    || (found == null && willBeOverwritten(row, field))) {
                 return null;
             }
         }
-        return row.everyMatch() || row.type().isUnique(key) ? new Identity(key, Values.keyOf(values)) : null;
+        return row.everyMatch() || row.type().isUnique(key) || chosen.of(row) != null
+                ? new Identity(key, Values.keyOf(values))
+                : null;
     }
 
     private boolean willBeOverwritten(GraphRow row, Field field) {
@@ -150,7 +160,7 @@ final class LookUps {
             boolean incomplete = isKeyed(row)
                     ? lacksKey(row)
                     : key(row).isEmpty() || !(mustBeStored(row) || (request.strict() && request.mode() == Mode.SAVE));
-            if (!mustBeStored(row)) {
+            if (!mustBeStored(row) && !(incomplete && row.foundBy() != null)) {
                 if (incomplete
                         || takesKeyFromNewParent(row)
                         || (!isKeyed(row) && foreignKeys.winners(row).stream().anyMatch(foreignKeys::hasNewParent))) {
@@ -158,17 +168,18 @@ final class LookUps {
                 }
             } else if (incomplete) {
                 failures.abandon(row);
-                row.type().key().stream()
-                        .filter(field -> entity.value(field) == null)
-                        .forEach(field ->
-                                failures.reject(row, field, Violations.of("required", "is required to find the row")));
+                (row.foundBy() != null ? row.key() : row.type().key())
+                        .stream()
+                                .filter(field -> entity.value(field) == null && !columns.awaits(row, field))
+                                .forEach(field -> failures.reject(
+                                        row, field, Violations.of("required", "is required to find the row")));
             }
         }
     }
 
     private boolean lacksKey(GraphRow row) {
         for (Field field : key(row)) {
-            if (row.entity().value(field) == null && !columns.awaits(row, field)) {
+            if (row.entity().value(field) == null && !columns.awaits(row, field) && !chosen.matchesNull(row, field)) {
                 return true;
             }
         }
@@ -184,6 +195,7 @@ final class LookUps {
         Link via = row.via();
         return row.everyMatch()
                 || row.type().isUnique(key(row))
+                || chosen.of(row) != null
                 || (via != null && via.owning() && key(row).equals(via.targetFields()));
     }
 
@@ -213,8 +225,10 @@ final class LookUps {
         // Writers that lock their types in one order cannot deadlock.
         Map<Group, List<GraphRow>> groups =
                 new TreeMap<>(Comparator.comparing((Group group) -> group.type().name())
-                        .thenComparing(group -> group.key().toString()));
-        for (GraphRow row : rows.where(each -> !wasAsked(each) && isDue(each, awaitedParents))) {
+                        .thenComparing(group -> group.key().toString())
+                        .thenComparing(group -> group.partial() != null));
+        for (GraphRow row :
+                mostUrgent(rows.where(each -> !wasAsked(each) && isDue(each, awaitedParents)), awaitedParents)) {
             Row entity = row.entity();
             if (!isKeyed(row)) {
                 keys.put(
@@ -224,7 +238,7 @@ final class LookUps {
                                 .toList());
             }
             asked.set(row.index());
-            groups.computeIfAbsent(new Group(row.type(), key(row)), group -> new ArrayList<>())
+            groups.computeIfAbsent(new Group(row.type(), key(row), chosen.partial(row)), group -> new ArrayList<>())
                     .add(row);
         }
         List<GraphRow> missing = new ArrayList<>();
@@ -240,12 +254,31 @@ final class LookUps {
         return !groups.isEmpty();
     }
 
+    /**
+     * Parents that are found by a unique key come first, so that their children have a foreign key to compare. The
+     * holders of replaced collections come next: rivals that locked some members first would deadlock.
+     */
+    private List<GraphRow> mostUrgent(List<GraphRow> due, BitSet awaitedParents) {
+        List<GraphRow> parents = due.stream()
+                .filter(row -> row.foundBy() != null && awaitedParents.get(row.index()))
+                .toList();
+        List<GraphRow> urgent =
+                parents.isEmpty() ? due.stream().filter(rows::isLocked).toList() : parents;
+        return urgent.isEmpty() ? due : urgent;
+    }
+
+    /** Reports the rows that were only to be linked, and have turned out to name another parent than they have. */
+    void checkLateParents() {
+        comparison.checkLateParents();
+    }
+
     private boolean isDue(GraphRow row, BitSet awaitedParents) {
         if (rows.is(row, Status.UNDECIDED)) {
             return key(row).stream().noneMatch(field -> columns.awaits(row, field));
         }
         return rows.is(row, Status.STORED)
                 && (rows.isRemoved(row)
+                        || rows.isLocked(row)
                         || columns.isUpdate(row)
                         || awaitedParents.get(row.index())
                         || columns.hasTransientChange(row));
@@ -265,13 +298,17 @@ final class LookUps {
                 ? RowFinder.Purpose.READ
                 : request.mode() == Mode.DELETE ? RowFinder.Purpose.DELETE : RowFinder.Purpose.UPDATE;
         List<GraphRow> usable = alike.stream().filter(this::hasUsableKey).toList();
-        List<List<Row>> found = finder.byValues(
-                plan,
-                group.key(),
-                usable.stream()
-                        .map(row -> row.entity().identifyingValues(group.key()))
-                        .toList(),
-                purpose);
+        List<@Nullable Object[]> values = usable.stream()
+                .map(row -> row.entity().identifyingValues(group.key()))
+                .toList();
+        if (group.partial() != null) {
+            List<@Nullable Object[]> covered =
+                    CoveredRows.among(finder, group.partial(), group.key(), values, purpose).stream()
+                            .map(RowKey::tuple)
+                            .toList();
+            plan = ReadPlan.flat(type, plan.fields(), Filter.matching(type.key(), covered));
+        }
+        List<List<Row>> found = finder.byValues(plan, group.key(), values, purpose);
         for (int i = 0; i < usable.size(); i++) {
             GraphRow row = usable.get(i);
             List<Row> matches = found.get(i);
@@ -295,6 +332,7 @@ final class LookUps {
 
     private boolean mayChange(GraphRow row) {
         return rows.isRemoved(row)
+                || rows.isLocked(row)
                 || row.entity().exists()
                 || !request.expected(row.entity()).isEmpty()
                 || (rows.merges(row) && !rows.isOnlyKey(row))
@@ -325,6 +363,7 @@ final class LookUps {
         Mode mode = request.mode();
         boolean generatedKey = isKeyed(row)
                 && !row.everyMatch()
+                && row.foundBy() == null
                 && key(row).stream().anyMatch(field -> field.isGenerated() && !columns.isImposed(row, field));
         boolean wasThere = entity.exists()
                 ? rows.merges(row)

@@ -15,7 +15,6 @@ import dev.rowgraph.internal.type.Values;
 import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.GraphRow;
 import dev.rowgraph.internal.write.Intents.Removal;
-import dev.rowgraph.internal.write.Intents.Replacement;
 import dev.rowgraph.internal.write.Place;
 import dev.rowgraph.internal.write.Reference;
 import dev.rowgraph.internal.write.WholeRows;
@@ -32,7 +31,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which rows are unlinked or deleted: members that are taken out, replaced to-ones, and what a cascade reaches. */
+/** Decides which rows are unlinked or deleted: members that are taken out, and what a cascade reaches. */
 final class Removals {
     private final WriteContext context;
     private final RowFinder finder;
@@ -41,7 +40,7 @@ final class Removals {
     private final ForeignKeys foreignKeys;
     private final LookUps lookUps;
     private final Map<Link, List<Removal>> removals = new LinkedHashMap<>();
-    private final Map<Link, List<Replacement>> replacements = new LinkedHashMap<>();
+
     private final Set<GraphRow> doomed = new HashSet<>();
 
     Removals(WriteContext context, KnownRows rows, ChangedColumns columns, ForeignKeys foreignKeys, LookUps lookUps) {
@@ -64,12 +63,6 @@ final class Removals {
                 && !removal.member().entity().exists()) {
             completeKey(removal);
         }
-    }
-
-    void add(Replacement replacement) {
-        replacements
-                .computeIfAbsent(replacement.link(), link -> new ArrayList<>())
-                .add(replacement);
     }
 
     /** The members that are to be deleted. */
@@ -98,9 +91,7 @@ final class Removals {
     /** Carries out what has been added, once its rows have been looked up. */
     void resolve() {
         removals.forEach(this::remove);
-        replacements.forEach(this::replace);
         removals.clear();
-        replacements.clear();
         if (context.request().mode() == Mode.DELETE && !context.failures().any()) {
             List<GraphRow> roots = rows.where(row -> row.isRoot() && rows.is(row, Status.STORED));
             roots.forEach(rows::delete);
@@ -174,7 +165,7 @@ final class Removals {
     }
 
     /** A member that moves to another parent needs no unlink. */
-    private void unlink(GraphRow member, Link toOne) {
+    void unlink(GraphRow member, Link toOne) {
         if (foreignKeys.winner(member, toOne) != null) {
             return;
         }
@@ -193,50 +184,10 @@ final class Removals {
         }
     }
 
-    private void deletePair(Link link, Row pair, Place place) {
-        rows.delete(lookUps.addFound(pair, place, link, ForeignKeys.pairKey(link), true));
-    }
-
-    private void replace(Link link, List<Replacement> all) {
-        List<Replacement> ofStored = all.stream()
-                .filter(each -> rows.is(rows.canonical(each.holder()), Status.STORED))
-                .toList();
-        Link direct = link.viaJunction() ? link.entry() : link;
-        TypeModel type = direct.targetModel();
-        List<List<Row>> before = finder.related(
-                ofStored.stream()
-                        .map(each -> rows.canonical(each.holder()).entity())
-                        .toList(),
-                direct,
-                WholeRows.of(type),
-                type.readOnly() ? RowFinder.Purpose.READ : RowFinder.Purpose.UPDATE);
-        for (int i = 0; i < ofStored.size(); i++) {
-            GraphRow member = ofStored.get(i).member();
-            Place place = ofStored.get(i).holder().place().then(link.name());
-            for (Row old : before.get(i)) {
-                if (member != null && stays(link, old, rows.canonical(member))) {
-                    continue;
-                } else if (link.viaJunction()) {
-                    deletePair(link, old, place);
-                } else {
-                    unlink(lookUps.addFound(old, place, link, type.key(), false), link.opposite());
-                }
-            }
-        }
-    }
-
-    /** Whether the row that a to-one held, or its junction row, is that of the member that it is set to. */
-    private boolean stays(Link link, Row old, GraphRow member) {
-        if (rows.is(member, Status.NEW) || rows.is(member, Status.FAILED)) {
-            return rows.is(member, Status.FAILED);
-        } else if (!link.viaJunction()) {
-            return old.key().equals(member.entity().originalKey());
-        }
-        Object[] referring = old.values(link.exit().sourceFields());
-        Object[] referenced = member.entity().values(link.exit().targetFields());
-        return referring != null
-                && referenced != null
-                && Values.keyOf(referring).equals(Values.keyOf(referenced));
+    GraphRow deletePair(Link link, Row pair, Place place) {
+        GraphRow row = lookUps.addFound(pair, place, link, ForeignKeys.pairKey(link), true);
+        rows.delete(row);
+        return row;
     }
 
     /** Deletes the rows that the cascade reaches from these, a level at a time. */

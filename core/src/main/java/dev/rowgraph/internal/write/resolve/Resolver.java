@@ -31,6 +31,7 @@ public final class Resolver {
     private final LookUps lookUps;
     private final Unifier unifier;
     private final Removals removals;
+    private final Replacements replacements;
 
     public Resolver(WriteContext context, GraphWalk walk) {
         this.context = context;
@@ -41,6 +42,7 @@ public final class Resolver {
         lookUps = new LookUps(context, rows, columns, foreignKeys);
         unifier = new Unifier(rows, columns, foreignKeys, lookUps, context.failures());
         removals = new Removals(context, rows, columns, foreignKeys, lookUps);
+        replacements = new Replacements(context, rows, columns, foreignKeys, lookUps, removals);
     }
 
     /** The actions for these intents and all earlier ones. */
@@ -56,10 +58,12 @@ public final class Resolver {
             foreignKeys.rejectValuesForNewParents();
         } while (lookUps.run());
         lookUps.decideTheRest();
+        lookUps.checkLateParents();
         if (unifier.mergeStored()) {
             foreignKeys.spread();
         }
         removals.resolve();
+        replacements.resolve();
         return actions();
     }
 
@@ -102,7 +106,7 @@ public final class Resolver {
         intents.references().forEach(foreignKeys::add);
         intents.pairs().forEach(foreignKeys::add);
         intents.removals().forEach(removals::add);
-        intents.replacements().forEach(removals::add);
+        intents.replacements().forEach(replacements::add);
         foreignKeys.departures().addAll(intents.departures());
         for (GraphRow row : intents.met()) {
             Row entity = row.entity();

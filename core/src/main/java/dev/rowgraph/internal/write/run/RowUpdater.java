@@ -15,6 +15,7 @@ import dev.rowgraph.internal.render.RowSql;
 import dev.rowgraph.internal.sql.Sql;
 import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.WriteAction;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +24,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Updates rows of one type by their keys, in a JDBC batch for each set of columns. */
 final class RowUpdater {
@@ -47,12 +49,58 @@ final class RowUpdater {
 
     /** Writes each row's changes, and counts up its version. */
     void update(List<WriteAction> updates) {
-        boolean guarded = !dialect.locks().holdsReadRows() && type.optimisticLocking();
-        run(updates, update -> statement(update, guarded), guarded);
+        run(updates, update -> statement(update, Map.of()), isGuarded());
     }
 
-    /** @param guarded whether the look-up could not lock the row, so that the statement asks for the values it found */
-    private Sql statement(WriteAction update, boolean guarded) {
+    /**
+     * As {@link #update}, in the given order.
+     *
+     * @param parked the spare values that a row has in place of its stored ones
+     */
+    void updateInOrder(List<WriteAction> updates, Function<WriteAction, Map<Field, @Nullable Object>> parked) {
+        List<Sql> alike = new ArrayList<>();
+        for (WriteAction update : updates) {
+            Sql next = statement(update, parked.apply(update));
+            if (!alike.isEmpty() && !alike.get(0).text().equals(next.text())) {
+                run(alike, Function.identity(), isGuarded());
+                alike.clear();
+            }
+            alike.add(next);
+        }
+        run(alike, Function.identity(), isGuarded());
+    }
+
+    /** Gives one column of each row a spare value, and leaves the version alone. */
+    void park(
+            Field column,
+            Map<WriteAction, @Nullable Object> values,
+            Function<WriteAction, Map<Field, @Nullable Object>> parked) {
+        run(
+                List.copyOf(values.keySet()),
+                holder -> {
+                    Row spare = new Row(type);
+                    spare.put(column, values.get(holder));
+                    return statement(holder, present(holder, parked.apply(holder)), List.of(column), Set.of(), spare);
+                },
+                isGuarded());
+    }
+
+    /** Whether the look-up could not lock the rows, so that a statement asks for the values that it found. */
+    private boolean isGuarded() {
+        return !dialect.locks().holdsReadRows() && type.optimisticLocking();
+    }
+
+    /** The row as the database has it now. */
+    private static Row present(WriteAction action, Map<Field, @Nullable Object> parked) {
+        Row row = parked.isEmpty()
+                ? requireNonNull(action.before())
+                : requireNonNull(action.before()).copy();
+        parked.forEach(row::put);
+        return row;
+    }
+
+    /** A parked column that the update does not change gets its stored value back. */
+    private Sql statement(WriteAction update, Map<Field, @Nullable Object> parked) {
         Row before = requireNonNull(update.before());
         Field version = type.version();
         if (version != null) {
@@ -62,14 +110,26 @@ final class RowUpdater {
                             version.accept(
                                     before.value(version) instanceof Number number ? number.longValue() + 1 : 0));
         }
-        List<Field> columns = update.columnsAndVersion();
-        List<Field> key = !guarded
+        List<Field> columns =
+                parked.isEmpty() ? update.columnsAndVersion() : new ArrayList<>(update.columnsAndVersion());
+        Row after = parked.isEmpty() ? update.after() : update.after().copy();
+        for (Field column : parked.keySet()) {
+            if (!columns.contains(column)) {
+                columns.add(column);
+                after.put(column, before.value(column));
+            }
+        }
+        return statement(update, present(update, parked), columns, update.defaults(), after);
+    }
+
+    private Sql statement(WriteAction update, Row before, List<Field> columns, Set<Field> defaults, Row after) {
+        List<Field> key = !isGuarded()
                 ? update.key()
                 : Stream.concat(
                                 update.key().stream(),
                                 columns.stream().filter(field -> before.has(field) && isComparedExactly(field)))
                         .toList();
-        return RowSql.update(dialect, key, before.identifyingValues(key), columns, update.defaults(), update.after());
+        return RowSql.update(dialect, key, before.identifyingValues(key), columns, defaults, after);
     }
 
     private static boolean isComparedExactly(Field field) {

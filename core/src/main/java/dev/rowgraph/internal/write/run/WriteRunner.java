@@ -1,5 +1,7 @@
 package dev.rowgraph.internal.write.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rowgraph.DuplicateException;
 import dev.rowgraph.internal.access.Action;
 import dev.rowgraph.internal.access.View;
@@ -9,41 +11,63 @@ import dev.rowgraph.internal.jdbc.Session;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.read.RowFinder;
 import dev.rowgraph.internal.render.InsertSql;
 import dev.rowgraph.internal.sql.Sql;
 import dev.rowgraph.internal.type.Values;
 import dev.rowgraph.internal.write.Changes;
 import dev.rowgraph.internal.write.WriteAction;
 import dev.rowgraph.internal.write.WriteContext;
+import dev.rowgraph.internal.write.WriteRequest;
 import dev.rowgraph.internal.write.pass.CheckedActions;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Runs the statements of checked actions, in an order that the foreign keys accept. */
+/** Runs the statements of checked actions, in an order that the foreign and unique keys accept. */
 public final class WriteRunner {
     private final Session session;
     private final View view;
+    private final WriteRequest request;
     private final List<WriteAction> inserts;
     private final List<WriteAction> updates;
     private final List<WriteAction> deletes;
     private final AwaitedKeys keys;
     private final StatementErrors errors;
+    private final List<WriteAction> insertsAndUpdates;
+    private final Reordering reordering;
+    private final KeyCounters counters;
+
+    /** The steps of a write, in their order. */
+    private enum Step {
+        LEAVE_DELETED,
+        DELETE,
+        UPDATE,
+        INSERT,
+        JOIN_INSERTED,
+        DELETE_LAST
+    }
 
     private WriteRunner(CheckedActions actions, WriteContext context, Errors translator) {
         session = context.session();
         view = context.view();
+        request = context.request();
         inserts = actions.that(WriteAction::inserts);
         updates = actions.that(WriteAction::updates);
         deletes = actions.that(WriteAction::deletes);
         keys = new AwaitedKeys(actions.that(action -> !action.awaited().isEmpty()), context.failures());
         errors = new StatementErrors(session, translator, actions);
+        insertsAndUpdates = actions.that(action -> !action.deletes());
+        reordering = new Reordering(session, errors, insertsAndUpdates);
+        counters = new KeyCounters(session, errors);
     }
 
     public static Changes run(CheckedActions actions, WriteContext context, Errors translator) {
@@ -57,14 +81,31 @@ public final class WriteRunner {
         Set<WriteAction> leavingDeleted = childrenOf(Dependency.before(updates, deletes));
         // Deletes come first, to free their keys, unless a row moves from a deleted parent to a new one.
         boolean deleteLast = !Collections.disjoint(needingInserts, leavingDeleted);
+        Function<WriteAction, Step> step = action -> {
+            if (!action.updates()) {
+                return action.inserts() ? Step.INSERT : deleteLast ? Step.DELETE_LAST : Step.DELETE;
+            }
+            return needingInserts.contains(action)
+                    ? Step.JOIN_INSERTED
+                    : leavingDeleted.contains(action) ? Step.LEAVE_DELETED : Step.UPDATE;
+        };
         RowDeleter deleter = new RowDeleter(session, view, errors);
-
-        update(update -> leavingDeleted.contains(update) && !needingInserts.contains(update));
+        inserts.forEach(this::dropGivenIdentities);
+        counters.passGivenKeys(insertsAndUpdates);
+        if (!updates.isEmpty()) {
+            List<WriteAction> givers =
+                    Stream.concat(updates.stream(), deletes.stream()).toList();
+            reordering.begin(
+                    Handover.between(givers, insertsAndUpdates, new RowFinder(session, View.UNRESTRICTED)),
+                    Comparator.comparing(step));
+        }
+        update(update -> step.apply(update) == Step.LEAVE_DELETED);
         deleter.delete(deleteLast ? List.of() : deletes);
-        update(update -> !leavingDeleted.contains(update) && !needingInserts.contains(update));
+        update(update -> step.apply(update) == Step.UPDATE);
         insert(order);
-        update(needingInserts::contains);
+        update(update -> step.apply(update) == Step.JOIN_INSERTED);
         deleter.delete(deleteLast ? deletes : List.of());
+        reordering.end();
 
         List<WriteAction> done =
                 Stream.of(deletes, inserts, updates).flatMap(List::stream).toList();
@@ -79,12 +120,12 @@ public final class WriteRunner {
     private void update(Predicate<WriteAction> now) {
         WriteAction.byType(updates, now).forEach((type, batch) -> {
             keys.fill(batch, update -> Set.of());
-            errors.translating(batch, () -> new RowUpdater(session, type).update(batch));
+            errors.translating(batch, () -> reordering.update(new RowUpdater(session, type), batch));
         });
     }
 
     private void insert(InsertOrder order) {
-        inserts.forEach(WriteRunner::dropGivenIdentities);
+
         order.prefetched()
                 .forEach((field, rows) -> errors.translating(
                         field.owner(), Action.INSERT, () -> new GeneratedValues(session).fill(field, rows, true)));
@@ -104,11 +145,12 @@ public final class WriteRunner {
         order.deferred().forEach(link -> setDeferred(link, false));
     }
 
-    /** From here on, a value in an always-generated column is one that was fetched for it or comes from a parent. */
-    private static void dropGivenIdentities(WriteAction insert) {
+    /** From here on, a value in an always-generated column is to be kept, was fetched for it or comes from a parent. */
+    private void dropGivenIdentities(WriteAction insert) {
         for (Field field : insert.type().storedFields()) {
             if (field.isAlwaysGenerated()
                     && insert.after().has(field)
+                    && !request.keeps(field)
                     && insert.parents().stream()
                             .noneMatch(parent -> parent.link().sourceFields().contains(field))) {
                 insert.after().clear(field);
@@ -121,6 +163,7 @@ public final class WriteRunner {
             // Rivals that insert the same natural keys in one order cannot deadlock.
             batch.sort((a, b) -> Values.compareTuples(a.keyValues(), b.keyValues()));
         }
+        counters.putGivenKeysFirst(batch);
         List<NewRow> rows = batch.stream()
                 .map(insert -> new NewRow(insert.row(), order.withheldBy(insert)))
                 .toList();
@@ -145,7 +188,11 @@ public final class WriteRunner {
     }
 
     private void setDeferred(Link link, boolean deferred) {
-        Sql sql = InsertSql.setDeferred(session.dialect(), link, deferred);
+        Sql sql = InsertSql.setDeferred(
+                session.dialect(),
+                link.owner(),
+                requireNonNull(link.constraint()).name(),
+                deferred);
         errors.translating(link.owner(), Action.INSERT, () -> session.update(sql));
     }
 }

@@ -2,6 +2,7 @@ package dev.rowgraph.web.internal.csv;
 
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.type.BadValueException;
 import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.web.internal.wire.ApiException;
@@ -30,12 +31,16 @@ final class CellReader {
     final String header;
     final Field field;
 
+    /** Null unless the field is that of a parent. */
+    final @Nullable Link link;
+
     /** Null for a type that is written in one way only. */
     final @Nullable Convention convention;
 
     private boolean watchesForRounding;
 
-    CellReader(int index, String header, Field field, char separator, ImportOptions options) {
+    CellReader(int index, String header, @Nullable Link link, Field field, char separator, ImportOptions options) {
+        this.link = link;
         this.index = index;
         this.header = header;
         this.field = field;
@@ -48,6 +53,15 @@ final class CellReader {
         };
         watchesForRounding =
                 !options.keepRounded() && (WHOLE.contains(type) || type == ValueType.DECIMAL || type == ValueType.TEXT);
+    }
+
+    /** Whether the column gives this attribute of the line's own row, by itself or by naming a parent. */
+    boolean gives(Field own) {
+        return link == null ? field == own : link.sourceFields().contains(own);
+    }
+
+    String attributePath() {
+        return link == null ? field.name() : link.name() + "." + field.name();
     }
 
     static boolean looksRounded(String text) {

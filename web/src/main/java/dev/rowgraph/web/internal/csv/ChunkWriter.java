@@ -30,9 +30,16 @@ final class ChunkWriter {
     private final Caller caller;
     private final SheetRows sheet;
     private final @Nullable List<Field> upsertKey;
+    private final boolean keepKeys;
     private final FileViolations violations;
 
-    ChunkWriter(Caller caller, SheetRows sheet, @Nullable List<Field> upsertKey, FileViolations violations) {
+    ChunkWriter(
+            Caller caller,
+            SheetRows sheet,
+            @Nullable List<Field> upsertKey,
+            boolean keepKeys,
+            FileViolations violations) {
+        this.keepKeys = keepKeys;
         this.caller = caller;
         this.sheet = sheet;
         this.upsertKey = upsertKey;
@@ -67,7 +74,7 @@ final class ChunkWriter {
             caller.step(() -> caller.run(new Insert(
                     sheet.type(),
                     upsertKey,
-                    () -> Input.of(rows.stream().map(SheetRow::row).toList()),
+                    () -> Input.of(SheetRow.linked(rows)).keepingKeys(keepKeys),
                     null)));
         } catch (ApiException refused) {
             // The stored rows that an upsert meets can be far wider than their lines.
@@ -125,11 +132,17 @@ final class ChunkWriter {
         String attribute = String.valueOf(error.get("pointer"))
                 .replaceFirst("^(/0)?/?", "")
                 .replace('/', '.');
-        violations.add(
+        String code = String.valueOf(error.get("code"));
+        boolean generated = code.equals("rowgraph.generated") && !keepKeys;
+        Map<String, Object> noted = violations.add(
                 line,
                 attribute.isEmpty() ? null : requireNonNullElse(sheet.header(attribute), attribute),
-                String.valueOf(error.get("code")),
-                String.valueOf(error.get("detail")));
+                code,
+                error.get("detail")
+                        + (generated ? ". To store it all the same, send " + ImportOptions.KEYS + "=keep." : ""));
+        if (generated) {
+            noted.put("parameter", ImportOptions.KEYS);
+        }
     }
 
     private @Nullable String header(Stream<String> attributes) {

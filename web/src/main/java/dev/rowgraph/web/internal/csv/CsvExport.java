@@ -5,18 +5,24 @@ import static java.util.Objects.requireNonNullElse;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
+import dev.rowgraph.Attribute;
 import dev.rowgraph.internal.entity.PageFacts;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.RowSink;
 import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Origin;
+import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.type.ValueText;
+import dev.rowgraph.query.Select;
 import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.gateway.Resource;
 import dev.rowgraph.web.internal.gateway.StreamRows;
 import dev.rowgraph.web.internal.query.Parameters;
 import dev.rowgraph.web.internal.query.ReadQuery;
 import dev.rowgraph.web.internal.wire.Content;
+import dev.rowgraph.web.internal.wire.Limit;
+import dev.rowgraph.web.internal.wire.Limits;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -27,6 +33,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Streams every match of a list as CSV. */
@@ -56,15 +63,46 @@ public final class CsvExport implements Content {
     }
 
     private final ReadQuery query;
+    private final List<ParentColumn> ofParents = new ArrayList<>();
     private final HeaderNames names;
     private final boolean byteOrderMark;
     private final Consumer<RowSink<?>> matches;
 
     public CsvExport(Caller caller, Resource resource, Parameters parameters) {
         byteOrderMark = "true".equals(parameters.choice("bom", "true", "false"));
-        query = ReadQuery.ofExport(caller, resource.rowType(), parameters.without("bom"));
+        query = ReadQuery.ofExport(
+                caller, resource.rowType(), takeParentColumns(caller, resource.rowType(), parameters.without("bom")));
         names = new HeaderNames(caller, resource.rowType());
-        matches = caller.run(new StreamRows(resource, query.select()));
+        matches = caller.run(new StreamRows(resource, withParents(query.select(), caller.limits())));
+    }
+
+    /** Notes the parents' attributes among the fields, and returns the parameters without them. */
+    private Parameters takeParentColumns(Caller caller, TypeModel type, Parameters parameters) {
+        Parameters own = parameters.without("fields");
+        own.add("fields", "");
+        for (String name : parameters.list("fields").stream().distinct().toList()) {
+            ParentColumn column = ParentColumn.named(caller.schema(), type, name);
+            if (column != null && column.name().equals(name)) {
+                ofParents.add(column);
+            } else {
+                own.add("fields", name);
+            }
+        }
+        return ofParents.isEmpty() ? parameters : own;
+    }
+
+    private Select withParents(Select rows, Limits limits) {
+        List<Link> links = ofParents.stream().map(ParentColumn::link).distinct().toList();
+        limits.check(Limit.MAX_INCLUDES, links.size(), "The number of included relations");
+        Select select = rows;
+        for (Link link : links) {
+            List<Attribute<?>> attributes = ofParents.stream()
+                    .filter(column -> column.link() == link)
+                    .<Attribute<?>>map(column -> column.field().handle())
+                    .toList();
+            select = select.include(link.handle(), parent -> parent.attributes(attributes));
+        }
+        return select;
     }
 
     @Override
@@ -77,7 +115,7 @@ public final class CsvExport implements Content {
         Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
         text.write(byteOrderMark ? "\uFEFF" : "");
         try {
-            CsvSink lines = new CsvSink(text, columns, names);
+            CsvSink lines = new CsvSink(text, columns, ofParents, names);
             matches.accept(lines);
             lines.csv.flush();
         } catch (HungUp hungUp) {
@@ -100,22 +138,34 @@ public final class CsvExport implements Content {
     private static final class CsvSink implements RowSink<CsvWriter> {
         final CsvWriter csv;
         private final List<Field> columns;
+        private final List<ParentColumn> ofParents;
         private final Quotes quotes = new Quotes();
         private final Outline.Maker outlines;
         private final @Nullable String[] cells;
 
-        CsvSink(Writer text, List<Field> columns, HeaderNames names) {
+        CsvSink(Writer text, List<Field> columns, List<ParentColumn> ofParents, HeaderNames names) {
+            this.ofParents = ofParents;
             this.columns = columns;
             csv = CsvWriter.builder().quoteStrategy(quotes).build(text);
-            outlines = new Outline.Maker(new ArrayList<>(columns), names);
-            cells = columns.stream().map(Field::name).toArray(String[]::new);
+            List<@Nullable Field> meanings = new ArrayList<>(columns);
+            ofParents.forEach(column -> meanings.add(column.foreignKey()));
+            outlines = new Outline.Maker(meanings, names);
+            cells = Stream.concat(
+                            columns.stream().map(Field::name),
+                            ofParents.stream().map(ParentColumn::name))
+                    .toArray(String[]::new);
             writeCells();
         }
 
         @Override
         public void take(Row row) {
-            for (int i = 0; i < cells.length; i++) {
+            for (int i = 0; i < columns.size(); i++) {
                 cells[i] = cell(row, columns.get(i));
+            }
+            for (int i = 0; i < ofParents.size(); i++) {
+                Row parent = row.related(ofParents.get(i).link());
+                cells[columns.size() + i] =
+                        parent == null ? null : cell(parent, ofParents.get(i).field());
             }
             quotes.everyValue =
                     outlines.of(i -> requireNonNullElse(cells[i], "").strip()).isSuspect();

@@ -1,10 +1,12 @@
 package dev.rowgraph.web.internal.csv;
 
+import dev.rowgraph.internal.model.CandidateKey;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.gateway.Insert;
 import dev.rowgraph.web.internal.query.Parameters;
+import dev.rowgraph.web.internal.wire.ErrorCode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -42,20 +44,16 @@ public final class CsvImport {
     private final FileViolations violations = new FileViolations();
     private final ChunkWriter writer;
 
-    /** The fields by which two lines of an upsert are the same row. */
-    private final List<Field> keyFields;
-
     private final boolean upsert;
 
     /** The numbers of the lines that are done. */
     private final BitSet written = new BitSet();
 
-    private CsvImport(Caller caller, SheetRows rows, @Nullable List<Field> upsertKey, List<Field> keyFields) {
-        this.keyFields = keyFields;
+    private CsvImport(Caller caller, SheetRows rows, @Nullable List<Field> upsertKey, boolean keepKeys) {
         this.caller = caller;
         this.rows = rows;
         upsert = upsertKey != null;
-        writer = new ChunkWriter(caller, rows, upsertKey, violations);
+        writer = new ChunkWriter(caller, rows, upsertKey, keepKeys, violations);
     }
 
     /**
@@ -89,11 +87,24 @@ public final class CsvImport {
                     : upsertKey.stream()
                             .filter(field -> !caller.schema().isPreset(field))
                             .toList();
-            SheetRows rows = new SheetRows(sheet, type, names, keyFields, options);
-            return caller.transaction(() -> new CsvImport(caller, rows, upsertKey, keyFields).write());
+            CandidateKey key = upsertKey == null ? null : CandidateKey.named(type, upsertKey);
+            SheetRows rows = new SheetRows(
+                    sheet, type, names, keyFields, key != null && key.index().nullsEqual(), options);
+            if (options.keepKeys()) {
+                requireOwnKeys(caller, rows);
+            }
+            return caller.transaction(() -> new CsvImport(caller, rows, upsertKey, options.keepKeys()).write());
 
         } catch (IOException failure) {
             throw new UncheckedIOException("The import's temporary file failed", failure);
+        }
+    }
+
+    private static void requireOwnKeys(Caller caller, SheetRows rows) {
+        for (Field field : caller.schema().fields(rows.type())) {
+            if (field.isAlwaysGenerated() && caller.schema().isFixed(field) && rows.has(List.of(field))) {
+                throw ErrorCode.FORBIDDEN.exception("You may not write " + field + ".");
+            }
         }
     }
 
@@ -130,7 +141,7 @@ public final class CsvImport {
     }
 
     private OptionalInt keyBit(SheetRow row) {
-        List<String> key = upsert ? row.text(keyFields) : null;
+        List<String> key = upsert ? rows.key().of(row) : null;
         return key == null ? OptionalInt.empty() : OptionalInt.of(Math.floorMod(key.hashCode(), KEY_BITS));
     }
 
@@ -154,7 +165,7 @@ public final class CsvImport {
 
     /** Reads the lines that are not written yet, and hands them on in chunks. */
     private void pass(int chunkRows, Consumer<List<SheetRow>> write) {
-        Consumer<List<SheetRow>> action = read -> write.accept(upsert ? rows.merge(read, keyFields, violations) : read);
+        Consumer<List<SheetRow>> action = read -> write.accept(upsert ? rows.merge(read, violations) : read);
         List<SheetRow> chunk = new ArrayList<>();
         long[] characters = {0};
         rows.forEach(line -> !written.get(line), violations, row -> {

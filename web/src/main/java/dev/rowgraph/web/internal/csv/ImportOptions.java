@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param header the number of the header's line
  * @param keepRounded whether a number such as 1.23457E+15 is meant as it stands
  * @param insertEmptyKeys whether a line without the key of an upsert is a new row
+ * @param keepKeys whether new rows keep the keys that the database would always generate
  */
 record ImportOptions(
         @Nullable String dateOrder,
@@ -18,7 +19,8 @@ record ImportOptions(
         @Nullable Choice extraLines,
         @Nullable Choice emptyRows,
         boolean keepRounded,
-        boolean insertEmptyKeys) {
+        boolean insertEmptyKeys,
+        boolean keepKeys) {
 
     static final String DATE_ORDER = "dateOrder";
     static final String DECIMAL = "decimal";
@@ -27,6 +29,7 @@ record ImportOptions(
     static final String EMPTY_ROWS = "emptyRows";
     static final String ROUNDED = "rounded";
     static final String EMPTY_KEYS = "emptyKeys";
+    static final String KEYS = "keys";
 
     enum Choice {
         KEEP,
@@ -34,7 +37,8 @@ record ImportOptions(
     }
 
     static ImportOptions of(Parameters parameters) {
-        parameters.allowOnly("onConflict", DATE_ORDER, DECIMAL, HEADER, EXTRA_LINES, EMPTY_ROWS, ROUNDED, EMPTY_KEYS);
+        parameters.allowOnly(
+                "onConflict", DATE_ORDER, DECIMAL, HEADER, EXTRA_LINES, EMPTY_ROWS, ROUNDED, EMPTY_KEYS, KEYS);
         return new ImportOptions(
                 parameters.choice(DATE_ORDER, DateSpelling.CONVENTIONS.toArray(String[]::new)),
                 parameters.choice(DECIMAL, NumberSpelling.CONVENTIONS.toArray(String[]::new)),
@@ -42,7 +46,8 @@ record ImportOptions(
                 choice(parameters, EXTRA_LINES),
                 choice(parameters, EMPTY_ROWS),
                 parameters.choice(ROUNDED, "keep") != null,
-                parameters.choice(EMPTY_KEYS, "insert") != null);
+                parameters.choice(EMPTY_KEYS, "insert") != null,
+                parameters.choice(KEYS, "keep") != null);
     }
 
     private static @Nullable Integer lineNumber(@Nullable String text) {

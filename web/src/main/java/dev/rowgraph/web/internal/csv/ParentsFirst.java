@@ -7,7 +7,7 @@ import dev.rowgraph.Column;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.RowSink;
 import dev.rowgraph.internal.model.Field;
-import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.query.Conditions;
 import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.query.Select;
@@ -38,23 +38,41 @@ final class ParentsFirst {
      */
     record Ordered(List<SheetRow> ready, List<SheetRow> waiting) {}
 
-    private record Parent(Link link, List<String> key) {}
+    /**
+     * A way in which a line refers to another row of its type.
+     *
+     * @param key the fields by which it knows that row
+     * @param source the fields of the referrer that hold their values
+     * @param referrer gives the row with those fields; null where the line refers to nothing
+     */
+    private record Tie(List<Field> key, List<Field> source, Function<SheetRow, @Nullable Row> referrer) {}
+
+    private record Parent(Tie tie, List<String> key) {}
 
     private final Caller caller;
-    private final List<Link> links;
+    private final TypeModel type;
+    private final List<Tie> ties;
 
     ParentsFirst(Caller caller, SheetRows rows) {
         this.caller = caller;
-        links = rows.type().owningLinks().stream()
+        type = rows.type();
+        Stream<Tie> byForeignKey = type.owningLinks().stream()
                 .filter(link -> link.targetModel() == rows.type()
                         && link.constraint() != null
                         && rows.has(link.sourceFields())
                         && rows.has(link.targetFields()))
-                .toList();
+                .map(link -> new Tie(link.targetFields(), link.sourceFields(), SheetRow::row));
+        Stream<Tie> byName = rows.parents().stream()
+                .filter(parent -> parent.mayBeInFile() && rows.has(parent.keyFields()))
+                .map(parent -> new Tie(
+                        parent.keyFields(),
+                        parent.keyFields(),
+                        row -> row.parents().get(parent)));
+        ties = Stream.concat(byForeignKey, byName).toList();
     }
 
     boolean isNeeded() {
-        return !links.isEmpty();
+        return !ties.isEmpty();
     }
 
     Ordered order(List<SheetRow> rows) {
@@ -63,9 +81,8 @@ final class ParentsFirst {
         Map<SheetRow, Set<Parent>> lacking = new LinkedHashMap<>();
         List<SheetRow> ready = new ArrayList<>();
         for (SheetRow row : rows) {
-            Set<Parent> awaited = new HashSet<>(parents(row.row(), Link::sourceFields));
-            awaited.removeIf(parent -> stored.contains(parent)
-                    || parents(row.row(), Link::targetFields).contains(parent));
+            Set<Parent> awaited = new HashSet<>(parentsOf(row));
+            awaited.removeIf(parent -> stored.contains(parent) || asParent(row).contains(parent));
             awaited.forEach(parent ->
                     waiters.computeIfAbsent(parent, each -> new ArrayList<>()).add(row));
             lacking.put(row, awaited);
@@ -74,7 +91,7 @@ final class ParentsFirst {
                 SheetRow next = freed.poll();
                 ready.add(next);
                 lacking.remove(next);
-                for (Parent parent : parents(next.row(), Link::targetFields)) {
+                for (Parent parent : asParent(next)) {
                     stored.add(parent);
                     for (SheetRow child : requireNonNullElse(waiters.remove(parent), List.<SheetRow>of())) {
                         Set<Parent> left = requireNonNull(lacking.get(child));
@@ -91,44 +108,50 @@ final class ParentsFirst {
     /** Those of the waiting rows that name a parent which is nowhere. */
     List<SheetRow> orphans(List<SheetRow> waiting) {
         Set<Parent> known = stored(waiting);
-        waiting.forEach(row -> known.addAll(parents(row.row(), Link::targetFields)));
+        waiting.forEach(row -> known.addAll(asParent(row)));
         return waiting.stream()
-                .filter(row -> !known.containsAll(parents(row.row(), Link::sourceFields)))
+                .filter(row -> !known.containsAll(parentsOf(row)))
                 .toList();
     }
 
-    /** @param side a link's source fields for the row's parents, or its target fields for the row itself as a parent */
-    private List<Parent> parents(Row row, Function<Link, List<Field>> side) {
-        return links.stream()
-                .flatMap(link ->
-                        Stream.ofNullable(SheetRow.text(row, side.apply(link))).map(key -> new Parent(link, key)))
+    private List<Parent> parentsOf(SheetRow row) {
+        return parents(tie -> {
+            Row referrer = tie.referrer().apply(row);
+            return referrer == null ? null : SheetRow.text(referrer, tie.source());
+        });
+    }
+
+    private List<Parent> asParent(SheetRow row) {
+        return parents(tie -> row.text(tie.key()));
+    }
+
+    private List<Parent> parents(Function<Tie, @Nullable List<String>> text) {
+        return ties.stream()
+                .flatMap(tie -> Stream.ofNullable(text.apply(tie)).map(key -> new Parent(tie, key)))
                 .toList();
     }
 
     private Set<Parent> stored(List<SheetRow> rows) {
         Set<Parent> found = new HashSet<>();
-        for (Link link : links) {
+        for (Tie tie : ties) {
             List<@Nullable Object[]> tuples = new ArrayList<>();
             for (SheetRow row : rows) {
-                Object[] values = row.row().values(link.sourceFields());
+                Row referrer = tie.referrer().apply(row);
+                Object[] values = referrer == null ? null : referrer.values(tie.source());
                 if (values != null && Stream.of(values).noneMatch(Misfit.class::isInstance)) {
                     Arrays.setAll(
-                            values,
-                            i -> link.targetFields()
-                                    .get(i)
-                                    .adopt(link.sourceFields().get(i), values[i]));
+                            values, i -> tie.key().get(i).adopt(tie.source().get(i), values[i]));
                     tuples.add(values);
                 }
             }
             if (!tuples.isEmpty()) {
-                List<Column<?>> key = link.targetFields().stream()
-                        .<Column<?>>map(Field::columnHandle)
-                        .toList();
-                Select select = Select.from(link.target()).attributes(key).where(new Conditions.Matching(key, tuples));
-                Consumer<Row> note = parent ->
-                        found.add(new Parent(link, requireNonNull(SheetRow.text(parent, link.targetFields()))));
+                List<Column<?>> key =
+                        tie.key().stream().<Column<?>>map(Field::columnHandle).toList();
+                Select select = Select.from(type.type()).attributes(key).where(new Conditions.Matching(key, tuples));
+                Consumer<Row> note =
+                        parent -> found.add(new Parent(tie, requireNonNull(SheetRow.text(parent, tie.key()))));
                 caller.step(() -> {
-                    caller.run(new StreamRows(new Resource(link.targetModel(), null, null), select))
+                    caller.run(new StreamRows(new Resource(type, null, null), select))
                             .accept(RowSink.of(note, false, end -> found));
                     return found;
                 });

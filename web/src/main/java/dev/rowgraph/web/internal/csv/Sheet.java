@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The table in a file: its separator, its header, and the lines above and below that. */
@@ -50,7 +51,8 @@ final class Sheet {
         int firstEnd = sample.indexOf("\r\n");
         boolean exportHeader = firstEnd > 0
                 && (headerLine == null || headerLine == 1)
-                && names.all().containsAll(List.of(sample.substring(0, firstEnd).split(",", -1)));
+                && Stream.of(sample.substring(0, firstEnd).split(",", -1))
+                        .allMatch(name -> names.all().contains(name) || names.ofParent(name) != null);
         header = candidates.stream()
                 .filter(candidate -> !exportHeader || isOutsideQuotes(candidate))
                 .reduce((best, next) -> next.knownNames() > best.knownNames() ? next : best)
@@ -86,7 +88,7 @@ final class Sheet {
                 if (!line.isEmpty() && (headerLine == null || line.number() == headerLine)) {
                     long known = line.filled().stream()
                             .distinct()
-                            .filter(cell -> !names.meanings(cell).isEmpty())
+                            .filter(cell -> !names.meanings(cell).isEmpty() || names.ofParent(cell) != null)
                             .count();
                     candidates.add(new Candidate(separator, line, known));
                 }

@@ -10,11 +10,14 @@ import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.web.internal.wire.ApiException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,19 +36,30 @@ final class SheetRows {
     /** For the columns that are not computed. */
     private final List<CellReader> readers = new ArrayList<>();
 
+    private final List<NamedParent> parents = new ArrayList<>();
+    private final UpsertKey key;
     private final EmptyRows emptyRows;
     private final ExtraLines extraLines;
     private boolean quotesMatter;
     private int count;
 
-    /** @param keyFields the part of an upsert's key that the file must give */
-    SheetRows(Sheet sheet, TypeModel type, HeaderNames names, List<Field> keyFields, ImportOptions options) {
+    /**
+     * @param keyFields the part of an upsert's key that the file must give
+     * @param nullsEqual whether that key finds a row by null too
+     */
+    SheetRows(
+            Sheet sheet,
+            TypeModel type,
+            HeaderNames names,
+            List<Field> keyFields,
+            boolean nullsEqual,
+            ImportOptions options) {
         this.sheet = sheet;
         this.type = type;
         FileViolations violations = new FileViolations();
         readHeader(names, options, violations);
         violations.throwIfAny();
-        UpsertKey key = new UpsertKey(keyFields, readers, options.insertEmptyKeys());
+        key = new UpsertKey(keyFields, nullsEqual, readers, options.insertEmptyKeys());
         key.checkHeader(sheet.header(), violations);
         violations.throwIfAny();
         TitleLines.check(sheet, readers, violations);
@@ -54,7 +68,7 @@ final class SheetRows {
                 !type.hasPrimaryKey() && readers.stream().allMatch(reader -> reader.field.nullable()),
                 options.emptyRows());
         extraLines = new ExtraLines(sheet, columns, names, readers, options.extraLines());
-        survey(key, violations);
+        survey(violations);
         violations.throwIfAny();
     }
 
@@ -64,9 +78,12 @@ final class SheetRows {
         for (int i = 0; i < line.cells().size(); i++) {
             String header = line.text(i);
             List<Field> meanings = header.isEmpty() ? List.of() : names.meanings(header);
-            columns.add(meanings.isEmpty() ? null : meanings.get(0));
+            ParentColumn ofParent = isFree(meanings, i, names) ? names.ofParent(header) : null;
+            columns.add(ofParent != null ? ofParent.foreignKey() : meanings.isEmpty() ? null : meanings.get(0));
             if (header.isEmpty()) {
                 continue;
+            } else if (ofParent != null) {
+                addParentColumn(i, ofParent, options, violations);
             } else if (meanings.isEmpty()) {
                 violations.add(
                         line.number(),
@@ -87,12 +104,43 @@ final class SheetRows {
                         "repeated",
                         "names the same attribute as " + ApiException.quote(requireNonNull(seen.get(meanings.get(0)))));
             } else if (!meanings.get(0).isComputed()) {
-                readers.add(new CellReader(i, header, meanings.get(0), sheet.separator(), options));
+                readers.add(new CellReader(i, header, null, meanings.get(0), sheet.separator(), options));
             }
+        }
+        readers.stream()
+                .filter(reader -> reader.link != null)
+                .collect(Collectors.groupingBy(
+                        reader -> requireNonNull(reader.link), LinkedHashMap::new, Collectors.toList()))
+                .forEach((link, its) -> Optional.ofNullable(names.parent(link, its, line, violations))
+                        .ifPresent(parents::add));
+    }
+
+    /** A header such as "album.id" means the row's own albumId, unless another column is that. */
+    private boolean isFree(List<Field> meanings, int index, HeaderNames names) {
+        Line line = sheet.header();
+        return meanings.isEmpty()
+                || (line.text(index).contains(".")
+                        && IntStream.range(0, line.cells().size())
+                                .anyMatch(other -> other != index
+                                        && names.meanings(line.text(other)).equals(meanings)));
+    }
+
+    private void addParentColumn(int index, ParentColumn column, ImportOptions options, FileViolations violations) {
+        Line line = sheet.header();
+        String earlier = header(column.name());
+        if (earlier != null) {
+            violations.add(
+                    line.number(),
+                    line.text(index),
+                    "repeated",
+                    "names the same attribute as " + ApiException.quote(earlier));
+        } else if (!column.field().isComputed()) {
+            readers.add(
+                    new CellReader(index, line.text(index), column.link(), column.field(), sheet.separator(), options));
         }
     }
 
-    private void survey(UpsertKey key, FileViolations violations) {
+    private void survey(FileViolations violations) {
         FieldCounts fieldCounts = new FieldCounts(sheet);
         quotesMatter = !sheet.header().allQuoted();
         sheet.forEachLine(line -> {
@@ -132,11 +180,23 @@ final class SheetRows {
         return type;
     }
 
-    /** The file's header for an attribute, or null if it has none. */
+    List<NamedParent> parents() {
+        return parents;
+    }
+
+    UpsertKey key() {
+        return key;
+    }
+
+    /** The file's header for an attribute, or for the parent that gives it; null if it has none. */
     @Nullable
     String header(String attribute) {
-        return readers.stream()
-                .filter(reader -> reader.field.name().equals(attribute))
+        return Stream.concat(
+                        readers.stream().filter(reader -> reader.attributePath().equals(attribute)),
+                        readers.stream()
+                                .filter(reader -> reader.link != null
+                                        && reader.link.sourceFields().stream()
+                                                .anyMatch(field -> field.name().equals(attribute))))
                 .map(reader -> reader.header)
                 .findFirst()
                 .orElse(null);
@@ -144,22 +204,39 @@ final class SheetRows {
 
     /** Whether the file has a column for any of these. */
     boolean has(List<Field> fields) {
-        return fields.stream().anyMatch(field -> header(field.name()) != null);
+        return readers.stream().anyMatch(reader -> reader.link == null && fields.contains(reader.field));
     }
 
     /** Reads the rows whose lines are wanted. */
     void forEach(IntPredicate wanted, FileViolations violations, Consumer<SheetRow> action) {
         sheet.forEachLine(line -> {
             if (wanted.test((int) line.number()) && isRow(line)) {
-                action.accept(
-                        new SheetRow((int) line.number(), line.length(), row(line, violations), new ArrayList<>(0)));
+                Row row = row(line, violations);
+                action.accept(new SheetRow(
+                        (int) line.number(), line.length(), row, parentsOf(row, line), new ArrayList<>(0)));
             }
         });
+    }
+
+    private Map<NamedParent, Row> parentsOf(Row row, Line line) {
+        Map<NamedParent, Row> named = parents.isEmpty() ? Map.of() : new LinkedHashMap<>(2);
+        for (NamedParent parent : parents) {
+            Row found = parent.read(line, quotesMatter);
+            if (found == null) {
+                parent.clear(row);
+            } else {
+                named.put(parent, found);
+            }
+        }
+        return named;
     }
 
     private Row row(Line line, FileViolations violations) {
         Row row = new Row(type);
         for (CellReader reader : readers) {
+            if (reader.link != null) {
+                continue;
+            }
             Object value = reader.read(line, quotesMatter);
             // The write reports a misfit together with the row's other violations, but looks only at stored columns.
             if (value instanceof Misfit misfit && !reader.field.isStored()) {
@@ -175,11 +252,11 @@ final class SheetRows {
      * Makes one row of the lines that have the same key, as if each had updated the one before. Writing each would take
      * quadratic time, since a database keeps every version of a row until the transaction ends.
      */
-    List<SheetRow> merge(List<SheetRow> rows, List<Field> key, FileViolations violations) {
+    List<SheetRow> merge(List<SheetRow> rows, FileViolations violations) {
         List<SheetRow> merged = new ArrayList<>();
         Map<List<String>, Integer> positions = new HashMap<>();
         for (SheetRow row : rows) {
-            List<String> text = row.text(key);
+            List<String> text = key.of(row);
             Integer position = text == null ? null : positions.putIfAbsent(text, merged.size());
             if (position == null) {
                 merged.add(row);
@@ -192,13 +269,20 @@ final class SheetRows {
 
     private SheetRow replace(SheetRow earlier, SheetRow later, FileViolations violations) {
         for (CellReader reader : readers) {
-            if (earlier.row().value(reader.field) instanceof Misfit misfit) {
+            if (reader.link != null) {
+                continue;
+            } else if (earlier.row().value(reader.field) instanceof Misfit misfit) {
                 violations.add(earlier.line(), reader.header, "type", misfit.reason());
             } else if (earlier.row().has(reader.field) && !later.row().has(reader.field)) {
                 later.row().put(reader.field, earlier.row().value(reader.field));
             }
         }
+        earlier.parents().forEach((parent, named) -> {
+            if (parent.link().sourceFields().stream().noneMatch(later.row()::has)) {
+                later.parents().putIfAbsent(parent, named);
+            }
+        });
         earlier.replacedLines().add(earlier.line());
-        return new SheetRow(later.line(), later.length(), later.row(), earlier.replacedLines());
+        return new SheetRow(later.line(), later.length(), later.row(), later.parents(), earlier.replacedLines());
     }
 }

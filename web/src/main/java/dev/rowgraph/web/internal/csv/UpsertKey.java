@@ -3,13 +3,16 @@ package dev.rowgraph.web.internal.csv;
 import static java.util.stream.Collectors.joining;
 
 import dev.rowgraph.internal.model.Field;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Checks that a file holds the key that its rows are matched by. Without it, each import would add the rows again. */
 final class UpsertKey {
 
     private final List<Field> fields;
     private final List<CellReader> readers;
+    private final boolean nullsEqual;
     private final boolean insertEmptyKeys;
     private boolean anyComplete;
     private long firstEmptyLine;
@@ -17,16 +20,18 @@ final class UpsertKey {
     private boolean onlyGeneratedAreEmpty = true;
 
     /** @param fields those that the file must give; none for a plain insert */
-    UpsertKey(List<Field> fields, List<CellReader> readers, boolean insertEmptyKeys) {
+    UpsertKey(List<Field> fields, boolean nullsEqual, List<CellReader> readers, boolean insertEmptyKeys) {
+        this.nullsEqual = nullsEqual;
         this.fields = fields;
-        this.readers =
-                readers.stream().filter(reader -> fields.contains(reader.field)).toList();
+        this.readers = readers.stream()
+                .filter(reader -> fields.stream().anyMatch(reader::gives))
+                .toList();
         this.insertEmptyKeys = insertEmptyKeys;
     }
 
     void checkHeader(Line header, FileViolations violations) {
         String lacking = fields.stream()
-                .filter(field -> readers.stream().noneMatch(reader -> reader.field.equals(field)))
+                .filter(field -> readers.stream().noneMatch(reader -> reader.gives(field)))
                 .map(Field::name)
                 .collect(joining(" and "));
         if (!lacking.isEmpty()) {
@@ -44,9 +49,9 @@ final class UpsertKey {
         for (CellReader reader : readers) {
             boolean emptyString = reader.takesAnyText() && line.cell(reader.index) != null && !line.allQuoted();
             // The write itself refuses an empty cell of a required column.
-            if (line.text(reader.index).isEmpty() && !emptyString && !reader.field.required()) {
+            if (line.text(reader.index).isEmpty() && !emptyString && findsNothingIfEmpty(reader, line)) {
                 complete = false;
-                onlyGeneratedAreEmpty &= reader.field.isGenerated();
+                onlyGeneratedAreEmpty &= reader.link == null && reader.field.isGenerated();
                 if (firstEmptyLine == 0) {
                     firstEmptyLine = line.number();
                     emptyColumn = reader.header;
@@ -54,6 +59,31 @@ final class UpsertKey {
             }
         }
         anyComplete |= complete;
+    }
+
+    private boolean findsNothingIfEmpty(CellReader reader, Line line) {
+        return fields.stream()
+                .anyMatch(field -> reader.gives(field)
+                        && !field.required()
+                        && !(nullsEqual && field.nullable())
+                        && readers.stream()
+                                .noneMatch(other -> other.gives(field)
+                                        && !line.text(other.index).isEmpty()));
+    }
+
+    /** Equal for the lines that are the same row; null for one that is no other's. */
+    @Nullable
+    List<String> of(SheetRow row) {
+        List<String> texts = new ArrayList<>();
+        for (Field field : fields) {
+            List<String> text = row.keyText(field);
+            if (text == null || (text.isEmpty() && !(nullsEqual && field.nullable()))) {
+                return null;
+            }
+            texts.add(String.valueOf(text.size()));
+            texts.addAll(text);
+        }
+        return texts;
     }
 
     /** Lines that were added to an export cannot have a generated key yet, so among others they are plainly new. */

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Adds to a row's collection. A row that holds only a key is linked. Any other is new, except through a junction. */
+/** Adds to a row's collection. A row that holds only a key, or names one, is looked up. Any other is new, except through a junction. */
 public record AddMembers(
         Resource resource, Supplier<Input> input, @Nullable Select readBack) implements ApiOperation<Written> {
     @Override
@@ -23,7 +23,7 @@ public record AddMembers(
         return Input.forEachAttempt(input, sent -> {
             Row parent = lockParent(caller);
             for (Row member : sent.roots()) {
-                if (!link.viaJunction() && isNew(member, link)) {
+                if (!link.viaJunction() && member.foundBy() == null && isNew(member, link)) {
                     member.state(Slots.State.NEW);
                 }
                 parent.membersOf(link).add(member);

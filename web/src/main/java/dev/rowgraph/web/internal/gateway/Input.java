@@ -29,17 +29,23 @@ import org.jspecify.annotations.Nullable;
  * @param patches the values of stored rows that are made from the stored ones
  * @param violations those found so far, to which an operation may add
  * @param pointers gives the place of each row in what was sent
+ * @param keepsKeys whether new rows keep their values for the columns that the database always generates
  */
 public record Input(
         List<Row> roots,
         Map<Row, Map<Field, @Nullable Object>> expected,
         Map<Row, Map<Field, UnaryOperator<@Nullable Object>>> patches,
         List<Violation> violations,
-        Supplier<Map<Entity, String>> pointers) {
+        Supplier<Map<Entity, String>> pointers,
+        boolean keepsKeys) {
 
     /** Rows with nothing but their values. */
     public static Input of(List<Row> roots) {
-        return new Input(roots, Map.of(), Map.of(), new ArrayList<>(), Map::of);
+        return new Input(roots, Map.of(), Map.of(), new ArrayList<>(), Map::of, false);
+    }
+
+    public Input keepingKeys(boolean keeps) {
+        return new Input(roots, expected, patches, violations, pointers, keeps);
     }
 
     /** Reads the first input now, before a connection is taken, and another for each further attempt. */
@@ -57,7 +63,11 @@ public record Input(
     void write(Caller caller, Mode mode, List<Row> rows, List<Field> upsertKey, boolean replace) {
         try {
             caller.store.write(new WriteRequest(
-                    mode, rows, upsertKey, Set.of(), new WriteRequest.Body(replace, expected, patches, violations)));
+                    mode,
+                    rows,
+                    upsertKey,
+                    Set.of(),
+                    new WriteRequest.Body(replace, keepsKeys, expected, patches, violations)));
         } catch (ValidationException invalid) {
             Map<Entity, String> places = pointers.get();
             throw new ValidationException(

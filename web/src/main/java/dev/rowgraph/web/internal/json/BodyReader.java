@@ -3,6 +3,7 @@ package dev.rowgraph.web.internal.json;
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.entity.Members;
 import dev.rowgraph.internal.entity.Slots;
+import dev.rowgraph.internal.model.CandidateKey;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Member;
@@ -14,6 +15,7 @@ import dev.rowgraph.web.internal.wire.Limit;
 import dev.rowgraph.web.internal.wire.json.JsonValues;
 import dev.rowgraph.web.internal.wire.json.Tokens;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +27,8 @@ import tools.jackson.core.JsonToken;
 
 /** Reads a body's objects. A violation is noted and passed over, so that all of them can be reported at once. */
 final class BodyReader {
-    private static final List<String> MARKERS = List.of("@id", "@ref", "@new", "@unlink", "@delete", "@original");
+    private static final List<String> MARKERS =
+            List.of("@id", "@ref", "@new", "@unlink", "@delete", "@original", "@by");
     private static final Set<String> PAGE_FACTS = Set.of("offset", "limit", "hasMore", "total", "next");
 
     /** Elements of array columns count against max-rows too. Each takes about a tenth of the memory of a row. */
@@ -45,18 +48,21 @@ final class BodyReader {
     }
 
     /** The objects of the current array. */
-    List<SentRow> rows(TypeModel type, String pointer, boolean removable) {
+    List<SentRow> rows(TypeModel type, @Nullable Link via, String pointer, boolean removable) {
         List<SentRow> rows = new ArrayList<>();
         tokens.eachElement(index -> {
             if (expect(JsonToken.START_OBJECT, pointer + "/" + index, "must be an object")) {
-                rows.add(row(type, pointer + "/" + index, removable));
+                rows.add(row(type, via, pointer + "/" + index, removable));
             }
         });
         return rows;
     }
 
-    /** @param removable whether it stands in a collection from which it may be taken out */
-    SentRow row(TypeModel type, String pointer, boolean removable) {
+    /**
+     * @param via the relation that leads to it; null for a row that stands by itself
+     * @param removable whether it stands in a collection from which it may be taken out
+     */
+    SentRow row(TypeModel type, @Nullable Link via, String pointer, boolean removable) {
         SentRow sent = new SentRow(type, pointer);
         graph.add(sent);
         tokens.eachMember(name -> {
@@ -65,6 +71,8 @@ final class BodyReader {
                 value(field, pointer, false, sent::put);
             } else if (member instanceof Link link) {
                 relation(sent, link);
+            } else if (name.equals("@by")) {
+                foundBy(sent, via);
             } else if (MARKERS.contains(name)) {
                 marker(sent, name, removable);
             } else {
@@ -138,29 +146,96 @@ final class BodyReader {
                 if (!expect(JsonToken.START_OBJECT, pointer, "must be an object or null")) {
                     return;
                 }
-                related.add(row(link.targetModel(), pointer, false));
+                related.add(row(link.targetModel(), link, pointer, false));
             }
         } else if (tokens.is(JsonToken.START_OBJECT)) {
-            pageAsRead(link, pointer, related);
+            collection(sent, link, pointer, related);
         } else if (expect(JsonToken.START_ARRAY, pointer, "must be an array")) {
-            related.addAll(rows(link.targetModel(), pointer, graph.merges()));
+            related.addAll(rows(link.targetModel(), link, pointer, graph.merges()));
         }
         sent.relations = sent.relations.isEmpty() ? new LinkedHashMap<>(4) : sent.relations;
         sent.relations.put(link, related);
     }
 
-    private void pageAsRead(Link link, String pointer, List<SentRow> related) {
+    /** A collection in the form that a read returns, perhaps with {@code @replace}. */
+    private void collection(SentRow holder, Link link, String pointer, List<SentRow> related) {
         Set<String> seen = new HashSet<>();
         tokens.eachMember(name -> {
-            if (!name.equals("items")) {
-                seen.add(PAGE_FACTS.contains(name) ? "facts" : "others");
+            if (name.equals("@replace")) {
+                replace(holder, link, pointer + "/@replace");
+            } else if (!name.equals("items")) {
+                seen.add(!PAGE_FACTS.contains(name) ? "others" : saysPartial(name) ? "partial" : "facts");
                 tokens.skip();
             } else if (seen.add(name) && expect(JsonToken.START_ARRAY, pointer + "/items", "must be an array")) {
-                related.addAll(rows(link.targetModel(), pointer + "/items", graph.merges()));
+                related.addAll(rows(link.targetModel(), link, pointer + "/items", graph.merges()));
             }
         });
         if (!seen.contains("items") || seen.contains("others")) {
             graph.reject(pointer, "type", "must be an array, or the object with items that a read returned");
+        } else if (seen.contains("partial") && holder.replaced.containsKey(link)) {
+            graph.reject(
+                    pointer + "/@replace",
+                    "contradiction",
+                    "would remove members that you have not seen, since this is only a page of the collection");
+        }
+    }
+
+    /** Whether the current value of this paging fact says that there are other members. */
+    private boolean saysPartial(String fact) {
+        return !tokens.is(JsonToken.VALUE_NULL)
+                && switch (fact) {
+                    case "hasMore" -> !tokens.is(JsonToken.VALUE_FALSE);
+                    case "offset" ->
+                        !(tokens.is(JsonToken.VALUE_NUMBER_INT) && tokens.text().equals("0"));
+                    default -> fact.equals("next");
+                };
+    }
+
+    private void replace(SentRow holder, Link link, String pointer) {
+        String must = "must be \"delete\" or \"unlink\"";
+        if (!expect(JsonToken.VALUE_STRING, pointer, must)) {
+            return;
+        } else if (tokens.text().equals("delete") || tokens.text().equals("unlink")) {
+            holder.replaced = new HashMap<>(holder.replaced);
+            holder.replaced.put(link, tokens.text().equals("delete") ? Members.Intent.DELETE : Members.Intent.UNLINK);
+        } else {
+            graph.reject(pointer, "not-allowed", must);
+        }
+    }
+
+    /** The part of a key that the holder gives need not be named. */
+    private void foundBy(SentRow sent, @Nullable Link via) {
+        String pointer = sent.pointer + "/@by";
+        if (via == null) {
+            tokens.skip();
+            graph.reject(pointer, "misplaced", "is allowed only in a nested object. For this one, use onConflict");
+            return;
+        } else if (!expect(JsonToken.START_ARRAY, pointer, "must be an array of attribute names")) {
+            return;
+        }
+        Set<Field> named = new HashSet<>();
+        boolean[] known = {true};
+        tokens.eachElement(index -> {
+            if (tokens.is(JsonToken.VALUE_STRING)
+                    && caller.schema().find(sent.type, tokens.text()) instanceof Field field) {
+                named.addAll(caller.schema().leaves(field));
+            } else {
+                known[0] = false;
+                tokens.skip();
+            }
+        });
+        List<Field> given = via.owning() || via.viaJunction() ? List.of() : via.targetFields();
+        CandidateKey key = known[0] ? caller.schema().findKey(sent.type, named, given) : null;
+        if (key == null) {
+            graph.reject(
+                    pointer,
+                    "unknown",
+                    "must name the attributes of a unique key."
+                            + caller.schema().keyHint(sent.type));
+            // Stop here, since the object would pass for a new row and cause violations that only mislead.
+            graph.throwIfInvalid();
+        } else {
+            sent.row.foundBy(key);
         }
     }
 

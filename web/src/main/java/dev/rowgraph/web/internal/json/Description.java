@@ -4,6 +4,7 @@ import dev.rowgraph.Column;
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.access.Action;
 import dev.rowgraph.internal.access.CallerSchema;
+import dev.rowgraph.internal.model.CandidateKey;
 import dev.rowgraph.internal.model.Constraints;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.LabelPattern;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +59,9 @@ public record Description(Caller caller, CallerSchema schema) {
                 .flag("ordered", !type.defaultOrder().isEmpty())
                 .put("optimisticLocking", type.optimisticLocking() ? null : false)
                 .putUnlessEmpty("uniqueKeys", each(schema.uniqueKeys(type), key -> each(key, Field::name)))
+                .putUnlessEmpty("partialKeys", keys(type, CandidateKey::isPartial))
+                .putUnlessEmpty(
+                        "nullsNotDistinct", keys(type, key -> key.index().nullsEqual()))
                 .putUnlessEmpty("conditions", each(schema.conditions(type).entrySet(), Description::condition));
     }
 
@@ -66,6 +71,13 @@ public record Description(Caller caller, CallerSchema schema) {
         return label != null && label.attributes().stream().allMatch(name -> schema.find(type, name) != null)
                 ? label.text()
                 : null;
+    }
+
+    private List<?> keys(TypeModel type, Predicate<CandidateKey> wanted) {
+        return schema.candidateKeys(type).stream()
+                .filter(key -> wanted.test(key) && schema.fields(type).containsAll(key.fields()))
+                .map(key -> each(key.fields(), Field::name))
+                .toList();
     }
 
     private static JsonObject condition(Map.Entry<String, List<SqlType>> condition) {

@@ -14,6 +14,7 @@ import dev.rowgraph.web.internal.gateway.NamedRows;
 import dev.rowgraph.web.internal.wire.ApiException;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -57,6 +58,7 @@ final class RowLinker {
                 && sent.relations.isEmpty()
                 && sent.original.isEmpty()
                 && sent.row.state() != Slots.State.NEW
+                && sent.row.foundBy() == null
                 && schema.fields(sent.type).stream().noneMatch(sent.row::has);
         if (row != null && row.model() == sent.type && alone) {
             sent.row = row;
@@ -80,6 +82,7 @@ final class RowLinker {
                     .filter(member -> member.removal != null)
                     .forEach(member -> members.takeOut(member.row, requireNonNull(member.removal)));
             related.stream().filter(member -> member.removal == null).forEach(member -> members.add(member.row));
+            Optional.ofNullable(sent.replaced.get(link)).ifPresent(members::takeOutOthers);
         } else if (related.isEmpty() && link.owning()) {
             clear(sent, link);
         } else {

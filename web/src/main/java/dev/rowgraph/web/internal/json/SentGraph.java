@@ -8,6 +8,7 @@ import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.gateway.Input;
+import dev.rowgraph.web.internal.gateway.Resource;
 import dev.rowgraph.web.internal.wire.json.Tokens;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,7 +39,7 @@ public final class SentGraph implements Supplier<Input> {
     private static final int BYTES_PER_SLOT = 8;
 
     private final Caller caller;
-    private final TypeModel type;
+    private final Resource resource;
     private final Form form;
     private final Supplier<String> json;
     private final BooleanSupplier mergePatch;
@@ -48,9 +49,9 @@ public final class SentGraph implements Supplier<Input> {
     private boolean array;
 
     /** @param mergePatch whether objects are merged into json columns */
-    public SentGraph(Caller caller, TypeModel type, Form form, Supplier<String> json, BooleanSupplier mergePatch) {
+    public SentGraph(Caller caller, Resource resource, Form form, Supplier<String> json, BooleanSupplier mergePatch) {
         this.caller = caller;
-        this.type = type;
+        this.resource = resource;
         this.form = form;
         this.json = json;
         this.mergePatch = mergePatch;
@@ -73,7 +74,8 @@ public final class SentGraph implements Supplier<Input> {
                 byRow(sent -> sent.original),
                 byRow(sent -> sent.patches),
                 violations,
-                this::pointers);
+                this::pointers,
+                false);
     }
 
     private List<SentRow> readRoots(Tokens tokens) {
@@ -84,7 +86,10 @@ public final class SentGraph implements Supplier<Input> {
             reject("", "type", merges() ? "must be an object" : "must be an object, or an array of objects");
             return List.of();
         }
-        return array ? reader.rows(type, "", false) : List.of(reader.row(type, "", false));
+        TypeModel type = resource.rowType();
+        return array
+                ? reader.rows(type, resource.link(), "", false)
+                : List.of(reader.row(type, resource.link(), "", false));
     }
 
     private <M extends Map<?, ?>> Map<Row, M> byRow(Function<SentRow, M> part) {

@@ -23,6 +23,9 @@ final class SentRow {
     /** For a to-one, the list has one object, or none for null. */
     Map<Link, List<SentRow>> relations = Map.of();
 
+    /** For each collection that is replaced, whether its other members are to be unlinked or deleted. */
+    Map<Link, Members.Intent> replaced = Map.of();
+
     Map<Field, @Nullable Object> original = Map.of();
 
     /** What to merge into the json columns of a stored row. */

@@ -1,7 +1,6 @@
 package dev.rowgraph.web.internal.query;
 
-import static java.util.stream.Collectors.joining;
-
+import dev.rowgraph.internal.model.CandidateKey;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
@@ -10,7 +9,6 @@ import dev.rowgraph.web.internal.wire.ApiException;
 import dev.rowgraph.web.internal.wire.Limit;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -27,21 +25,12 @@ public final class WriteParameters {
         Set<Field> named = parameters.list("onConflict").stream()
                 .flatMap(name -> caller.field(type, name, "onConflict").leaves().stream())
                 .collect(Collectors.toSet());
-        Map<List<Field>, List<Field>> usable = caller.schema().upsertKeys(type);
-        for (List<Field> key : usable.keySet()) {
-            if (!named.isEmpty()
-                    && key.containsAll(named)
-                    && key.stream()
-                            .allMatch(field ->
-                                    named.contains(field) || caller.schema().isPreset(field))) {
-                return key;
-            }
+        CandidateKey key = caller.schema().findKey(type, named, List.of());
+        if (key == null) {
+            throw ApiException.badRequest("onConflict must name the attributes of a unique key."
+                    + caller.schema().keyHint(type));
         }
-        String keys = usable.values().stream()
-                .map(key -> key.stream().map(Field::name).collect(joining(",")))
-                .collect(joining("; "));
-        throw ApiException.badRequest("onConflict must name the attributes of a unique key. Those of " + type + " are: "
-                + (usable.isEmpty() ? "none" : keys) + ".");
+        return key.fields();
     }
 
     public static Set<Link> cascade(Caller caller, TypeModel root, Parameters parameters) {

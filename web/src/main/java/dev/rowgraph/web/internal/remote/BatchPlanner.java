@@ -18,6 +18,7 @@ import dev.rowgraph.web.internal.wire.Limit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -61,6 +62,12 @@ final class BatchPlanner {
     private final Map<Outgoing, SentObject> sent = new HashMap<>();
     private final Deque<SentObject> unfilled = new ArrayDeque<>();
     private final Set<Outgoing> rekeyed = new HashSet<>();
+    private final Rearrangements rearrangements;
+
+    /** A replaced collection whose other members go only at the end, when those that move have left it. */
+    private record LateReplacement(Outgoing holder, Link link) {}
+
+    private final List<LateReplacement> late = new ArrayList<>();
     private int names;
 
     /** @param upsertKey empty for the primary key */
@@ -68,6 +75,7 @@ final class BatchPlanner {
         this.graph = graph;
         this.server = server;
         this.upsertKey = upsertKey;
+        rearrangements = new Rearrangements(graph, server);
     }
 
     List<BatchOperation> plan() {
@@ -75,17 +83,29 @@ final class BatchPlanner {
         graph.all.stream()
                 .filter(node -> node.mergedInto == null && node.changesKey())
                 .forEach(this::changeKey);
+        Set<Outgoing> tied = rearrangements.tieToHolders();
         Map<Need, List<Outgoing>> needs = graph.all.stream()
                 .collect(Collectors.groupingBy(this::need, () -> new EnumMap<>(Need.class), Collectors.toList()));
-        Stream.of(Need.MOVE, Need.REMOVE, Need.CHANGE)
+        List<Outgoing> changed = Stream.of(Need.MOVE, Need.REMOVE, Need.CHANGE)
                 .flatMap(need -> needs.getOrDefault(need, List.of()).stream())
-                .forEach(this::change);
+                .toList();
+        Map<TypeModel, List<Outgoing>> rivals = changed.stream()
+                .filter(node -> node.ties.isEmpty()
+                        && node.claims.isEmpty()
+                        && node.awaited.isEmpty()
+                        && node.replaced.isEmpty()
+                        && rearrangements.passesKey(node))
+                .collect(Collectors.groupingBy(Outgoing::type, Collectors.toCollection(ArrayList::new)));
+        changed.stream()
+                .sorted(Comparator.comparing(tied::contains))
+                .forEach(node -> change(node, rivals.getOrDefault(node.type(), List.of())));
         insert(
                 Stream.of(Need.UPSERT, Need.INSERT)
                         .flatMap(need -> needs.getOrDefault(need, List.of()).stream())
                         .toList(),
                 needs.getOrDefault(Need.UPSERT, List.of()));
         needs.getOrDefault(Need.LEFT_OVER, List.of()).forEach(node -> insert(List.of(node), List.of()));
+        late.forEach(this::replace);
         return operations;
     }
 
@@ -96,12 +116,13 @@ final class BatchPlanner {
             return !node.root ? Need.LEFT_OVER : graph.mode == Mode.INSERT ? Need.INSERT : Need.UPSERT;
         }
         List<Field> changes = node.changes(server);
-        boolean removes = node.ties.stream().anyMatch(tie -> tie.intent() != Intent.LINK || tie.target() == null);
+        boolean removes = !node.replaced.isEmpty()
+                || node.ties.stream().anyMatch(tie -> tie.intent() != Intent.LINK || tie.target() == null);
         if (node.stored() || graph.mode == Mode.UPDATE) {
             boolean moves = node.type().owningLinks().stream()
                     .flatMap(link -> link.sourceFields().stream())
                     .anyMatch(field -> changes.contains(field) || node.awaited.containsKey(field));
-            return node.stored() && changes.isEmpty() && node.ties.isEmpty() && !rekeyed.contains(node)
+            return node.stored() && changes.isEmpty() && node.ties.isEmpty() && !removes && !rekeyed.contains(node)
                     ? Need.NOTHING
                     : removes ? Need.REMOVE : moves && node.claims.isEmpty() ? Need.MOVE : Need.CHANGE;
         }
@@ -109,7 +130,7 @@ final class BatchPlanner {
         boolean mayBeStored = node.draft.state() != Slots.State.NEW
                 && node.type().hasPrimaryKey()
                 && key.stream().allMatch(field -> node.draft.value(field) != null);
-        if (!mayBeStored || (!node.root && key.containsAll(changes) && node.ties.isEmpty())) {
+        if (!mayBeStored || (!node.root && key.containsAll(changes) && node.ties.isEmpty() && !removes)) {
             return node.root ? Need.INSERT : Need.LEFT_OVER;
         } else if (key.stream().anyMatch(Field::isGenerated) || removes) {
             return removes ? Need.REMOVE : Need.CHANGE;
@@ -169,12 +190,51 @@ final class BatchPlanner {
         return new ConflictException(key + " does not exist any more", null);
     }
 
-    private void change(Outgoing node) {
-        if (!sent.containsKey(node)) {
+    /** @param rivals the rows of its type that may pass values of a unique key among them, and have no ties */
+    private void change(Outgoing node, List<Outgoing> rivals) {
+        if (!sent.containsKey(node) && rivals.size() > 1 && rivals.contains(node)) {
+            changeTogether(
+                    rivals.stream().filter(rival -> !sent.containsKey(rival)).toList());
+        } else if (!sent.containsKey(node)) {
             RowKey key = RemoteWriter.requireKey(node);
             operations.add(BatchOperation.change(key, define(node, AROUND_A_BODY), () -> gone(key)));
             fill(true);
         }
+    }
+
+    /** Only an upsert takes several stored rows in one operation. */
+    private void changeTogether(List<Outgoing> nodes) {
+        nodes.forEach(RemoteWriter::requireKey);
+        List<SentObject> objects =
+                nodes.stream().map(node -> define(node, AROUND_A_BODY + 1)).toList();
+        objects.forEach(BatchPlanner::requireStored);
+        TypeModel type = nodes.get(0).type();
+        operations.add(BatchOperation.insert(type, type.key(), objects));
+        fill(false);
+    }
+
+    private void replace(LateReplacement replacement) {
+        Outgoing holder = replacement.holder();
+        Link link = replacement.link();
+        if (holder.source.foundBy() != null) {
+            throw Server.unsupported(
+                    "a move between collections while " + link + " is replaced in a row without its primary key");
+        }
+        SentObject object = new SentObject(holder, AROUND_A_BODY, server);
+        object.replace(link, requireNonNull(holder.replaced.get(link)));
+        int nesting = AROUND_A_BODY + object.levelsTo(link);
+        for (Tie tie : holder.ties) {
+            if (tie.link() == link && tie.intent() == Intent.LINK) {
+                SentObject defined = sent.get(tie.target());
+                requireNonNull(object.relations.get(link))
+                        .add(
+                                defined != null
+                                        ? refer(defined, nesting)
+                                        : reference(requireNonNull(tie.target()), nesting, false));
+            }
+        }
+        RowKey key = RemoteWriter.requireKey(holder);
+        operations.add(BatchOperation.change(key, object, () -> gone(key)));
     }
 
     private void insert(List<Outgoing> nodes, List<Outgoing> upserted) {
@@ -217,6 +277,14 @@ final class BatchPlanner {
             object.markers.put("@new", true);
         }
         changes.forEach(field -> object.values.put(field, node.draft.value(field)));
+        object.sayHowToFind();
+        node.replaced.forEach((link, others) -> {
+            if (rearrangements.mayLoseMember(node, link)) {
+                late.add(new LateReplacement(node, link));
+            } else {
+                object.replace(link, others);
+            }
+        });
         sent.put(node, object);
         unfilled.add(object);
         return object;
@@ -273,7 +341,7 @@ final class BatchPlanner {
         Link link = tie.link();
         Outgoing target = tie.target();
         List<SentObject> related = holder.relations.computeIfAbsent(link, first -> new ArrayList<>());
-        int nesting = holder.nesting + (link.toMany() ? 2 : 1);
+        int nesting = holder.nesting + holder.levelsTo(link);
         if (target == null) {
             return;
         } else if (tie.intent() != Intent.LINK) {
@@ -297,9 +365,11 @@ final class BatchPlanner {
     /** @param written whether the row itself is changed or deleted, so that its version counts */
     private SentObject reference(Outgoing node, int nesting, boolean written) {
         SentObject object = new SentObject(node, nesting, server);
-        node.type().key().stream()
-                .filter(node.draft::has)
-                .forEach(field -> object.values.put(field, node.draft.originalValue(field)));
+        object.sayHowToFind();
+        (node.source.foundBy() != null ? node.source.key() : node.type().key())
+                .stream()
+                        .filter(node.draft::has)
+                        .forEach(field -> object.values.put(field, node.draft.originalValue(field)));
         if (written && !sent.containsKey(node)) {
             object.expect(List.of());
         }

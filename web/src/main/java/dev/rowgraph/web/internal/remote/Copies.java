@@ -41,7 +41,7 @@ final class Copies {
                 && moves(requireNonNull(tie.target()), tie.link())));
     }
 
-    private static boolean moves(Outgoing member, Link link) {
+    static boolean moves(Outgoing member, Link link) {
         return member.claims.stream().anyMatch(claim -> claim.link() == link)
                 || member.ties.stream().anyMatch(tie -> tie.link() == link.opposite())
                 || (member.saved
@@ -100,6 +100,7 @@ final class Copies {
         return !node.stored()
                 || !node.ties.isEmpty()
                 || !node.claims.isEmpty()
+                || !node.replaced.isEmpty()
                 || !node.changes(server).isEmpty();
     }
 
@@ -125,6 +126,7 @@ final class Copies {
         copy.awaited.forEach((field, agrees) -> into.awaited.merge(field, agrees, Boolean::logicalAnd));
         into.ties.addAll(copy.ties);
         into.claims.addAll(copy.claims);
+        into.replaced.putAll(copy.replaced);
         into.saved |= copy.saved;
         into.root |= copy.root;
         if (copy.draft.state() == Slots.State.NEW && !into.stored()) {

@@ -13,6 +13,7 @@ import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.model.RegisteredCondition;
 import dev.rowgraph.internal.model.TypeDraft;
 import dev.rowgraph.internal.query.Conditions;
+import dev.rowgraph.internal.schema.ForeignKey;
 import dev.rowgraph.internal.schema.Table;
 import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.schema.UniqueKey;
@@ -64,16 +65,14 @@ final class DescribedTypes {
             String name,
             List<FieldDraft> fields,
             List<String> key,
-            List<List<String>> uniqueKeys,
+            List<UniqueKey> uniqueKeys,
             @Nullable String comment) {
         Table table = Table.described(
                 name,
                 false,
                 fields.stream().map(FieldDraft::column).filter(Objects::nonNull).toList(),
                 key.isEmpty() ? null : new UniqueKey("", key),
-                uniqueKeys.stream()
-                        .map(unique -> new UniqueKey(String.join(",", unique), unique))
-                        .toList(),
+                uniqueKeys,
                 comment);
         TypeDraft type = new TypeDraft(name, table);
         type.fields.addAll(fields);
@@ -87,7 +86,8 @@ final class DescribedTypes {
                 json.path("name").asString(),
                 fields,
                 Trees.texts(json.path("key")),
-                json.path("uniqueKeys").valueStream().map(Trees::texts).toList(),
+                Stream.concat(keys("uniqueKeys", null), keys("partialKeys", "known to the server"))
+                        .toList(),
                 json.path("comment").asString(null));
         type.caption = json.path("caption").asString(null);
         if (json.has("label")) {
@@ -106,6 +106,21 @@ final class DescribedTypes {
                             null));
         }
         return type;
+    }
+
+    private Stream<UniqueKey> keys(String member, @Nullable String condition) {
+        List<List<String>> nullsEqual =
+                json.path("nullsNotDistinct").valueStream().map(Trees::texts).toList();
+        return json.path(member)
+                .valueStream()
+                .map(Trees::texts)
+                .map(names -> new UniqueKey(
+                        String.join(",", names),
+                        names,
+                        true,
+                        nullsEqual.contains(names),
+                        ForeignKey.Deferral.NEVER,
+                        condition));
     }
 
     private void add(JsonNode attribute, String prefix) {

@@ -8,6 +8,7 @@ import dev.rowgraph.Violation;
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.Slots;
+import dev.rowgraph.internal.model.CandidateKey;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.RowRules;
 import dev.rowgraph.internal.type.Misfit;
@@ -102,10 +103,15 @@ final class LocalChecks {
 
     /** Nothing could find a stored row for it. */
     private static boolean isNewForCertain(Outgoing node, Mode mode) {
-        return node.type().uniqueKeys().values().stream()
-                .filter(key -> key == node.type().key() || mode == Mode.UPSERT || !node.root)
-                .noneMatch(key -> key.stream()
-                        .allMatch(field -> node.draft.value(field) != null || node.awaited.containsKey(field)));
+        return node.source.foundBy() == null
+                && CandidateKey.all(node.type()).stream()
+                        .filter(key -> key.fields() == node.type().key()
+                                || mode == Mode.UPSERT
+                                || (!node.root && !key.isPartial()))
+                        .noneMatch(key -> key.fields().stream()
+                                .allMatch(field -> node.draft.value(field) != null
+                                        || node.awaited.containsKey(field)
+                                        || (node.root && key.matchesNull(node.draft, field))));
     }
 
     private void check(Outgoing node, Field field, boolean inserting) {

@@ -12,6 +12,7 @@ import dev.rowgraph.internal.write.GraphRow;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -38,6 +39,9 @@ final class Outgoing {
     boolean root;
     final List<Tie> ties = new ArrayList<>(0);
     final List<Claim> claims = new ArrayList<>(0);
+
+    /** For each collection that is replaced, whether its other members are to be unlinked or deleted. */
+    final Map<Link, Members.Intent> replaced = new LinkedHashMap<>(0);
 
     /**
      * The columns that the server takes from a related row, and whether the draft agrees with that row already. Only

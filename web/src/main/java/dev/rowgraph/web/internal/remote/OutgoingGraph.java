@@ -40,9 +40,14 @@ final class OutgoingGraph {
             of(removal.member()).deleted |= removal.delete();
             tie(removal.holder(), removal.link(), removal.member(), removal.delete() ? Intent.DELETE : Intent.UNLINK);
         });
-        intents.replacements().stream()
-                .filter(replacement -> replacement.member() == null)
-                .forEach(cleared -> tie(cleared.holder(), cleared.link(), null, Intent.LINK));
+        intents.replacements().forEach(replacement -> {
+            Link link = replacement.link();
+            if (link.toMany()) {
+                of(replacement.holder()).replaced.put(link, replacement.delete() ? Intent.DELETE : Intent.UNLINK);
+            } else if (replacement.holder().entity().related(link) == null) {
+                tie(replacement.holder(), link, null, Intent.LINK);
+            }
+        });
     }
 
     @Nullable

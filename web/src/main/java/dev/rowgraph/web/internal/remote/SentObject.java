@@ -2,13 +2,17 @@ package dev.rowgraph.web.internal.remote;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rowgraph.internal.entity.Members;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.web.internal.wire.json.JsonBody;
+import dev.rowgraph.web.internal.wire.json.JsonObject;
 import dev.rowgraph.web.internal.wire.json.JsonValues;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +27,9 @@ final class SentObject implements JsonBody {
     final Map<String, Object> markers = new LinkedHashMap<>(2);
     final Map<Link, List<SentObject>> relations = new LinkedHashMap<>(2);
 
+    /** The value of {@code @replace} for each collection that has one. */
+    private final Map<Link, String> replaced = new HashMap<>(0);
+
     /** The objects and arrays around it. */
     final int nesting;
 
@@ -32,6 +39,23 @@ final class SentObject implements JsonBody {
         this.node = node;
         this.nesting = nesting;
         this.server = server;
+    }
+
+    void replace(Link link, Members.Intent others) {
+        relations.computeIfAbsent(link, first -> new ArrayList<>());
+        replaced.put(link, others == Members.Intent.DELETE ? "delete" : "unlink");
+    }
+
+    /** The levels of JSON from this object down to a related one. */
+    int levelsTo(Link link) {
+        return replaced.containsKey(link) ? 3 : link.toMany() ? 2 : 1;
+    }
+
+    /** Has the server find the row by the key that the caller has chosen, if there is one. */
+    void sayHowToFind() {
+        if (node.source.foundBy() != null) {
+            markers.put("@by", node.source.key().stream().map(Field::name).toList());
+        }
     }
 
     boolean isTakenOut() {
@@ -67,7 +91,11 @@ final class SentObject implements JsonBody {
         rows.put(pointer, node);
         relations.forEach((link, related) -> {
             for (int i = 0; i < related.size(); i++) {
-                related.get(i).index(pointer + "/" + link.name() + (link.toMany() ? "/" + i : ""), rows);
+                related.get(i)
+                        .index(
+                                pointer + "/" + link.name() + (replaced.containsKey(link) ? "/items" : "")
+                                        + (link.toMany() ? "/" + i : ""),
+                                rows);
             }
         });
     }
@@ -80,9 +108,15 @@ final class SentObject implements JsonBody {
         if (!original.isEmpty()) {
             object(original, server).write(json.writeName("@original"));
         }
-        relations.forEach(
-                (link, related) -> JsonBody.of(link.toMany() ? related : related.isEmpty() ? null : related.get(0))
-                        .write(json.writeName(link.name())));
+        relations.forEach((link, related) -> {
+            Object value = link.toMany() ? related : related.isEmpty() ? null : related.get(0);
+            JsonBody.of(
+                            replaced.containsKey(link)
+                                    ? JsonObject.of("@replace", replaced.get(link))
+                                            .put("items", related)
+                                    : value)
+                    .write(json.writeName(link.name()));
+        });
         json.writeEndObject();
     }
 

@@ -113,7 +113,7 @@ record ValueRoutes(Caller caller, ApiRequest request, Resource resource, Field f
                     if (conditional) {
                         expected.put(row, Collections.singletonMap(field, current));
                     }
-                    return new Input(List.of(row), expected, Map.of(), new ArrayList<>(), Map::of);
+                    return new Input(List.of(row), expected, Map.of(), new ArrayList<>(), Map::of, false);
                 },
                 null));
         return ApiResponse.empty(204);

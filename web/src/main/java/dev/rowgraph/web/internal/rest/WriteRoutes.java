@@ -111,7 +111,7 @@ record WriteRoutes(Caller caller, ApiRequest request, Resource resource) {
     }
 
     private SentGraph body(SentGraph.Form form) {
-        return new SentGraph(caller, resource.rowType(), form, request.body()::json, request.body()::isMergePatch);
+        return new SentGraph(caller, resource, form, request.body()::json, request.body()::isMergePatch);
     }
 
     private static ApiResponse count(int status, long rows) {

@@ -68,6 +68,12 @@ export const QUESTIONS = [
     answers: () => [['insert', 'Add them', 'Importing the file again adds them again']],
   },
   {
+    parameter: 'keys',
+    text: 'Should the rows keep the keys that the file gives?',
+    doubt: 'holds a key that the database would generate',
+    answers: () => [['keep', 'Keep them', 'Otherwise, remove that column from the file']],
+  },
+  {
     parameter: 'rounded',
     text: 'Are values like 1.23457E+15 exact?',
     doubt: 'seems to have lost digits in a spreadsheet',

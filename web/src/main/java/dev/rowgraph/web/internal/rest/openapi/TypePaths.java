@@ -146,7 +146,16 @@ final class TypePaths {
                 .named("insertMany", "Insert an array of rows, or import CSV")
                 .takes(onConflict())
                 .takes(readBack(type))
-                .takes("dateOrder", "decimal", "header", "extraLines", "emptyRows", "rounded", "emptyKeys", "prefer")
+                .takes(
+                        "dateOrder",
+                        "decimal",
+                        "header",
+                        "extraLines",
+                        "emptyRows",
+                        "rounded",
+                        "emptyKeys",
+                        "keys",
+                        "prefer")
                 .body(JSON, Schemas.arrayOf(Schemas.named(names.input(type))))
                 .body(CSV, Schemas.ofType("string"))
                 .answers(201, "All rows are stored", names.items(type), List.of())

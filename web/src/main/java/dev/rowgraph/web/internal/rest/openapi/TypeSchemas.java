@@ -62,29 +62,44 @@ final class TypeSchemas {
         JsonObject input = object(
                 type,
                 (required.isEmpty() ? "" : "A new row needs `" + String.join("`, `", required) + "`. ")
-                        + "A nested object that holds only a key refers to a stored row, and a relation can stand in for its foreign key.",
+                        + "A nested object that holds only a key refers to a stored row, and a relation can stand in for its foreign key."
+                        + " In place of an array, `{\"@replace\": \"delete\" or \"unlink\", \"items\": […]}` removes the members that it does not list.",
                 true);
         for (Link link : schema.links(type)) {
             String target = names.input(link.targetModel());
             input.child("properties")
                     .put(link.name(), link.toMany() ? Schemas.arrayOf(Schemas.named(target)) : orNull(target));
         }
-        marker(input, type, "id", "string", "Names this row within the request.");
-        marker(input, type, "ref", "string", "Stands alone, for the row that has this `@id`.");
-        marker(input, type, "new", "boolean", "Inserts a nested object that holds only its key.");
-        marker(input, type, "unlink", "boolean", "In a PUT or PATCH, takes this member out of its collection.");
-        marker(input, type, "delete", "boolean", "In a PUT or PATCH, deletes this member.");
-        marker(input, type, "original", "object", "The write happens only if the row still has these values.");
+        marker(input, type, "id", Schemas.ofType("string"), "Names this row within the request.");
+        marker(input, type, "ref", Schemas.ofType("string"), "Stands alone, for the row that has this `@id`.");
+        marker(input, type, "new", Schemas.ofType("boolean"), "Inserts a nested object that holds only its key.");
+        marker(
+                input,
+                type,
+                "unlink",
+                Schemas.ofType("boolean"),
+                "In a PUT or PATCH, takes this member out of its collection.");
+        marker(input, type, "delete", Schemas.ofType("boolean"), "In a PUT or PATCH, deletes this member.");
+        marker(
+                input,
+                type,
+                "by",
+                Schemas.arrayOf(Schemas.ofType("string")),
+                "Finds a nested row by these attributes of a unique key.");
+        marker(
+                input,
+                type,
+                "original",
+                Schemas.ofType("object"),
+                "The write happens only if the row still has these values.");
         return input.put("examples", List.of(example(schema.attributes(type), this::mustBeSent)));
     }
 
     /** Code generators drop the {@code @}. A marker that would then clash with a member goes where they ignore it. */
-    private void marker(JsonObject input, TypeModel type, String word, String jsonType, String description) {
+    private void marker(JsonObject input, TypeModel type, String word, JsonObject value, String description) {
         boolean clashes = schema.find(type, word) != null;
         input.child(clashes ? "patternProperties" : "properties")
-                .put(
-                        clashes ? "^@" + word + "$" : "@" + word,
-                        Schemas.ofType(jsonType).put("description", description));
+                .put(clashes ? "^@" + word + "$" : "@" + word, value.put("description", description));
     }
 
     private boolean mustBeSent(Field field) {
