@@ -1,5 +1,8 @@
 package dev.rowgraph.databases;
 
+import java.util.function.IntFunction;
+import dev.rowgraph.TextColumn;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rowgraph.Entity;
@@ -80,6 +83,17 @@ class WideRowsTest extends SharedDatabase {
 
     private static int length(Entity scan) {
         return scan.get(SCAN.text("body")).length();
+    }
+
+    @Test
+    void computedValuesCannotMultiplyALongText() {
+        TextColumn body = SCAN.text("body");
+        IntFunction<Select> repeating = times -> Select.from(SCAN)
+                .where(SCAN.column("id", Integer.class).equalTo(1))
+                .compute(body.concat(Collections.nCopies(times - 1, body).toArray()).as("many"));
+
+        assertThat(metered(meter).select(repeating.apply(8))).hasSize(1);
+        assertThatThrownBy(() -> metered(meter).select(repeating.apply(9))).hasMessageContaining("repeat scan.body at most 8 times");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.read;
 
+import dev.rowgraph.internal.access.Meter;
 import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.pass.Passes;
@@ -46,7 +47,10 @@ public final class ReadPreparer {
     private Read prepare(
             ReadPlan plan, SelectSpec select, boolean paging, RootSelect.Options options, boolean chainsPages) {
         Planned<ReadPlan> planned = Passes.forCaller(plan.fromStart(), view);
-        return new Read(cache.get(planned, options, chainsPages), planned.values(), select, paging);
+        if (view.meter() != Meter.NONE) {
+ TextCopies.limit(planned.shape().get());
+ }
+ return new Read(cache.get(planned, options, chainsPages), planned.values(), select, paging);
     }
 
     private static Lock lock(SelectSpec select) {

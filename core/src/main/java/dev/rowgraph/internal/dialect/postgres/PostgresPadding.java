@@ -14,6 +14,9 @@ final class PostgresPadding {
     /** A row whose columns are declared no wider than this in all needs no padding. */
     private static final int NARROW_ROW = 4096;
 
+    /** The driver makes a row of its own for each element of an array. */
+    private static final int BYTES_OF_AN_ELEMENT = 32;
+
     private static final int MOST_QUERIES = 512;
     private static final int LONGEST_KEPT_QUERY = 8192;
     private static final Padding NOT_NEEDED = new Padding("", "", 0);
@@ -50,6 +53,9 @@ final class PostgresPadding {
                 // The length of a stored text or bytea is known without reading it.
                 sizes.add("coalesce(octet_length(" + name + (column.jdbcType() == Types.BINARY ? "" : "::text")
                         + "), 0)::int8");
+            }
+            if (column.jdbcType() == Types.ARRAY) {
+                sizes.add("coalesce(cardinality(" + name + "), 0)::int8 * " + BYTES_OF_AN_ELEMENT);
             }
         }
         if (declared <= NARROW_ROW) {
