@@ -1,13 +1,12 @@
 package dev.rowgraph.databases;
 
-import java.util.function.IntFunction;
-import dev.rowgraph.TextColumn;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rowgraph.Entity;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.JdbcEntityStore;
+import dev.rowgraph.TextColumn;
 import dev.rowgraph.internal.access.Meter;
 import dev.rowgraph.internal.access.TypeRules;
 import dev.rowgraph.internal.access.View;
@@ -18,6 +17,7 @@ import dev.rowgraph.testsupport.TestDatabase;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -90,10 +90,12 @@ class WideRowsTest extends SharedDatabase {
         TextColumn body = SCAN.text("body");
         IntFunction<Select> repeating = times -> Select.from(SCAN)
                 .where(SCAN.column("id", Integer.class).equalTo(1))
-                .compute(body.concat(Collections.nCopies(times - 1, body).toArray()).as("many"));
+                .compute(body.concat(Collections.nCopies(times - 1, body).toArray())
+                        .as("many"));
 
         assertThat(metered(meter).select(repeating.apply(8))).hasSize(1);
-        assertThatThrownBy(() -> metered(meter).select(repeating.apply(9))).hasMessageContaining("repeat scan.body at most 8 times");
+        assertThatThrownBy(() -> metered(meter).select(repeating.apply(9)))
+                .hasMessageContaining("repeat scan.body at most 8 times");
     }
 
     @Test

@@ -48,9 +48,9 @@ public final class ReadPreparer {
             ReadPlan plan, SelectSpec select, boolean paging, RootSelect.Options options, boolean chainsPages) {
         Planned<ReadPlan> planned = Passes.forCaller(plan.fromStart(), view);
         if (view.meter() != Meter.NONE) {
- TextCopies.limit(planned.shape().get());
- }
- return new Read(cache.get(planned, options, chainsPages), planned.values(), select, paging);
+            TextCopies.limit(planned.shape().get());
+        }
+        return new Read(cache.get(planned, options, chainsPages), planned.values(), select, paging);
     }
 
     private static Lock lock(SelectSpec select) {

@@ -1,14 +1,14 @@
 package dev.rowgraph.internal.read;
 
-import dev.rowgraph.internal.plan.Expression;
+import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.jdbc.BadInputException;
 import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.plan.Expression;
+import dev.rowgraph.internal.plan.ReadPlan;
+import dev.rowgraph.internal.type.SqlType;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.rowgraph.internal.plan.ReadPlan;
-import dev.rowgraph.internal.type.SqlType;
-import dev.rowgraph.domain.ValueType;
 
 /** Keeps a read from multiplying a long text. Most drivers fetch a whole row before its size can be counted. */
 final class TextCopies {
@@ -46,7 +46,9 @@ final class TextCopies {
     private void count(Object text, Field field) {
         if (copies.merge(text, 1, Integer::sum) > MOST_COPIES) {
             throw new BadInputException(
-                    "The computed values of a row may repeat " + field + " at most " + MOST_COPIES + " times, since it can be long.", null);
+                    "The computed values of a row may repeat " + field + " at most " + MOST_COPIES
+                            + " times, since it can be long.",
+                    null);
         }
     }
 }

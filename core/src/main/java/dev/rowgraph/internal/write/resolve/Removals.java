@@ -22,6 +22,7 @@ import dev.rowgraph.internal.write.WriteContext;
 import dev.rowgraph.internal.write.WriteRequest.Mode;
 import dev.rowgraph.internal.write.resolve.KnownRows.Status;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -169,7 +170,16 @@ final class Removals {
         if (foreignKeys.winner(member, toOne) != null) {
             return;
         }
-        References.set(member.entity(), toOne, null);
+        Row entity = member.entity();
+        Map<Field, @Nullable Object> kept = new HashMap<>();
+        // A preset column, such as a tenant, stays. Null in the others is enough to end the reference.
+        toOne.sourceFields().stream()
+                .filter(context.view().rules(member.type()).presets()::containsKey)
+                .forEach(field -> kept.put(field, entity.value(field)));
+        References.set(entity, toOne, null);
+        if (kept.size() < toOne.sourceFields().size()) {
+            kept.forEach(entity::change);
+        }
         List<Field> cleared = toOne.sourceFields().stream()
                 .filter(field -> member.entity().value(field) == null)
                 .toList();

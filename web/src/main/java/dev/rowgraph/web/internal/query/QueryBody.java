@@ -43,7 +43,9 @@ public final class QueryBody {
         } else if (!tokens.is(JsonToken.VALUE_NULL)) {
             long length = lengths.merge(name, (long) tokens.text().length(), Long::sum);
             // A cursor is as long as its row's sort values, which the client cannot help. The body's limit bounds it.
-if (!name.equals("after")) { limits.check(Limit.MAX_FILTER_LENGTH, length, "The length of " + ApiException.quote(name)); }
+            if (!name.equals("after")) {
+                limits.check(Limit.MAX_FILTER_LENGTH, length, "The length of " + ApiException.quote(name));
+            }
             parameters.add(name, tokens.text());
         }
     }
