@@ -9,7 +9,7 @@ import dev.rowgraph.domain.EntityDefinition;
 import dev.rowgraph.domain.Generator;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.store.DefaultEntityStore;
-import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.write.WriteRequest;
 import dev.rowgraph.internal.write.WriteRequest.Mode;
 import dev.rowgraph.query.Select;
@@ -250,7 +250,7 @@ class StoredValuesTest {
     void aWrongValueInAColumnThatIsNotWrittenDoesNotSilenceListeners() {
         JdbcEntityStore store = storeWith(BOOKING.define().column(GUESTS, ColumnOptions::readOnly));
         Row row = (Row) booking(store, 2);
-        row.put(row.model().field(GUESTS), new Misfit("many", "must be a number"));
+        row.put(row.model().field(GUESTS), new BadValue("many", "must be a number"));
 
         store.insert(row);
 

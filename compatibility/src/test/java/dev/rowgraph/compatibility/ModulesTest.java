@@ -9,6 +9,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.rowgraph.internal.Spi;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -44,6 +46,26 @@ class ModulesTest {
                         "dev.rowgraph.swing",
                         "dev.rowgraph.codegen.internal");
         slices().matching("dev.rowgraph.(**)").should().beFreeOfCycles().check(classes);
+    }
+
+    @Test
+    void otherModulesUseOnlyTheSpiOfCore() {
+        Set<JavaClass> used = ALL.stream()
+                .filter(type -> type.getPackageName()
+                        .matches("dev\\.rowgraph\\.(web|autoconfigure|testkit|codegen|model|swing).*"))
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .map(dependency -> outermost(dependency.getTargetClass().getBaseComponentType()))
+                .filter(type -> type.getPackageName().startsWith("dev.rowgraph.internal"))
+                .collect(Collectors.toSet());
+
+        assertThat(used).isNotEmpty().allMatch(type -> type.isAnnotatedWith(Spi.class), "is marked @Spi");
+        assertThat(used)
+                .noneMatch(type ->
+                        type.getPackageName().matches(".*internal\\.(sql|pass|render|write\\.(resolve|run)).*"));
+    }
+
+    private static JavaClass outermost(JavaClass type) {
+        return type.getEnclosingClass().map(ModulesTest::outermost).orElse(type);
     }
 
     @Test

@@ -30,7 +30,7 @@ final class Rows {
     static <T> @Nullable T valueOf(Entity row, Attribute<T> attribute) {
         try {
             return row.contains(attribute) ? row.get(attribute) : null;
-        } catch (IllegalStateException misfit) {
+        } catch (IllegalStateException badValue) {
             return null;
         }
     }

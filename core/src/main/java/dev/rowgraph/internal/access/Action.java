@@ -1,9 +1,11 @@
 package dev.rowgraph.internal.access;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.schema.Privilege;
 import java.util.Locale;
 
 /** What can be done with a row. */
+@Spi
 public enum Action {
     READ,
     INSERT,

@@ -3,6 +3,7 @@ package dev.rowgraph.internal.access;
 import static java.util.stream.Collectors.joining;
 
 import dev.rowgraph.Attribute;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.model.CandidateKey;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * names and list members only here, so what is hidden is never found, shown or offered as a hint. Like its view, it
  * serves one request on one thread.
  */
+@Spi
 public final class CallerSchema {
     private final View view;
     private final Collection<TypeModel> allTypes;

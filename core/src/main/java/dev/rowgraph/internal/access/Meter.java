@@ -1,6 +1,9 @@
 package dev.rowgraph.internal.access;
 
+import dev.rowgraph.internal.Spi;
+
 /** Is told of the memory that a caller's rows take. It may wait for room, or end the work by throwing. */
+@Spi
 public interface Meter {
     /** Counts nothing, and lets the driver fetch rows as it likes. */
     Meter NONE = new Meter() {

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.access;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.query.Condition;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param rows the rows that exist for the caller; null for all
  * @param presets the values that every row written by the caller has, in the fields' own classes
  */
+@Spi
 public record TypeRules(
         Set<Action> actions,
         @Nullable Condition rows,

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.access;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Grouping;
 import dev.rowgraph.internal.model.Link;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** The domain as one caller may use it. A restricted view serves one request, on one thread. */
+@Spi
 public final class View {
     public static final View UNRESTRICTED = new View(null, Long.MAX_VALUE, null);
 

@@ -22,12 +22,12 @@ import java.util.Set;
 final class DerivedTables {
     private final Drafts drafts;
     private final DraftSql sql;
-    private final Problems problems;
+    private final Mismatches mismatches;
 
-    DerivedTables(Drafts drafts, DraftSql sql, Problems problems) {
+    DerivedTables(Drafts drafts, DraftSql sql, Mismatches mismatches) {
         this.drafts = drafts;
         this.sql = sql;
-        this.problems = problems;
+        this.mismatches = mismatches;
     }
 
     static TableColumn column(String label, SqlType type, boolean nullable) {
@@ -87,7 +87,7 @@ final class DerivedTables {
         for (ColumnSpec<?> spec : subject.definition().columns()) {
             SqlTemplate aggregate = spec.aggregate;
             if (aggregate != null) {
-                problems.attempt(spec.handle, () -> {
+                mismatches.attempt(spec.handle, () -> {
                     Mismatch.unless(!Drafts.names(type.fields).contains(spec.name()), "It is grouped by already.");
                     String label = Names.claim(Names.type(spec.name()), labels);
                     sql.check("*", sql.groups(grouping, Map.of(label, aggregate)));

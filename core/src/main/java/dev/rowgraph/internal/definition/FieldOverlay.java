@@ -31,7 +31,7 @@ final class FieldOverlay {
     private final Map<String, Spec<?>> specs;
     private final ZoneId zone;
     private final boolean described;
-    private final Problems problems;
+    private final Mismatches mismatches;
     private final List<Declaration> declarations = new ArrayList<>();
     private final Set<String> partNames = new TreeSet<>();
 
@@ -57,13 +57,13 @@ final class FieldOverlay {
     }
 
     /** @param described whether the type is a server's, which has applied all that concerns SQL already */
-    FieldOverlay(Subject subject, ZoneId zone, boolean described, Problems problems) {
+    FieldOverlay(Subject subject, ZoneId zone, boolean described, Mismatches mismatches) {
         this.subject = subject;
         this.type = subject.type();
         this.specs = subject.definition().specs();
         this.zone = zone;
         this.described = described;
-        this.problems = problems;
+        this.mismatches = mismatches;
     }
 
     void apply() {
@@ -77,7 +77,7 @@ final class FieldOverlay {
         }
         specs.values().stream()
                 .filter(spec -> spec.name().contains(".") && !partNames.contains(spec.name()))
-                .forEach(spec -> problems.add(
+                .forEach(spec -> mismatches.add(
                         spec.handle, "No embedded record has this part." + Suggestions.hint(spec.name(), partNames)));
         if (described) {
             Set<String> replaced = declarations.stream()
@@ -99,7 +99,7 @@ final class FieldOverlay {
                         && takerOf(field) == null
                         && !subject.untyped().contains(field));
         if (clashes) {
-            problems.add(declaration.handle, "Another column has this name. Rename one of them.");
+            mismatches.add(declaration.handle, "Another column has this name. Rename one of them.");
         }
         return clashes;
     }
@@ -115,7 +115,7 @@ final class FieldOverlay {
         if (spec instanceof EmbeddedSpec embedded) {
             return declareRecord(embedded, around, into);
         } else if (spec instanceof ColumnSpec<?> column) {
-            return problems.attempt(spec.handle, () -> declareColumn(column, around, into));
+            return mismatches.attempt(spec.handle, () -> declareColumn(column, around, into));
         }
         return into.added.add(
                 spec instanceof DerivedSpec derived ? derived.draft() : ((TransientSpec<?>) spec).draft());
@@ -123,7 +123,7 @@ final class FieldOverlay {
 
     private boolean declareRecord(EmbeddedSpec spec, Surroundings around, Declaration into) {
         List<Boolean> partsFit = new ArrayList<>();
-        boolean recordFits = problems.attempt(spec.handle, () -> {
+        boolean recordFits = mismatches.attempt(spec.handle, () -> {
             Surroundings inside = around.inside(spec);
             RecordShape shape = new RecordShape(spec.handle);
             Mismatch.unless(!shape.parts().isEmpty(), "Its record has no components.");
@@ -142,7 +142,7 @@ final class FieldOverlay {
         if (spec == null) {
             spec = part.valueClass().isRecord() ? new EmbeddedSpec(part) : new ColumnSpec<>(part);
         } else if (spec.handle.valueClass() != part.valueClass()) {
-            problems.add(
+            mismatches.add(
                     part,
                     "Its component is of class " + part.valueClass().getSimpleName() + ", but its handle says "
                             + spec.handle.valueClass().getSimpleName() + ".");

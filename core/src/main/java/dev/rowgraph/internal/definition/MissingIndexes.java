@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.definition;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.entity.DomainModel;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 import javax.sql.DataSource;
 
 /** Finds the foreign keys whose children the database can only find by reading the whole table. */
+@Spi
 public final class MissingIndexes {
 
     /** @param statement would make the index */

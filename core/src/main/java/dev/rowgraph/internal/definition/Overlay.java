@@ -30,7 +30,7 @@ public final class Overlay {
     private final Drafts drafts;
     private final DraftSql sql;
     private final boolean described;
-    private final Problems problems = new Problems();
+    private final Mismatches mismatches = new Mismatches();
     private final RelationOverlay relations;
     private final List<Subject> subjects = new ArrayList<>();
     private final List<SettingsOverlay> configured = new ArrayList<>();
@@ -66,7 +66,7 @@ public final class Overlay {
         Set<EntityType> defined = new HashSet<>();
         List<Definition> definitions = given.stream()
                 .map(Definition.class::cast)
-                .filter(definition -> problems.attempt(
+                .filter(definition -> mismatches.attempt(
                         definition.type(),
                         () -> Mismatch.unless(defined.add(definition.type()), "It has two definitions. Merge them.")))
                 .toList();
@@ -75,16 +75,16 @@ public final class Overlay {
                 .toList();
         Map<String, TypeSettings> open = new TreeMap<>(settings);
         configure(open, key -> discoveredType(key, ofTables));
-        TypeBinder.bind(drafts, ofTables, described, problems).forEach(this::layFields);
+        TypeBinder.bind(drafts, ofTables, described, mismatches).forEach(this::layFields);
         // Groupings come last, since they may group a query's rows.
         definitions.stream()
                 .filter(definition -> !described && definition.isDerivedTable())
                 .sorted(Comparator.comparing(definition -> definition.query() == null))
-                .forEach(definition -> problems.attempt(definition.type(), () -> addDerivedTable(definition)));
+                .forEach(definition -> mismatches.attempt(definition.type(), () -> addDerivedTable(definition)));
         configure(open, key -> SettingNames.findType(drafts.domain(), key));
         open.keySet()
-                .forEach(key ->
-                        problems.attempt(SettingsOverlay.PREFIX + key, () -> SettingNames.type(drafts.domain(), key)));
+                .forEach(key -> mismatches.attempt(
+                        SettingsOverlay.PREFIX + key, () -> SettingNames.type(drafts.domain(), key)));
         configured.forEach(type -> type.layAttributes(sql));
     }
 
@@ -94,7 +94,7 @@ public final class Overlay {
         for (String key : List.copyOf(open.keySet())) {
             types.apply(key)
                     .ifPresent(type -> found.add(
-                            new SettingsOverlay(key, requireNonNull(open.remove(key)), type, drafts, problems)));
+                            new SettingsOverlay(key, requireNonNull(open.remove(key)), type, drafts, mismatches)));
         }
         found.forEach(SettingsOverlay::beforeDefinitions);
         configured.addAll(found);
@@ -133,7 +133,7 @@ public final class Overlay {
     }
 
     private void addDerivedTable(Definition definition) {
-        Subject subject = new DerivedTables(drafts, sql, problems).draft(definition);
+        Subject subject = new DerivedTables(drafts, sql, mismatches).draft(definition);
         layFields(subject);
         TypeDraft type = subject.type();
         type.table = DerivedTables.view(type.name, type.fields);
@@ -145,9 +145,9 @@ public final class Overlay {
     }
 
     private void layFields(Subject subject) {
-        new FieldOverlay(subject, drafts.domain().timeZone, described, problems).apply();
+        new FieldOverlay(subject, drafts.domain().timeZone, described, mismatches).apply();
         if (!described) {
-            new TypeOverlay(subject, drafts, problems).checkColumns(sql);
+            new TypeOverlay(subject, drafts, mismatches).checkColumns(sql);
         }
         subjects.add(subject);
     }
@@ -156,7 +156,7 @@ public final class Overlay {
         for (Subject subject : subjects) {
             for (S spec : subject.definition().all(kind)) {
                 if (!leftOut.contains(spec)
-                        && !problems.attempt(spec.handle, () -> step.accept(subject.type(), spec))) {
+                        && !mismatches.attempt(spec.handle, () -> step.accept(subject.type(), spec))) {
                     leftOut.add(spec);
                 }
             }
@@ -167,7 +167,7 @@ public final class Overlay {
     public List<String> afterNaming() {
         configured.forEach(SettingsOverlay::renameRelations);
         List<TypeOverlay> types = subjects.stream()
-                .map(subject -> new TypeOverlay(subject, drafts, problems))
+                .map(subject -> new TypeOverlay(subject, drafts, mismatches))
                 .toList();
         types.forEach(TypeOverlay::checkDerived);
         declare(ForeignKeySpec.class, relations::options);
@@ -179,6 +179,6 @@ public final class Overlay {
         }
         types.forEach(TypeOverlay::finish);
         configured.forEach(SettingsOverlay::finish);
-        return problems.list();
+        return mismatches.list();
     }
 }

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.definition;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.entity.DomainModel;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
@@ -24,8 +25,9 @@ import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** Compares a domain with the live schema. What has been added to the schema since is no difference. */
+@Spi
 public final class SchemaCheck {
-    private final Problems problems = new Problems();
+    private final Mismatches mismatches = new Mismatches();
     private final Probe probe;
     private final Schema live;
     private final Map<String, List<Table>> liveByName;
@@ -51,21 +53,21 @@ public final class SchemaCheck {
                 return List.of(String.valueOf(noSuchSchema.getMessage()));
             }
             SchemaCheck check = new SchemaCheck(new Probe(connection, dialect), live);
-            domain.models().forEach(type -> check.problems.attempt(type, () -> check.compare(type)));
-            return check.problems.list();
+            domain.models().forEach(type -> check.mismatches.attempt(type, () -> check.compare(type)));
+            return check.mismatches.list();
         });
     }
 
     private void compare(TypeModel type) {
         if (type.isTable()) {
             Table table = liveTable(type);
-            type.storedFields().forEach(field -> problems.attempt(field, () -> compare(field.column(), table)));
+            type.storedFields().forEach(field -> mismatches.attempt(field, () -> compare(field.column(), table)));
             compareKeys(type, table);
         } else {
             probe.check(type, type.storedFields());
         }
         for (Field field : type.fields()) {
-            problems.attempt(field, () -> {
+            mismatches.attempt(field, () -> {
                 if (type.isTable()) {
                     probe.checkGenerator(field.generator(), probe.sql().table(type.table(), type.qualified()));
                 }
@@ -129,11 +131,11 @@ public final class SchemaCheck {
                 keys(table).map(key -> Set.copyOf(key.columns())).collect(Collectors.toSet());
         keys(type.table())
                 .filter(key -> !liveKeys.contains(Set.copyOf(key.columns())))
-                .forEach(key -> problems.add(type, "The columns " + key.columns() + " are no longer a key."));
+                .forEach(key -> mismatches.add(type, "The columns " + key.columns() + " are no longer a key."));
         for (Link link : type.owningLinks()) {
             ForeignKey known = link.constraint();
             if (known != null && table.foreignKeys().stream().noneMatch(key -> sameColumns(key, known))) {
-                problems.add(
+                mismatches.add(
                         type, "The columns " + known.columns() + " no longer refer to " + known.targetTable() + ".");
             }
         }

@@ -39,24 +39,24 @@ final class SettingsOverlay {
     private final TypeSettings settings;
     private final TypeDraft type;
     private final Drafts drafts;
-    private final Problems problems;
+    private final Mismatches mismatches;
 
     /** Each fails if a definition has undone a setting. */
     private final Map<String, BooleanSupplier> stillHolds = new LinkedHashMap<>();
 
     private final Set<RelationDraft> namedByDefinitions = new HashSet<>();
 
-    SettingsOverlay(String key, TypeSettings settings, TypeDraft type, Drafts drafts, Problems problems) {
+    SettingsOverlay(String key, TypeSettings settings, TypeDraft type, Drafts drafts, Mismatches mismatches) {
         this.property = PREFIX + key + ".";
         this.settings = settings;
         this.type = type;
         this.drafts = drafts;
-        this.problems = problems;
+        this.mismatches = mismatches;
         type.configured = true;
     }
 
     private void attempt(String setting, Runnable step) {
-        problems.attempt(property + setting, step);
+        mismatches.attempt(property + setting, step);
     }
 
     private static void agree(boolean holds) {

@@ -14,12 +14,12 @@ final class TypeBinder {
     private TypeBinder() {}
 
     /** @param byName whether to pass over the declared table, as a server that has renamed its types has done that */
-    static List<Subject> bind(Drafts drafts, List<Definition> definitions, boolean byName, Problems problems) {
+    static List<Subject> bind(Drafts drafts, List<Definition> definitions, boolean byName, Mismatches mismatches) {
         DomainDraft domain = drafts.domain();
         Drafts discovered = new Drafts(domain, true);
         Map<TypeDraft, Definition> bound = new LinkedHashMap<>();
         for (Definition definition : definitions) {
-            problems.attempt(definition.type(), () -> {
+            mismatches.attempt(definition.type(), () -> {
                 String table = byName ? null : definition.table();
                 TypeDraft type = table == null ? discovered.type(definition.type()) : ofTable(domain, table);
                 Definition other = bound.putIfAbsent(type, definition);
@@ -33,7 +33,7 @@ final class TypeBinder {
             domain.retain(type -> type.configured || bound.containsKey(type));
         }
         while (bound.values()
-                .removeIf(definition -> clashes(definition, domain, Set.copyOf(bound.keySet()), problems))) {
+                .removeIf(definition -> clashes(definition, domain, Set.copyOf(bound.keySet()), mismatches))) {
             // One that is left out keeps its discovered name, which may clash in turn.
         }
         bound.forEach((type, definition) -> type.name = definition.type().name());
@@ -42,11 +42,12 @@ final class TypeBinder {
                 .toList();
     }
 
-    private static boolean clashes(Definition definition, DomainDraft domain, Set<TypeDraft> bound, Problems problems) {
+    private static boolean clashes(
+            Definition definition, DomainDraft domain, Set<TypeDraft> bound, Mismatches mismatches) {
         Optional<TypeDraft> other = domain.types.stream()
                 .filter(type -> type.name.equals(definition.type().name()) && !bound.contains(type))
                 .findFirst();
-        other.ifPresent(type -> problems.add(
+        other.ifPresent(type -> mismatches.add(
                 definition.type(), "The table " + type.table.name() + " has this name already. Rename one of them."));
         return other.isPresent();
     }

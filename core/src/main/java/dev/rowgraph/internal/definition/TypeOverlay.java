@@ -19,13 +19,13 @@ final class TypeOverlay {
     private final Definition definition;
     private final TypeDraft type;
     private final Drafts drafts;
-    private final Problems problems;
+    private final Mismatches mismatches;
 
-    TypeOverlay(Subject subject, Drafts drafts, Problems problems) {
+    TypeOverlay(Subject subject, Drafts drafts, Mismatches mismatches) {
         this.definition = subject.definition();
         this.type = subject.type();
         this.drafts = drafts;
-        this.problems = problems;
+        this.mismatches = mismatches;
     }
 
     /** Needs only the type's own columns. */
@@ -38,18 +38,19 @@ final class TypeOverlay {
         Probe probe = sql.probe();
         for (FieldDraft field : type.fields) {
             if (probe != null
-                    && !problems.attempt(nameOf(field), () -> probe.checkGenerator(field.generator, sql.table(type)))) {
+                    && !mismatches.attempt(
+                            nameOf(field), () -> probe.checkGenerator(field.generator, sql.table(type)))) {
                 field.generator = null;
             }
             if (!definition.readOnly() && !type.table.view() && isNeverFilled(field)) {
-                problems.add(
+                mismatches.add(
                         nameOf(field),
                         "It is not insertable, but its column needs a value and has no default or generator.");
                 field.insertable = true;
             }
         }
         if (!definition.primaryKey().isEmpty()) {
-            problems.attempt(type.name + " (primary key)", this::setPrimaryKey);
+            mismatches.attempt(type.name + " (primary key)", this::setPrimaryKey);
         }
     }
 
@@ -75,7 +76,7 @@ final class TypeOverlay {
         for (FieldDraft field : type.fields) {
             if (definition.specs().get(field.name) instanceof ColumnSpec<?> column && column.role != null) {
                 ColumnRole role = column.role;
-                problems.attempt(nameOf(field), () -> ColumnRoles.assign(type, field, role));
+                mismatches.attempt(nameOf(field), () -> ColumnRoles.assign(type, field, role));
             }
         }
     }
@@ -101,7 +102,7 @@ final class TypeOverlay {
     /** All are checked before any is dropped, so that each is blamed for the real cause. */
     private void dropFailing(Consumer<FieldDraft> check) {
         type.fields.removeAll(type.fields.stream()
-                .filter(field -> !problems.attempt(nameOf(field), () -> check.accept(field)))
+                .filter(field -> !mismatches.attempt(nameOf(field), () -> check.accept(field)))
                 .toList());
     }
 
@@ -117,11 +118,11 @@ final class TypeOverlay {
         type.label = definition.label() != null ? definition.label() : type.label;
         type.validators.addAll(definition.validators());
         List<OrderSpec> order = definition.order().stream()
-                .filter(term -> problems.attempt(type.name + " (order)", () -> checkOrder(term)))
+                .filter(term -> mismatches.attempt(type.name + " (order)", () -> checkOrder(term)))
                 .toList();
         type.defaultOrder = order.isEmpty() ? type.defaultOrder : order;
         for (Definition.ConditionSpec condition : definition.conditions()) {
-            problems.attempt(
+            mismatches.attempt(
                     type.name + " (condition " + condition.name() + ")",
                     () -> type.conditions.put(
                             condition.name(),

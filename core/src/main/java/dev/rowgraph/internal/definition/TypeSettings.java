@@ -3,6 +3,7 @@ package dev.rowgraph.internal.definition;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.model.ColumnRole;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param relations Settings of relations, by their discovered names.
  * @param attributes Settings of attributes, by their discovered names.
  */
+@Spi
 public record TypeSettings(
         @Nullable String name,
         List<String> key,

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.dialect;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.type.SqlType;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.List;
  *
  * @param types those of the columns that the values came from, so that they compare as they would in a join
  */
+@Spi
 public record Keys(List<SqlType> types, List<Object[]> rows) {
     /** The same keys, at most this many at a time. */
     public List<Keys> split(int most) {

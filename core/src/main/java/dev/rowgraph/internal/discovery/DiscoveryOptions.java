@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.discovery;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.schema.Table;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,7 @@ import org.springframework.util.PatternMatchUtils;
  * @param exclude patterns of the tables to leave out, in which {@code *} stands for any text
  * @param grants whether to read what the database's user may do
  */
+@Spi
 public record DiscoveryOptions(
         List<String> exclude,
         boolean binaryAsText,

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.rowgraph.domain.DefinitionException;
 import dev.rowgraph.domain.Domain;
 import dev.rowgraph.domain.EntityDefinition;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.definition.LiveSchema;
 import dev.rowgraph.internal.definition.Overlay;
 import dev.rowgraph.internal.definition.Readings;
@@ -35,6 +36,7 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a schema, and makes a domain of it. */
+@Spi
 public final class DomainBuilder implements Domain.Builder {
     private static final Log LOG = LogFactory.getLog(Domain.class);
 

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.entity;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import java.util.Collection;
@@ -8,6 +9,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Makes an entity say what a write has stored. The JDBC store and the remote one do this alike. */
+@Spi
 public final class AfterWrite {
     private AfterWrite() {}
 

@@ -2,6 +2,7 @@ package dev.rowgraph.internal.entity;
 
 import dev.rowgraph.Attribute;
 import dev.rowgraph.Expression;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.internal.model.TypeModel;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The values that a read has computed for its rows. They follow the type's own slots, after one slot that lists their
  * fields, so a row without them costs nothing.
  */
+@Spi
 public final class ComputedSlots {
 
     private final int start;

@@ -5,6 +5,7 @@ import dev.rowgraph.EntityType;
 import dev.rowgraph.Key;
 import dev.rowgraph.domain.Domain;
 import dev.rowgraph.domain.TypeInfo;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.model.DomainDraft;
 import dev.rowgraph.internal.model.Suggestions;
 import dev.rowgraph.internal.model.TypeModel;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** The domain: its types, and the factories of entities and keys. */
+@Spi
 public final class DomainModel implements Domain {
     private final Map<String, TypeModel> types = new LinkedHashMap<>();
     private final ZoneId timeZone;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.rowgraph.Entity;
 import dev.rowgraph.Paged;
 import dev.rowgraph.ToMany;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import java.util.ArrayList;
@@ -21,6 +22,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A row's collection: the members that are loaded, their paging facts, and the changes that await a save. */
+@Spi
 public final class Members {
     /** What the caller wants done with a member. */
     public enum Intent {

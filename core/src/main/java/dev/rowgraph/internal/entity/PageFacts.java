@@ -1,10 +1,12 @@
 package dev.rowgraph.internal.entity;
 
 import dev.rowgraph.Paged;
+import dev.rowgraph.internal.Spi;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link Paged} says besides its items. */
+@Spi
 public record PageFacts(
         long offset,
         @Nullable Integer limit,

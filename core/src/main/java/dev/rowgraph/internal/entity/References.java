@@ -1,10 +1,12 @@
 package dev.rowgraph.internal.entity;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a row's to-ones and their key columns in step. */
+@Spi
 public final class References {
     private References() {}
 

@@ -11,12 +11,13 @@ import dev.rowgraph.Paged;
 import dev.rowgraph.Relation;
 import dev.rowgraph.ToMany;
 import dev.rowgraph.ToOne;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.Values;
 import java.util.Collection;
 import java.util.Iterator;
@@ -26,6 +27,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The entity. It translates handles into members, and leaves the work to its neighbours in this package. */
+@Spi
 public final class Row extends Slots {
     /** A row of unknown state without values. */
     public Row(TypeModel model) {
@@ -103,7 +105,7 @@ public final class Row extends Slots {
             return null;
         }
         Object old = RowReading.peek(this, member);
-        return old instanceof Misfit ? null : RowReading.as(attribute, member, old);
+        return old instanceof BadValue ? null : RowReading.as(attribute, member, old);
     }
 
     /** Sets a value of the field's own class as the caller's change. */

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.rowgraph.Column;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.Key;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.query.Conditions;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a type's key fields. */
+@Spi
 public final class RowKey implements Key {
     private final TypeModel model;
     private final @Nullable Object[] values;

@@ -8,9 +8,9 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.internal.model.Origin;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.BadValueException;
 import dev.rowgraph.internal.type.Conversions;
-import dev.rowgraph.internal.type.Misfit;
 import java.util.Collections;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -68,9 +68,9 @@ final class RowReading {
     }
 
     private static @Nullable Object fitting(Member member, @Nullable Object value) {
-        if (value instanceof Misfit misfit) {
+        if (value instanceof BadValue badValue) {
             throw new IllegalStateException(
-                    member + " holds a value that " + misfit.reason() + ". formatted(…) gives its text.");
+                    member + " holds a value that " + badValue.reason() + ". formatted(…) gives its text.");
         }
         return value;
     }

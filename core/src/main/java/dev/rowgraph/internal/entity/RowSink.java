@@ -2,6 +2,7 @@ package dev.rowgraph.internal.entity;
 
 import dev.rowgraph.Entity;
 import dev.rowgraph.Paged;
+import dev.rowgraph.internal.Spi;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -12,6 +13,7 @@ import java.util.function.Function;
  *
  * @param <R> the result
  */
+@Spi
 public interface RowSink<R> {
     /** Takes the next row, with all that it includes. */
     void take(Row row);

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.entity;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.model.CandidateKey;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.FieldValues;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A row's storage: one slot for each field and link, with originals that are made on the first change. An empty slot is
  * an absent value; {@link #NULL} is null.
  */
+@Spi
 public abstract class Slots implements FieldValues {
     public static final Object NULL = new Object();
 

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.history;
 
+import dev.rowgraph.internal.Spi;
 import java.util.List;
 
 /**
@@ -7,6 +8,7 @@ import java.util.List;
  *
  * @param next the position after which to go on; it is past the changes that the caller does not see
  */
+@Spi
 public record ChangePage(List<Entry> entries, Sight sight, long next, boolean hasMore) {
     public record Entry(long position, RecordedChange change) {}
 }

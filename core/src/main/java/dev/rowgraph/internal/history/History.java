@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.history;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.RowKey;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The recorded changes of a store. Each read is a transaction, which keeps it off a replica that may lag. It must not run in
  * another transaction, which would hold the readers' lock until it ends.
  */
+@Spi
 public final class History {
     private static final int INSERT_BATCH = 500;
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.EntityType;
 import dev.rowgraph.RowChange;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.access.Action;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.RowKey;
@@ -13,6 +14,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** A change to a row, as it was made or as the history has kept it. */
+@Spi
 public record RecordedChange(
         TypeModel model,
         @Nullable Row before,

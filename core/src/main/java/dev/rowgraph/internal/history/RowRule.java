@@ -20,7 +20,7 @@ import dev.rowgraph.internal.plan.Plan;
 import dev.rowgraph.internal.plan.Rewriter;
 import dev.rowgraph.internal.plan.Source;
 import dev.rowgraph.internal.render.GivenRowsSelect;
-import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.query.Condition;
 import java.util.ArrayList;
@@ -66,7 +66,7 @@ final class RowRule {
     List<Row> filter(Session session, List<Row> rows) {
         Map<List<Field>, List<Row>> byColumnsWithValues = rows.stream()
                 .filter(row ->
-                        columns.stream().allMatch(field -> row.has(field) && !(row.value(field) instanceof Misfit)))
+                        columns.stream().allMatch(field -> row.has(field) && !(row.value(field) instanceof BadValue)))
                 .collect(Collectors.groupingBy(row -> columns.stream()
                         .filter(field -> row.value(field) != null)
                         .toList()));

@@ -4,8 +4,8 @@ import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.RowKey;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.BadValueException;
-import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.internal.type.ValueText;
 import dev.rowgraph.internal.type.Values;
@@ -113,7 +113,7 @@ final class RowText {
             return field.fromStored(
                     ValueText.parse(text, field.sqlType(), field.owner().zone()));
         } catch (BadValueException ofAnEarlierType) {
-            return Misfit.stored(text);
+            return BadValue.stored(text);
         }
     }
 

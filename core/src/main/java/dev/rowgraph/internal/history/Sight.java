@@ -2,6 +2,7 @@ package dev.rowgraph.internal.history;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.jdbc.Session;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * What one caller may see of the changes of some types. It is a value, so it can outlive the request whose rules made it,
  * and callers who see the same can share a read.
  */
+@Spi
 public record Sight(Map<TypeModel, OfType> types) {
     /** @param rows null for all */
     record OfType(List<Field> fields, @Nullable Condition rows) {}

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.jdbc;
 
+import dev.rowgraph.internal.Spi;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** What to undo in memory if a transaction rolls back, and what to do once it has committed. */
+@Spi
 public final class Journal implements TransactionSynchronization {
     private static final Log LOG = LogFactory.getLog(Journal.class);
 

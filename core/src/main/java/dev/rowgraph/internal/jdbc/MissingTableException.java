@@ -1,8 +1,10 @@
 package dev.rowgraph.internal.jdbc;
 
+import dev.rowgraph.internal.Spi;
 import org.springframework.dao.InvalidDataAccessResourceUsageException;
 
 /** One of Rowgraph's own tables cannot be read. */
+@Spi
 public final class MissingTableException extends InvalidDataAccessResourceUsageException {
     private static final long serialVersionUID = 1;
 

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.jdbc;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.dialect.Statements;
 import dev.rowgraph.internal.dialect.detect.Platforms;
 import dev.rowgraph.internal.schema.OwnTables;
@@ -18,6 +19,7 @@ import org.springframework.jdbc.datasource.init.ScriptException;
 import org.springframework.jdbc.datasource.init.ScriptUtils;
 
 /** Makes sure, at the start, that the tables of a feature are there. */
+@Spi
 public final class OwnTableSetup {
     private static final int CHECKS_AFTER_FAILURE = 10;
     private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);

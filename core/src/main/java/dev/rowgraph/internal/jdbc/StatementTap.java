@@ -1,9 +1,11 @@
 package dev.rowgraph.internal.jdbc;
 
+import dev.rowgraph.internal.Spi;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Lets a test see the statements that its own thread sends. */
+@Spi
 public final class StatementTap {
     private static final ThreadLocal<List<String>> SENT = new ThreadLocal<>();
 

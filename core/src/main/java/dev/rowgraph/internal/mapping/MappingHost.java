@@ -1,9 +1,11 @@
 package dev.rowgraph.internal.mapping;
 
 import dev.rowgraph.EntityStore;
+import dev.rowgraph.internal.Spi;
 import java.util.function.Consumer;
 
 /** A store that keeps class mappings and plans. Each of Rowgraph's own stores is one. */
+@Spi
 public interface MappingHost {
 
     Mappings mappings();

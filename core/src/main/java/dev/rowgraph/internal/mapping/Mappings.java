@@ -3,6 +3,7 @@ package dev.rowgraph.internal.mapping;
 import dev.rowgraph.ClassMapping;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.domain.Domain;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.entity.DomainModel;
 import dev.rowgraph.internal.mapping.PlanCompiler.Target;
 import dev.rowgraph.internal.model.TypeModel;
@@ -14,6 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** A store's class mappings, and the plans of the classes that it has met. It is thread-safe. */
+@Spi
 public final class Mappings {
     private final DomainModel domain;
     private final Map<Target, MappingSpec<?>> declared = new LinkedHashMap<>();

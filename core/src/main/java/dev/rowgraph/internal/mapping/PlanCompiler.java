@@ -161,9 +161,9 @@ final class PlanCompiler {
     private static Member lookUp(ClassPlan plan, Supplier<Member> member) {
         try {
             return member.get();
-        } catch (InvalidDataAccessApiUsageException misfit) {
+        } catch (InvalidDataAccessApiUsageException badValue) {
             throw new InvalidDataAccessApiUsageException(
-                    plan + " does not fit its type: " + misfit.getMessage(), misfit);
+                    plan + " does not fit its type: " + badValue.getMessage(), badValue);
         }
     }
 

@@ -6,9 +6,9 @@ import dev.rowgraph.internal.entity.ComputedSlots;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Origin;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.BadValueException;
 import dev.rowgraph.internal.type.Conversions;
-import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.Values;
 import dev.rowgraph.internal.write.pass.Access;
 import java.util.List;
@@ -67,8 +67,8 @@ final class ValueProperty extends Property {
     }
 
     private Object convert(Object value) {
-        if (value instanceof Misfit misfit) {
-            throw mismatch(misfit.reason(), null);
+        if (value instanceof BadValue badValue) {
+            throw mismatch(badValue.reason(), null);
         }
         try {
             return elementClass != null
@@ -120,7 +120,7 @@ final class ValueProperty extends Property {
                             value, field.valueClass(), field.owner().zone());
         } catch (BadValueException bad) {
             // Validation reports it with its path, together with all else that is wrong.
-            return new Misfit(String.valueOf(value), bad.reason());
+            return new BadValue(String.valueOf(value), bad.reason());
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.rowgraph.internal.mapping;
 
 import dev.rowgraph.EntityStore;
+import dev.rowgraph.internal.Spi;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Finds Rowgraph's own store behind a decorator or a proxy. A wrapper has no method that tells what it wraps, but it
  * passes {@code domain()} on, and the store that the call reaches makes itself known.
  */
+@Spi
 public final class Wrappers {
     private static final ThreadLocal<@Nullable AtomicReference<MappingHost>> SEARCH = new ThreadLocal<>();
 

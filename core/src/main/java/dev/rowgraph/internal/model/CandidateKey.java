@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.model;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.schema.Table;
 import dev.rowgraph.internal.schema.UniqueKey;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The attributes of a unique index, by which a write can find a row. Unlike a type's unique keys, it may be partial. */
+@Spi
 public record CandidateKey(List<Field> fields, UniqueKey index) {
     /** The primary key comes first, and the partial keys last. Those count only where a primary key tells rows apart. */
     public static List<CandidateKey> all(TypeModel type) {

@@ -1,12 +1,14 @@
 package dev.rowgraph.internal.model;
 
 import dev.rowgraph.Violation;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.type.Values;
 import dev.rowgraph.internal.type.Violations;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a definition demands of a value, beyond its column's type. */
+@Spi
 public record Constraints(
         boolean required,
         int minLength,

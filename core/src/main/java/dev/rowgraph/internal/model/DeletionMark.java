@@ -1,10 +1,12 @@
 package dev.rowgraph.internal.model;
 
 import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.Spi;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** The column that says whether a row is soft-deleted: a timestamp that is null until then, or a boolean. */
+@Spi
 public record DeletionMark(Field field) {
     public boolean isTimestamp() {
         return field.sqlType().valueType() != ValueType.BOOLEAN;

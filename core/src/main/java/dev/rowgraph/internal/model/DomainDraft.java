@@ -2,6 +2,7 @@ package dev.rowgraph.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rowgraph.internal.Spi;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** A domain while it is being put together: discovered, overlaid with definitions, named, and then assembled. */
+@Spi
 public final class DomainDraft {
     public final List<TypeDraft> types = new ArrayList<>();
     public final List<ReferenceDraft> references = new ArrayList<>();

@@ -7,11 +7,12 @@ import dev.rowgraph.Column;
 import dev.rowgraph.domain.AttributeInfo;
 import dev.rowgraph.domain.Generator;
 import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.schema.Privilege;
 import dev.rowgraph.internal.schema.TableColumn;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.BadValueException;
 import dev.rowgraph.internal.type.Conversions;
-import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.internal.type.ValueText;
 import dev.rowgraph.internal.type.Values;
@@ -23,6 +24,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** An attribute that is no relation. A value has three forms: the attribute's own, the stored one, and that on the wire. */
+@Spi
 public final class Field implements Member, AttributeInfo {
     private final TypeModel owner;
     private final int slot;
@@ -188,7 +190,7 @@ public final class Field implements Member, AttributeInfo {
      */
     public Object accept(Object value) {
         try {
-            return value instanceof Misfit ? value : Conversions.convert(value, draft.valueClass, owner.zone());
+            return value instanceof BadValue ? value : Conversions.convert(value, draft.valueClass, owner.zone());
         } catch (BadValueException bad) {
             throw new IllegalArgumentException(this + " " + bad.reason(), bad);
         }
@@ -206,18 +208,18 @@ public final class Field implements Member, AttributeInfo {
     }
 
     public Object toStored(Object value) {
-        return !converted || value instanceof Misfit
+        return !converted || value instanceof BadValue
                 ? value
                 : draft.conversion.forward().apply(value);
     }
 
     public Object fromStored(Object stored) {
         try {
-            return stored instanceof Misfit
+            return stored instanceof BadValue
                     ? stored
                     : draft.conversion.backward().apply(stored);
         } catch (BadValueException bad) {
-            return new Misfit(ValueText.format(stored), bad.reason());
+            return new BadValue(ValueText.format(stored), bad.reason());
         }
     }
 
@@ -229,11 +231,11 @@ public final class Field implements Member, AttributeInfo {
         Object stored = other.toStored(value);
         try {
             return fromStored(
-                    stored instanceof Misfit
+                    stored instanceof BadValue
                             ? stored
                             : Conversions.convert(stored, sqlType().valueType().valueClass(), owner.zone()));
         } catch (BadValueException bad) {
-            return new Misfit(ValueText.format(stored), bad.reason());
+            return new BadValue(ValueText.format(stored), bad.reason());
         }
     }
 
@@ -242,7 +244,7 @@ public final class Field implements Member, AttributeInfo {
     }
 
     public Object toWire(Object value) {
-        return wire.conversion() == Conversion.NONE || value instanceof Misfit
+        return wire.conversion() == Conversion.NONE || value instanceof BadValue
                 ? value
                 : wire.conversion().forward().apply(value);
     }

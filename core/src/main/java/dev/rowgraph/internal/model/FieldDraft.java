@@ -1,11 +1,13 @@
 package dev.rowgraph.internal.model;
 
 import dev.rowgraph.domain.Generator;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.schema.TableColumn;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A field while the domain is being put together. */
+@Spi
 public final class FieldDraft {
     public String name;
     public Origin origin;

@@ -1,8 +1,10 @@
 package dev.rowgraph.internal.model;
 
 import dev.rowgraph.domain.Generator;
+import dev.rowgraph.internal.Spi;
 
 /** The built-in generators. The writer knows each by its class. */
+@Spi
 public final class Generators {
     private Generators() {}
 

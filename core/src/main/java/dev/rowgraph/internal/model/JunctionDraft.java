@@ -1,10 +1,13 @@
 package dev.rowgraph.internal.model;
 
+import dev.rowgraph.internal.Spi;
+
 /**
  * Two foreign keys of one junction, while the domain is being put together.
  *
  * @param forward leads from the parent of {@code near} to that of {@code far}
  */
+@Spi
 public record JunctionDraft(ReferenceDraft near, ReferenceDraft far, RelationDraft forward, RelationDraft backward) {
     public static JunctionDraft manyToMany(ReferenceDraft near, ReferenceDraft far) {
         JunctionDraft junction = new JunctionDraft(near, far, new RelationDraft(), new RelationDraft());

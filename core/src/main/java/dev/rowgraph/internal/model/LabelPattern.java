@@ -1,6 +1,7 @@
 package dev.rowgraph.internal.model;
 
 import dev.rowgraph.Entity;
+import dev.rowgraph.internal.Spi;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -8,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A label such as {@code {firstName} {lastName}}. */
+@Spi
 public record LabelPattern(String text) implements Function<Entity, String> {
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]+)}");
 

@@ -7,6 +7,7 @@ import dev.rowgraph.Column;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.Relation;
 import dev.rowgraph.domain.RelationInfo;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.schema.ForeignKey;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * One direction of a relation: a list of column pairs, with an optional junction in between. A link through a junction
  * is an {@link #entry()} into the junction followed by an {@link #exit()} out of it.
  */
+@Spi
 public final class Link implements Member, RelationInfo {
     private final TypeModel owner;
     private final TypeModel targetModel;

@@ -2,6 +2,7 @@ package dev.rowgraph.internal.model;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.rowgraph.internal.Spi;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +11,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Turns SQL names into the names of types and attributes. These end up in URLs and code, so the rules never change. */
+@Spi
 public final class Names {
     private static final Set<String> PLURAL_WITH_ES = Set.of("status", "bus", "bonus", "campus", "census", "virus");
     private static final Map<String, String> IRREGULAR_PLURALS =

@@ -1,6 +1,7 @@
 package dev.rowgraph.internal.model;
 
 import dev.rowgraph.Entity;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.schema.TableColumn;
 import dev.rowgraph.internal.type.SqlType;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Where a field's value comes from. */
+@Spi
 public sealed interface Origin {
     /** A column of the table, view or query. */
     record Stored(TableColumn column) implements Origin {}

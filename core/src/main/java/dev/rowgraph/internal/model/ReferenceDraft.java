@@ -1,11 +1,13 @@
 package dev.rowgraph.internal.model;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.schema.ForeignKey;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A foreign key, real or soft, while the domain is being put together. */
+@Spi
 public final class ReferenceDraft {
     public final TypeDraft child;
     public final List<FieldDraft> columns;

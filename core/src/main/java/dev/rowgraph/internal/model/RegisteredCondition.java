@@ -1,6 +1,7 @@
 package dev.rowgraph.internal.model;
 
 import dev.rowgraph.domain.NamedCondition;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.type.SqlType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,5 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param columns the names of the attributes whose SQL it is given
  * @param exposedValues the types of its values if the HTTP API may use it, otherwise null
  */
+@Spi
 public record RegisteredCondition(
         List<String> columns, NamedCondition sql, @Nullable List<SqlType> exposedValues) {}

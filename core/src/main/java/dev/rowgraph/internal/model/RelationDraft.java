@@ -1,9 +1,11 @@
 package dev.rowgraph.internal.model;
 
+import dev.rowgraph.internal.Spi;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One direction of a foreign key or junction while the domain is being put together. */
+@Spi
 public final class RelationDraft {
     /** Null until the naming rules have run, unless a definition declares it. */
     public @Nullable String name;

@@ -1,8 +1,9 @@
 package dev.rowgraph.internal.model;
 
 import dev.rowgraph.Violation;
+import dev.rowgraph.internal.Spi;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.BadValueException;
-import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.ValueLimits;
 import dev.rowgraph.internal.type.Violations;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Validates one row without asking the database. */
+@Spi
 public final class RowRules {
     private RowRules() {}
 
@@ -33,7 +35,7 @@ public final class RowRules {
                         : field.updatable() ? forValue(field, row.value(field)) : null;
                 if (violation != null) {
                     violations.add(Violations.on(field.handle(), violation));
-                    readable &= !(row.value(field) instanceof Misfit);
+                    readable &= !(row.value(field) instanceof BadValue);
                 }
             }
         }
@@ -68,7 +70,7 @@ public final class RowRules {
         }
         try {
             Violation declared =
-                    value instanceof Misfit ? null : field.constraints().check(value);
+                    value instanceof BadValue ? null : field.constraints().check(value);
             return declared != null ? declared : ValueLimits.check(field.sqlType(), field.toStored(value));
         } catch (BadValueException bad) {
             return Violations.wrongType(bad.reason());

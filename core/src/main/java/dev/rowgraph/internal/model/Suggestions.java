@@ -1,10 +1,12 @@
 package dev.rowgraph.internal.model;
 
+import dev.rowgraph.internal.Spi;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 
 /** Finds the name that a user probably meant. */
+@Spi
 public final class Suggestions {
     /** Longer input is no slip of the finger, and would make the comparison slow. */
     private static final int LONGEST_COMPARED = 200;

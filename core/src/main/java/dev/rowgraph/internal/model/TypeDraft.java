@@ -2,6 +2,7 @@ package dev.rowgraph.internal.model;
 
 import dev.rowgraph.Entity;
 import dev.rowgraph.domain.EntityValidator;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.query.OrderSpec;
 import dev.rowgraph.internal.schema.Grants;
 import dev.rowgraph.internal.schema.Table;
@@ -15,6 +16,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A type while the domain is being put together. */
+@Spi
 public final class TypeDraft {
     public String name;
 

@@ -12,6 +12,7 @@ import dev.rowgraph.domain.AttributeInfo;
 import dev.rowgraph.domain.EntityValidator;
 import dev.rowgraph.domain.RelationInfo;
 import dev.rowgraph.domain.TypeInfo;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.query.OrderSpec;
 import dev.rowgraph.internal.schema.Grants;
 import dev.rowgraph.internal.schema.Privilege;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** An entity type. It does not change once the domain is assembled. */
+@Spi
 public final class TypeModel implements TypeInfo {
     private final TypeDraft draft;
     private final EntityType handle;

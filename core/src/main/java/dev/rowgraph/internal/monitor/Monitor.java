@@ -1,11 +1,13 @@
 package dev.rowgraph.internal.monitor;
 
 import dev.rowgraph.EntityType;
+import dev.rowgraph.internal.Spi;
 import java.time.Duration;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Watches a store's operations. Without an observer it costs nothing. */
+@Spi
 public final class Monitor {
 
     public static final Monitor DEFAULT = new Monitor(null, new StatementLog(Duration.ofSeconds(1), false));

@@ -1,10 +1,12 @@
 package dev.rowgraph.internal.monitor;
 
 import dev.rowgraph.EntityType;
+import dev.rowgraph.internal.Spi;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Is told of each operation of a store. */
+@Spi
 public interface OperationObserver {
 
     /** @param type null for an operation on several types, or on none */

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.monitor;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.sql.Parameter;
 import dev.rowgraph.internal.sql.Sql;
 import java.time.Duration;
@@ -13,6 +14,7 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Logs each statement at debug level, and a slow one as a warning. Values are users' data, so they need asking for. */
+@Spi
 public final class StatementLog {
 
     private static final Log LOG = LogFactory.getLog("dev.rowgraph.sql");

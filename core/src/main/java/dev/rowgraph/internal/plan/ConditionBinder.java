@@ -4,6 +4,7 @@ import dev.rowgraph.Attribute;
 import dev.rowgraph.Column;
 import dev.rowgraph.Key;
 import dev.rowgraph.Relation;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.entity.RowKey;
 import dev.rowgraph.internal.jdbc.BadInputException;
 import dev.rowgraph.internal.model.Field;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** Binds the handles in a condition to the domain, and brings its values into their stored form. */
+@Spi
 public final class ConditionBinder {
     private ConditionBinder() {}
 
@@ -152,8 +154,8 @@ public final class ConditionBinder {
     private static Object accepted(Field field, Object value) {
         try {
             return field.accept(value);
-        } catch (IllegalArgumentException misfit) {
-            throw new BadInputException("A condition's value does not fit: " + misfit.getMessage(), misfit);
+        } catch (IllegalArgumentException badValue) {
+            throw new BadInputException("A condition's value does not fit: " + badValue.getMessage(), badValue);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.plan;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Origin;
 import dev.rowgraph.internal.model.SqlTemplate;
@@ -12,6 +13,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A value that the database works out for a row. Each kind can be selected, filtered, sorted and grouped by. */
+@Spi
 public sealed interface Expression {
     record Column(Field field) implements Expression {
         @Override

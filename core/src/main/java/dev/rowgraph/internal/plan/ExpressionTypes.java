@@ -192,8 +192,8 @@ final class ExpressionTypes {
             return new Expression.Literal(
                     field,
                     Operand.of(field.toStored(given instanceof String text ? field.parse(text) : field.accept(given))));
-        } catch (IllegalArgumentException misfit) {
-            throw new BadInputException("coalesce needs values of one type, and its fallback is of another.", misfit);
+        } catch (IllegalArgumentException badValue) {
+            throw new BadInputException("coalesce needs values of one type, and its fallback is of another.", badValue);
         }
     }
 

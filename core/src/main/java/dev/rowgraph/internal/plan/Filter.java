@@ -1,6 +1,7 @@
 package dev.rowgraph.internal.plan;
 
 import dev.rowgraph.domain.NamedCondition;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.dialect.Keys;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
@@ -12,6 +13,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The predicates of a plan: conditions that are bound to the domain, with their values in stored form. */
+@Spi
 public sealed interface Filter {
     /** Matches every row. It is one instance, so that it can be told by identity. */
     static Filter all() {

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.plan;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.model.Link;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param junction the junction's rows that count; null for a direct link
  */
+@Spi
 public record Join(Link link, @Nullable Source junction, Source target) {
     /** To the related rows that meet the filter. */
     public static Join of(Link link, Filter filter) {

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.plan;
 
+import dev.rowgraph.internal.Spi;
 import java.util.List;
 
 /**
@@ -7,6 +8,7 @@ import java.util.List;
  *
  * @param <T> the class of the value
  */
+@Spi
 public sealed interface Operand<T> {
     record Value<T>(T value) implements Operand<T> {
         @Override

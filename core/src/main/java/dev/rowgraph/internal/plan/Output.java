@@ -2,6 +2,7 @@ package dev.rowgraph.internal.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Member;
 import java.util.HashMap;
@@ -16,6 +17,7 @@ import java.util.Map;
  * @param named the attributes and relations that the caller asked for by name, and not by default
  * @param withheld those of the fields that are read only to find related rows, and that the caller does not get
  */
+@Spi
 public record Output(
         List<Field> fields,
         List<Computation> computed,

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.plan;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.TypeModel;
@@ -8,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A page of a source's rows, each with what the output loads for it. */
+@Spi
 public record ReadPlan(
         Source source,
         Output output,

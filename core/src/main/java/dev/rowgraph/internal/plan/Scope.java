@@ -3,6 +3,7 @@ package dev.rowgraph.internal.plan;
 import dev.rowgraph.Attribute;
 import dev.rowgraph.Column;
 import dev.rowgraph.Relation;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.jdbc.BadInputException;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** What the handles of a select can name: all of a row, or what its groups have. */
+@Spi
 public final class Scope {
 
     private final TypeModel type;

@@ -6,6 +6,7 @@ import dev.rowgraph.Column;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.ToOne;
 import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.entity.DomainModel;
 import dev.rowgraph.internal.jdbc.BadInputException;
 import dev.rowgraph.internal.model.Field;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** Binds a select to the domain, and fills in its defaults: the columns, the references to load and the order. */
+@Spi
 public final class SelectBinder {
     private final DomainModel domain;
 

@@ -1,11 +1,13 @@
 package dev.rowgraph.internal.plan;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.TypeModel;
 import java.util.ArrayList;
 import java.util.List;
 
 /** One term of an order. Null sorts last when ascending, and first when descending. */
+@Spi
 public record SortTerm(Expression value, boolean descending, Reason reason) {
     /** Why an order has the term. */
     public enum Reason {

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.plan;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Grouping;
 import dev.rowgraph.internal.model.TypeModel;
@@ -8,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of one type, and the filter that they meet. A plan reaches rows only through a source. */
+@Spi
 public sealed interface Source {
     /** The rows of a table, of a view or of the user's query. */
     record Table(TypeModel type, Filter filter) implements Source {

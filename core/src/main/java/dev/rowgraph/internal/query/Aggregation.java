@@ -1,6 +1,9 @@
 package dev.rowgraph.internal.query;
 
+import dev.rowgraph.internal.Spi;
+
 /** The functions that make one value from many rows. */
+@Spi
 public enum Aggregation {
     COUNT("count"),
     COUNT_DISTINCT("countDistinct"),

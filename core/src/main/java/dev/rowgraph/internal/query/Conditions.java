@@ -6,6 +6,7 @@ import dev.rowgraph.EntityType;
 import dev.rowgraph.Key;
 import dev.rowgraph.Relation;
 import dev.rowgraph.ToOne;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.type.LikePattern;
 import dev.rowgraph.query.Condition;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Every kind of condition. */
+@Spi
 public final class Conditions {
     private Conditions() {}
 

@@ -2,6 +2,7 @@ package dev.rowgraph.internal.query;
 
 import dev.rowgraph.EntityType;
 import dev.rowgraph.Expression;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.query.Condition;
 
 /**
@@ -9,6 +10,7 @@ import dev.rowgraph.query.Condition;
  *
  * @param <T> the class of the value
  */
+@Spi
 public final class ExpressionSpec<T> extends Expression<T> {
 
     private final Term term;

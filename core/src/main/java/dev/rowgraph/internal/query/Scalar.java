@@ -1,8 +1,10 @@
 package dev.rowgraph.internal.query;
 
+import dev.rowgraph.internal.Spi;
 import java.util.List;
 
 /** The functions that make one value from other values of the same row. */
+@Spi
 public enum Scalar {
     ADD("+", 2, 2),
     SUBTRACT("-", 2, 2),

@@ -6,6 +6,7 @@ import dev.rowgraph.Attribute;
 import dev.rowgraph.Column;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.Relation;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Order;
 import dev.rowgraph.query.Select;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The value behind a {@link Select}. Its fields are set only on a fresh copy, before that is handed out. */
+@Spi
 public final class SelectSpec implements Select, Cloneable {
     /** The start of an include, whose type is the relation's target. */
     public static final SelectSpec NESTED = new SelectSpec(null);

@@ -7,6 +7,7 @@ import dev.rowgraph.Column;
 import dev.rowgraph.Relation;
 import dev.rowgraph.ToMany;
 import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.query.Condition;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An expression as its author wrote it. It holds handles, and knows no domain. */
+@Spi
 public sealed interface Term {
 
     /** A column of the row. */

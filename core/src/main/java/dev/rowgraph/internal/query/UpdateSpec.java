@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.Column;
 import dev.rowgraph.EntityType;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Update;
 import java.util.Collections;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param revisions make each row's new value from its stored one, in Java
  */
+@Spi
 public record UpdateSpec(
         EntityType type,
         Condition condition,

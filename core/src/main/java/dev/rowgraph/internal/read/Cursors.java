@@ -5,7 +5,7 @@ import dev.rowgraph.internal.jdbc.BadInputException;
 import dev.rowgraph.internal.plan.Expression;
 import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.plan.SortTerm;
-import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.internal.type.ValueText;
 import java.nio.charset.StandardCharsets;
@@ -27,8 +27,8 @@ final class Cursors {
         texts.add(fingerprint(plan));
         // A stored value that does not fit its type is marked by a list around it.
         storedValues.forEach(value -> texts.add(
-                value instanceof Misfit misfit
-                        ? List.of(misfit.text())
+                value instanceof BadValue badValue
+                        ? List.of(badValue.text())
                         : value == null ? null : ValueText.format(value)));
         return Base64.getUrlEncoder()
                 .withoutPadding()
@@ -57,7 +57,7 @@ final class Cursors {
                 }
                 values.add(
                         value instanceof List<?> marked && marked.size() == 1
-                                ? Misfit.stored(String.valueOf(marked.get(0)))
+                                ? BadValue.stored(String.valueOf(marked.get(0)))
                                 : value == null
                                         ? null
                                         : ValueText.parse(

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.schema;
 
+import dev.rowgraph.internal.Spi;
 import java.util.List;
 
 /**
@@ -7,6 +8,7 @@ import java.util.List;
  * @param deleteRule as SQL says it, in lower case: {@code no action}, {@code restrict}, {@code cascade}, …
  * @param enforced false if it only documents a relation, and the database neither checks it nor applies its rule
  */
+@Spi
 public record ForeignKey(
         String name,
         List<String> columns,

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.schema;
 
+import dev.rowgraph.internal.Spi;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -8,6 +9,7 @@ import java.util.stream.Stream;
  * The tables that Rowgraph keeps in the user's database, by the feature that needs them. They are a stored format: a
  * later release must read and write them as they are, so a script is never changed, only added.
  */
+@Spi
 public enum OwnTables {
     HISTORY("rowgraph_change", "rowgraph_feed");
 

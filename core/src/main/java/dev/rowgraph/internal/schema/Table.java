@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.schema;
 
+import dev.rowgraph.internal.Spi;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param constraintColumns the columns that each check, and each partial or expression index, is about, by the name
  *     that an error gives
  */
+@Spi
 public record Table(
         String schema,
         String name,

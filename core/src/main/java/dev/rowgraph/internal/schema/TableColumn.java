@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.schema;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.type.SqlType;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param nextValueSql an expression that gives a fresh value ahead of an insert, if the column has a sequence or a
  *     random default
  */
+@Spi
 public record TableColumn(
         String name,
         SqlType type,

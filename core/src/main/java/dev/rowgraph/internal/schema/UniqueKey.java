@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.schema;
 
+import dev.rowgraph.internal.Spi;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param nullsEqual whether it takes null for a value like any other, as {@code nulls not distinct} says
  * @param condition the SQL for the rows that a partial index covers, with unqualified columns; null for all rows
  */
+@Spi
 public record UniqueKey(
         String name,
         List<String> columns,

@@ -10,6 +10,7 @@ import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.Key;
 import dev.rowgraph.Paged;
 import dev.rowgraph.Relation;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.dialect.Dialect;
 import dev.rowgraph.internal.entity.DomainModel;
@@ -55,6 +56,7 @@ import org.springframework.beans.factory.BeanFactoryAware;
 import org.springframework.beans.factory.ListableBeanFactory;
 
 /** The JDBC store, as one view of the domain sees it. It is not final, because Spring Boot proxies by subclass. */
+@Spi
 public class DefaultEntityStore implements JdbcEntityStore, MappingHost, BeanFactoryAware {
     /** What all views of a store share. */
     record Parts(

@@ -5,6 +5,7 @@ import dev.rowgraph.EntityType;
 import dev.rowgraph.Key;
 import dev.rowgraph.domain.Domain;
 import dev.rowgraph.domain.TypeInfo;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.entity.DomainModel;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessResourceFailureException;
 
 /** A domain that can be read again. It stands for the newest one that everything which follows it has accepted. */
+@Spi
 public final class LiveDomain implements Domain {
     /** Entities from this many domains, the current one among them, can still be used. */
     private static final int KEPT = 8;

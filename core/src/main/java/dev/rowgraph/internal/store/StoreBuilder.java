@@ -8,6 +8,7 @@ import dev.rowgraph.CurrentUser;
 import dev.rowgraph.JdbcEntityStore;
 import dev.rowgraph.WriteListener;
 import dev.rowgraph.domain.Domain;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.access.View;
 import dev.rowgraph.internal.entity.DomainModel;
 import dev.rowgraph.internal.history.History;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.PlatformTransactionManager;
 
 /** Collects a store's settings. */
+@Spi
 public final class StoreBuilder implements JdbcEntityStore.Builder {
     private final DataSource dataSource;
     private final List<WriteListener> listeners = new ArrayList<>();

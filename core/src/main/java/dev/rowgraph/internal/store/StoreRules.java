@@ -7,6 +7,7 @@ import dev.rowgraph.EntityStore;
 import dev.rowgraph.EntityType;
 import dev.rowgraph.Key;
 import dev.rowgraph.Relation;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.entity.DomainModel;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.CandidateKey;
@@ -31,6 +32,7 @@ import org.springframework.dao.IncorrectResultSizeDataAccessException;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** What the JDBC store and the remote one do alike. */
+@Spi
 public final class StoreRules {
     private StoreRules() {}
 

@@ -1,6 +1,9 @@
 package dev.rowgraph.internal.type;
 
+import dev.rowgraph.internal.Spi;
+
 /** A value is not of the wanted type. The message continues a sentence: "must be a whole number". */
+@Spi
 public final class BadValueException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 

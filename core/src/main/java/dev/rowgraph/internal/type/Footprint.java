@@ -24,8 +24,8 @@ public final class Footprint {
             return SMALL_OBJECT + bytes.length;
         } else if (value instanceof BigDecimal number) {
             return STRING_OR_DECIMAL + number.precision();
-        } else if (value instanceof Misfit misfit) {
-            return of(misfit.text());
+        } else if (value instanceof BadValue badValue) {
+            return of(badValue.text());
         } else if (value instanceof List<?> elements) {
             long bytes = SMALL_OBJECT;
             for (Object element : elements) {

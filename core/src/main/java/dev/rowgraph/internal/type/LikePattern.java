@@ -2,9 +2,11 @@ package dev.rowgraph.internal.type;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rowgraph.internal.Spi;
 import java.util.function.Function;
 
 /** A pattern in which {@code %} and {@code _} are wildcards, and a backslash quotes the next character. */
+@Spi
 public record LikePattern(String text) {
     public LikePattern {
         requireNonNull(text, "pattern");

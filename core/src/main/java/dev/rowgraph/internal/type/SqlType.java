@@ -3,6 +3,7 @@ package dev.rowgraph.internal.type;
 import static java.util.Objects.requireNonNull;
 
 import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.Spi;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param operators the SQL for {@code =}, {@code <} and the other comparisons, by symbol; empty if the symbols will do
  * @param referencedKey the {@linkplain Trait#UNTYPED untyped} key that it refers to, which tells a number from its text
  */
+@Spi
 public record SqlType(
         ValueType valueType,
         String name,

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.type;
 
+import dev.rowgraph.internal.Spi;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.regex.Pattern;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The values of a column without a type, which Rowgraph shows as text. A text stands for a number if that number would be
  * shown as exactly this text. So {@code 7} and {@code 1.5} are numbers, and {@code 007} and {@code 1.50} are not.
  */
+@Spi
 public final class UntypedValues {
     private static final Pattern WHOLE = Pattern.compile("0|-?[1-9][0-9]{0,18}");
     private static final Pattern NUMBER = Pattern.compile("-?(?:0|[1-9][0-9]*+)(?:\\.[0-9]++)?(?:[eE][-+]?[0-9]++)?");

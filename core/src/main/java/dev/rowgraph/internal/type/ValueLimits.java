@@ -14,8 +14,8 @@ public final class ValueLimits {
 
     /** Null if the column holds this stored value as it is. */
     public static @Nullable Violation check(SqlType type, Object value) {
-        if (value instanceof Misfit misfit) {
-            return Violations.wrongType(misfit.reason());
+        if (value instanceof BadValue badValue) {
+            return Violations.wrongType(badValue.reason());
         } else if (value instanceof String text) {
             return text(type, text);
         } else if (value instanceof BigDecimal number) {
@@ -123,7 +123,7 @@ public final class ValueLimits {
                 violation = array(type, nested);
             } else if (element != null) {
                 Class<?> wanted = elementType.valueType().valueClass();
-                violation = wanted.isInstance(element) || element instanceof Misfit
+                violation = wanted.isInstance(element) || element instanceof BadValue
                         ? check(elementType, element)
                         : Violations.wrongType("must be of class " + wanted.getSimpleName());
             }

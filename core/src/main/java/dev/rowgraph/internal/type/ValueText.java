@@ -1,6 +1,7 @@
 package dev.rowgraph.internal.type;
 
 import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.Spi;
 import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.time.temporal.TemporalAccessor;
@@ -12,6 +13,7 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 
 /** The text form of values, as JSON has them without quotes. It does not depend on the JVM's zone or locale. */
+@Spi
 public final class ValueText {
     /** Longer numbers, and larger exponents, cost time and memory out of all proportion. */
     private static final int MAX_DIGITS = 10_000;

@@ -1,6 +1,7 @@
 package dev.rowgraph.internal.type;
 
 import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.Spi;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -15,6 +16,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Equality and order by value, where {@code equals} would look at scale, offset, class or identity. */
+@Spi
 public final class Values {
     private static final Pattern JSON_ESCAPE = Pattern.compile("\\\\(?:[\"\\\\/bfnrt]|u\\p{XDigit}{4})");
 

@@ -4,10 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import dev.rowgraph.Attribute;
 import dev.rowgraph.Violation;
+import dev.rowgraph.internal.Spi;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Rowgraph's own violations. Each is made for the whole row, and can then be put {@linkplain #on on} an attribute. */
+@Spi
 public final class Violations {
     private Violations() {}
 

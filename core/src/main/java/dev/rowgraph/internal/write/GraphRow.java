@@ -1,6 +1,7 @@
 package dev.rowgraph.internal.write;
 
 import dev.rowgraph.Violation;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.CandidateKey;
 import dev.rowgraph.internal.model.Field;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param onlyKey whether the caller gave nothing else, so that it can only refer to a stored row
  * @param everyMatch whether it stands for all rows with its key, as the pair in a junction without a unique key does
  */
+@Spi
 public record GraphRow(
         Row entity,
         int index,

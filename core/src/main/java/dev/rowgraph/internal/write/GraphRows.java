@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.write;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
@@ -9,6 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one write, in the order in which they were met.  */
+@Spi
 public final class GraphRows {
 
     private final List<GraphRow> all = new ArrayList<>();

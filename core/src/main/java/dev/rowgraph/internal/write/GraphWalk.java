@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.write;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.entity.GraphCopier;
 import dev.rowgraph.internal.entity.Members;
 import dev.rowgraph.internal.entity.References;
@@ -32,6 +33,7 @@ import org.springframework.dao.InvalidDataAccessApiUsageException;
  * Walks the caller's entities breadth first, and finds their intents. The JDBC store and the remote one both begin a write
  * with it. It notes each entity in the undo log before anything changes it.
  */
+@Spi
 public final class GraphWalk {
     private final WriteRequest request;
     private final Mode mode;

@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.write;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Link;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.List;
  * @param met the rows that this walk has reached for the first time
  * @param saved the rows whose relations are written too, and which are not only referred to
  */
+@Spi
 public record Intents(
         List<GraphRow> met,
         List<GraphRow> saved,

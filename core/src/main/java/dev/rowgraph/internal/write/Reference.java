@@ -1,5 +1,6 @@
 package dev.rowgraph.internal.write;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.entity.References;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
@@ -11,6 +12,7 @@ import dev.rowgraph.internal.model.Link;
  * @param link the owning direction
  * @param membership whether the parent's collection says so, and not the child's own to-one
  */
+@Spi
 public record Reference(GraphRow child, Link link, GraphRow parent, boolean membership) {
     /** The parent's column that this column of the child refers to. */
     public Field referenced(Field column) {

@@ -1,10 +1,12 @@
 package dev.rowgraph.internal.write;
 
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.entity.Row;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The entities of a write as they were before it. */
+@Spi
 public final class UndoLog implements Runnable {
     private static final Object[] NO_SLOTS = {};
 

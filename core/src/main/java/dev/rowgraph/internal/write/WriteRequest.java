@@ -2,6 +2,7 @@ package dev.rowgraph.internal.write;
 
 import dev.rowgraph.EntityType;
 import dev.rowgraph.Violation;
+import dev.rowgraph.internal.Spi;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param cascade the links along which a delete goes on
  * @param body what a client's request adds; null for a call from Java
  */
+@Spi
 public record WriteRequest(
         Mode mode,
         List<Row> roots,

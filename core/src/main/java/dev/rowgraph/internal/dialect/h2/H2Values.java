@@ -2,7 +2,7 @@ package dev.rowgraph.internal.dialect.h2;
 
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.dialect.support.StandardValues;
-import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.SqlType;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -38,7 +38,7 @@ final class H2Values extends StandardValues {
             // H2 makes a JSON string of text, but parses bytes.
             return text.getBytes(StandardCharsets.UTF_8);
         }
-        return value instanceof Misfit misfit ? misfit.text() : value;
+        return value instanceof BadValue badValue ? badValue.text() : value;
     }
 
     @Override

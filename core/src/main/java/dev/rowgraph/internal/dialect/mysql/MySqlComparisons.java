@@ -4,8 +4,8 @@ import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.dialect.Comparisons;
 import dev.rowgraph.internal.dialect.ValueMapping;
 import dev.rowgraph.internal.sql.Sql;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.LikePattern;
-import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.SqlType;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -41,13 +41,13 @@ final class MySqlComparisons extends Comparisons {
 
     /** In its strict mode, MySQL keeps a date such as 0000-00-00 but refuses to compare a column with one. */
     static boolean isImpossibleDate(SqlType type, @Nullable Object value) {
-        return value instanceof Misfit && DATES.contains(type.valueType());
+        return value instanceof BadValue && DATES.contains(type.valueType());
     }
 
     @Override
     public void operand(Sql sql, SqlType type, Object value) {
         // Converting a zero timestamp would make it null.
-        super.operand(sql, value instanceof Misfit ? TEXT : type, value);
+        super.operand(sql, value instanceof BadValue ? TEXT : type, value);
     }
 
     @Override

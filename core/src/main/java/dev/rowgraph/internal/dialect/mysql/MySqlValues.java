@@ -3,7 +3,7 @@ package dev.rowgraph.internal.dialect.mysql;
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.dialect.ValueReader;
 import dev.rowgraph.internal.dialect.support.StandardValues;
-import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.SqlType;
 import java.math.BigDecimal;
 import java.sql.PreparedStatement;
@@ -31,7 +31,7 @@ final class MySqlValues extends StandardValues {
             case ENUM ->
                 (row, column) -> {
                     String label = row.getString(column);
-                    return "".equals(label) && !type.labels().contains(label) ? Misfit.stored(label) : label;
+                    return "".equals(label) && !type.labels().contains(label) ? BadValue.stored(label) : label;
                 };
             case TIMESTAMP_WITH_ZONE -> {
                 ValueReader text = parsing(type);

@@ -3,7 +3,7 @@ package dev.rowgraph.internal.dialect.postgres;
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.dialect.ValueReader;
 import dev.rowgraph.internal.dialect.support.StandardValues;
-import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.SqlType;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -54,13 +54,13 @@ final class PostgresValues extends StandardValues {
         // Java has no 24:00, and the driver gives the moment before.
         return (row, column) -> {
             Object time = standard.read(row, column);
-            return LocalTime.MAX.equals(time) ? Misfit.stored("24:00:00") : time;
+            return LocalTime.MAX.equals(time) ? BadValue.stored("24:00:00") : time;
         };
     }
 
     @Override
     public void bind(PreparedStatement statement, int index, SqlType type, @Nullable Object value) throws SQLException {
-        if (boundByDriver(type) && !(value instanceof Misfit)) {
+        if (boundByDriver(type) && !(value instanceof BadValue)) {
             super.bind(statement, index, type, value);
         } else if (value == null) {
             statement.setNull(index, Types.OTHER);

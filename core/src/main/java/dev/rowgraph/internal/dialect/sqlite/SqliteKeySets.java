@@ -6,7 +6,7 @@ import dev.rowgraph.internal.dialect.KeySets;
 import dev.rowgraph.internal.dialect.Keys;
 import dev.rowgraph.internal.dialect.support.JsonKeys;
 import dev.rowgraph.internal.sql.Sql;
-import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.SqlType;
 import java.util.List;
 import java.util.StringJoiner;
@@ -60,7 +60,7 @@ final class SqliteKeySets extends KeySets {
     }
 
     private static boolean mayHoldBytes(Keys keys, int column) {
-        return keys.rows().stream().anyMatch(key -> key[column] instanceof byte[] || key[column] instanceof Misfit);
+        return keys.rows().stream().anyMatch(key -> key[column] instanceof byte[] || key[column] instanceof BadValue);
     }
 
     /** One column may hold both bytes and text, so bytes are marked by a list around them. */

@@ -6,10 +6,10 @@ import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.dialect.Identifiers;
 import dev.rowgraph.internal.dialect.ValueReader;
 import dev.rowgraph.internal.dialect.support.StandardValues;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.BinaryDecimals;
 import dev.rowgraph.internal.type.Conversions;
 import dev.rowgraph.internal.type.JsonSyntax;
-import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.internal.type.UntypedValues;
 import dev.rowgraph.internal.type.ValueLimits;
@@ -38,7 +38,7 @@ final class SqliteValues extends StandardValues {
                 return null;
             }
             Object value = fitted(type, stored);
-            return value != null ? value : Misfit.stored(ValueText.format(stored));
+            return value != null ? value : BadValue.stored(ValueText.format(stored));
         };
     }
 
@@ -81,7 +81,7 @@ final class SqliteValues extends StandardValues {
         requireStorable(type, value);
         Object stored = value instanceof String text && type.is(SqlType.Trait.UNTYPED)
                 ? UntypedValues.toStored(text)
-                : value instanceof Misfit misfit ? stored(type, misfit) : value;
+                : value instanceof BadValue badValue ? stored(type, badValue) : value;
         super.bind(statement, index, type, stored == null ? null : forDriver(stored));
     }
 
@@ -113,8 +113,8 @@ final class SqliteValues extends StandardValues {
 
     /** The value as {@link SqliteComparisons#comparable} would give it, had it been stored. */
     static Object forComparison(SqlType type, Object value) {
-        if (value instanceof Misfit misfit) {
-            return stored(type, misfit);
+        if (value instanceof BadValue badValue) {
+            return stored(type, badValue);
         } else if (value instanceof String text && type.is(SqlType.Trait.UNTYPED)) {
             Number number = UntypedValues.number(text);
             return number != null
@@ -125,15 +125,15 @@ final class SqliteValues extends StandardValues {
         return value instanceof TemporalAccessor && ValueLimits.check(type, value) != null ? value : forDriver(value);
     }
 
-    /** What the column holds where it was read as this misfit. Text and numbers fit a text column, so there it is bytes. */
-    private static Object stored(SqlType type, Misfit misfit) {
+    /** What the column holds where it was read as this bad value. Text and numbers fit a text column, so there it is bytes. */
+    private static Object stored(SqlType type, BadValue badValue) {
         if (type.valueType() != ValueType.TEXT) {
-            return UntypedValues.toStored(misfit.text());
+            return UntypedValues.toStored(badValue.text());
         }
         try {
-            return Base64.getDecoder().decode(misfit.text());
+            return Base64.getDecoder().decode(badValue.text());
         } catch (IllegalArgumentException notFromThisColumn) {
-            return misfit.text();
+            return badValue.text();
         }
     }
 }

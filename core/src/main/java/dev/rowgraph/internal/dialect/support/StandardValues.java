@@ -6,7 +6,7 @@ import dev.rowgraph.Violation;
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.dialect.ValueMapping;
 import dev.rowgraph.internal.dialect.ValueReader;
-import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.internal.type.ValueLimits;
 import dev.rowgraph.internal.type.ValueText;
@@ -40,7 +40,7 @@ public class StandardValues implements ValueMapping {
             } catch (SQLException | DateTimeException | IllegalArgumentException | ArithmeticException unfit) {
                 // Read it as text instead. If the connection was at fault and not the value, this throws too.
                 String text = row.getString(column);
-                return text == null ? null : Misfit.stored(text);
+                return text == null ? null : BadValue.stored(text);
             }
         };
     }
@@ -134,7 +134,7 @@ public class StandardValues implements ValueMapping {
             statement.setInt(index, number);
         } else if (value instanceof Long number) {
             statement.setLong(index, number);
-        } else if (value instanceof String || value instanceof Misfit) {
+        } else if (value instanceof String || value instanceof BadValue) {
             statement.setString(index, value.toString());
         } else if (value instanceof BigDecimal number) {
             statement.setBigDecimal(index, number);

@@ -70,7 +70,7 @@ public final class Listeners {
         List<WriteAction> heard =
                 actions.stream().filter(action -> listenTo(action.type())).toList();
         // A listener could not read a value of the wrong type, and the write will fail anyway.
-        if (!heard.isEmpty() && actions.stream().noneMatch(Validation::writesMisfit)) {
+        if (!heard.isEmpty() && actions.stream().noneMatch(Validation::writesBadValue)) {
             heard.forEach(action -> NewParents.showing(action, () -> edits.put(action.row(), before(action))));
         }
         return edits;

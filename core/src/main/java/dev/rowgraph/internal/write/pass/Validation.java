@@ -7,7 +7,7 @@ import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.RowRules;
 import dev.rowgraph.internal.schema.Table;
-import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.Failures;
 import dev.rowgraph.internal.write.GraphRow;
@@ -81,10 +81,10 @@ final class Validation {
     }
 
     /** Whether the action is certain to be refused for a value of the wrong type. */
-    static boolean writesMisfit(WriteAction action) {
+    static boolean writesBadValue(WriteAction action) {
         return (action.inserts() ? action.type().storedFields() : action.columns())
                 .stream()
-                        .anyMatch(field -> action.after().value(field) instanceof Misfit
+                        .anyMatch(field -> action.after().value(field) instanceof BadValue
                                 && !isFilledLater(action, field)
                                 && (action.updates() || field.insertable()));
     }

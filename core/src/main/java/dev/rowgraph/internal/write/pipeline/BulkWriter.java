@@ -28,9 +28,9 @@ import dev.rowgraph.internal.query.UpdateSpec;
 import dev.rowgraph.internal.read.RowFinder;
 import dev.rowgraph.internal.render.BulkSql;
 import dev.rowgraph.internal.sql.Sql;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.BadValueException;
 import dev.rowgraph.internal.type.Conversions;
-import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.ValueLimits;
 import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.WholeRows;
@@ -197,7 +197,7 @@ final class BulkWriter {
                     field.valueClass(),
                     field.owner().zone());
         } catch (BadValueException overflow) {
-            return new Misfit(number + " + " + amount, overflow.reason());
+            return new BadValue(number + " + " + amount, overflow.reason());
         }
     }
 

@@ -13,7 +13,7 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.read.RowReader;
 import dev.rowgraph.internal.render.RowSql;
-import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.GraphRow;
 import dev.rowgraph.internal.write.WriteContext;
@@ -161,15 +161,15 @@ final class Comparison {
     private boolean isUnchanged(Field field, @Nullable Object sent, Row stored) {
         return field.same(sent, stored.value(field))
                 || (request.strict()
-                        && stored.value(field) instanceof Misfit misfit
-                        && misfit.isSentBackAs(sent, field.valueType()));
+                        && stored.value(field) instanceof BadValue badValue
+                        && badValue.isSentBackAs(sent, field.valueType()));
     }
 
     private void sortOutDifference(
             GraphRow row, Field field, Map<Field, @Nullable Object> changes, List<Field> conflicting) {
         Object value = row.entity().value(field);
-        if (value instanceof Misfit misfit) {
-            context.failures().reject(row, field, Violations.wrongType(misfit.reason()));
+        if (value instanceof BadValue badValue) {
+            context.failures().reject(row, field, Violations.wrongType(badValue.reason()));
         } else if (field.isVersion()) {
             if (value != null && row.type().optimisticLocking()) {
                 conflicting.add(field);

@@ -18,7 +18,7 @@ import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.plan.Filter;
 import dev.rowgraph.internal.plan.ReadPlan;
 import dev.rowgraph.internal.read.RowFinder;
-import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.Values;
 import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.CoveredRows;
@@ -344,11 +344,11 @@ final class LookUps {
         for (Field field : row.entity().exists() ? List.<Field>of() : key(row)) {
             Object value = row.entity().value(field);
             // The key of a row that is to go need only have been stored once, whatever the rules say now.
-            Violation violation = value == null || (rows.isRemoved(row) && !Misfit.wasSent(value))
+            Violation violation = value == null || (rows.isRemoved(row) && !BadValue.wasSent(value))
                     ? null
                     : RowRules.forValue(field, value);
             if (violation != null
-                    && (value instanceof Misfit
+                    && (value instanceof BadValue
                             || violation.code().equals("rowgraph.type")
                             || violation.code().equals("rowgraph.not-allowed"))) {
                 failures.reject(row, field, violation);

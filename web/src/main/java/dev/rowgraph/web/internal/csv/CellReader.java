@@ -3,8 +3,8 @@ package dev.rowgraph.web.internal.csv;
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.BadValueException;
-import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.web.internal.wire.ApiException;
 import java.time.temporal.TemporalAccessor;
 import java.util.EnumSet;
@@ -101,11 +101,11 @@ final class CellReader {
 
     /** Whether the cell is a value of the column, under either convention. */
     boolean canRead(Line line) {
-        return convention != null ? convention.canRead(line.text(index)) : !(read(line, true) instanceof Misfit);
+        return convention != null ? convention.canRead(line.text(index)) : !(read(line, true) instanceof BadValue);
     }
 
     /**
-     * Null for an empty cell, and a {@link Misfit} for one that is no value of the column.
+     * Null for an empty cell, and a {@link BadValue} for one that is no value of the column.
      *
      * @param quotesMatter false in a file that quotes everything, which cannot tell the empty string from null
      */
@@ -122,7 +122,7 @@ final class CellReader {
         try {
             return field.parse(exact ? text : plain(text.strip()));
         } catch (BadValueException bad) {
-            return new Misfit(text, bad.reason() + ", but is " + ApiException.quote(text));
+            return new BadValue(text, bad.reason() + ", but is " + ApiException.quote(text));
         }
     }
 

@@ -9,7 +9,7 @@ import dev.rowgraph.internal.entity.RowSink;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.query.Conditions;
-import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.query.Select;
 import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.gateway.Resource;
@@ -138,7 +138,7 @@ final class ParentsFirst {
             for (SheetRow row : rows) {
                 Row referrer = tie.referrer().apply(row);
                 Object[] values = referrer == null ? null : referrer.values(tie.source());
-                if (values != null && Stream.of(values).noneMatch(Misfit.class::isInstance)) {
+                if (values != null && Stream.of(values).noneMatch(BadValue.class::isInstance)) {
                     Arrays.setAll(
                             values, i -> tie.key().get(i).adopt(tie.source().get(i), values[i]));
                     tuples.add(values);

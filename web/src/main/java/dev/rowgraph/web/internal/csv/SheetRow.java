@@ -2,7 +2,7 @@ package dev.rowgraph.web.internal.csv;
 
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
-import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.BadValue;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -62,7 +62,7 @@ record SheetRow(int line, int length, Row row, Map<NamedParent, Row> parents, Li
         List<String> texts = new ArrayList<>(fields.size());
         for (Field field : fields) {
             Object value = row.value(field);
-            if (value == null || value instanceof Misfit) {
+            if (value == null || value instanceof BadValue) {
                 return null;
             }
             texts.add(field.format(value instanceof BigDecimal number ? number.stripTrailingZeros() : value));

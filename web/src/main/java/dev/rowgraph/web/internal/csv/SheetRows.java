@@ -6,7 +6,7 @@ import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Suggestions;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.web.internal.wire.ApiException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -238,9 +238,9 @@ final class SheetRows {
                 continue;
             }
             Object value = reader.read(line, quotesMatter);
-            // The write reports a misfit together with the row's other violations, but looks only at stored columns.
-            if (value instanceof Misfit misfit && !reader.field.isStored()) {
-                violations.add(line.number(), reader.header, "type", misfit.reason());
+            // The write reports a bad value together with the row's other violations, but looks only at stored columns.
+            if (value instanceof BadValue badValue && !reader.field.isStored()) {
+                violations.add(line.number(), reader.header, "type", badValue.reason());
             } else if (value != null || reader.field.nullable()) {
                 row.put(reader.field, value);
             }
@@ -271,8 +271,8 @@ final class SheetRows {
         for (CellReader reader : readers) {
             if (reader.link != null) {
                 continue;
-            } else if (earlier.row().value(reader.field) instanceof Misfit misfit) {
-                violations.add(earlier.line(), reader.header, "type", misfit.reason());
+            } else if (earlier.row().value(reader.field) instanceof BadValue badValue) {
+                violations.add(earlier.line(), reader.header, "type", badValue.reason());
             } else if (earlier.row().has(reader.field) && !later.row().has(reader.field)) {
                 later.row().put(reader.field, earlier.row().value(reader.field));
             }

@@ -6,7 +6,7 @@ import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.TypeModel;
 import dev.rowgraph.internal.query.UpdateSpec;
-import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.query.Condition;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -26,8 +26,8 @@ public record UpdateMatching(TypeModel type, Condition condition, Supplier<Input
         for (Field field : type.storedFields()) {
             if (!row.has(field) || patches.containsKey(field.columnHandle())) {
                 continue;
-            } else if (row.value(field) instanceof Misfit misfit) {
-                sent.reject(field, "type", misfit.reason());
+            } else if (row.value(field) instanceof BadValue badValue) {
+                sent.reject(field, "type", badValue.reason());
             } else {
                 values.put(field.columnHandle(), row.value(field));
             }

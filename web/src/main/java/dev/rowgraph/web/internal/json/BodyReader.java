@@ -9,7 +9,7 @@ import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.internal.model.Suggestions;
 import dev.rowgraph.internal.model.TypeModel;
-import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.web.internal.gateway.Caller;
 import dev.rowgraph.web.internal.wire.Limit;
 import dev.rowgraph.web.internal.wire.json.JsonValues;
@@ -97,8 +97,8 @@ final class BodyReader {
             target.accept(field, new MergePatch(field, tokens));
         } else {
             Object value = JsonValues.read(tokens, field, this::countElement);
-            if (value instanceof Misfit misfit && (comparing || !field.isStored())) {
-                graph.reject(holder + "/" + field.localName(), "type", misfit.reason());
+            if (value instanceof BadValue badValue && (comparing || !field.isStored())) {
+                graph.reject(holder + "/" + field.localName(), "type", badValue.reason());
             } else {
                 target.accept(field, value);
             }

@@ -1,8 +1,8 @@
 package dev.rowgraph.web.internal.json;
 
 import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.BadValueException;
-import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.web.internal.wire.json.Json;
 import dev.rowgraph.web.internal.wire.json.Tokens;
 import java.io.StringWriter;
@@ -36,7 +36,7 @@ final class MergePatch implements UnaryOperator<@Nullable Object> {
         return members;
     }
 
-    /** Takes and gives a value of the field's own class. One that a converter refuses is a {@link Misfit}. */
+    /** Takes and gives a value of the field's own class. One that a converter refuses is a {@link BadValue}. */
     @Override
     public Object apply(@Nullable Object stored) {
         String text = stored != null && field.toWire(stored) instanceof String json && Json.isValid(json) ? json : "{}";
@@ -49,7 +49,7 @@ final class MergePatch implements UnaryOperator<@Nullable Object> {
         try {
             return field.fromWire(merged.toString());
         } catch (BadValueException bad) {
-            return new Misfit(merged.toString(), bad.reason());
+            return new BadValue(merged.toString(), bad.reason());
         }
     }
 

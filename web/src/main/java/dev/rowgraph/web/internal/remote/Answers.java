@@ -11,8 +11,8 @@ import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
 import dev.rowgraph.internal.model.Member;
 import dev.rowgraph.internal.model.TypeModel;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.BadValueException;
-import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.internal.type.ValueText;
 import dev.rowgraph.web.internal.wire.ApiException;
@@ -189,8 +189,8 @@ final class Answers {
         text = tokens.is(JsonToken.VALUE_STRING) ? tokens.text() : text;
         try {
             return type.valueType() == ValueType.ENUM ? text : ValueText.parse(text, type, zone);
-        } catch (BadValueException misfit) {
-            return Misfit.stored(text);
+        } catch (BadValueException badValue) {
+            return BadValue.stored(text);
         }
     }
 

@@ -11,7 +11,7 @@ import dev.rowgraph.internal.entity.Slots;
 import dev.rowgraph.internal.model.CandidateKey;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.RowRules;
-import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.internal.type.Violations;
 import dev.rowgraph.internal.write.WriteRequest.Mode;
@@ -91,7 +91,7 @@ final class LocalChecks {
         }
         boolean whole = inserting
                 || (!changes.isEmpty() && node.type().eagerFields().stream().allMatch(draft::has));
-        if (whole && changes.stream().noneMatch(field -> draft.value(field) instanceof Misfit)) {
+        if (whole && changes.stream().noneMatch(field -> draft.value(field) instanceof BadValue)) {
             node.type()
                     .validators()
                     .forEach(validator -> validator.validate(draft).forEach(violation -> {

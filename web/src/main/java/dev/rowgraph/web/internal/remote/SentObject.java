@@ -6,7 +6,7 @@ import dev.rowgraph.internal.entity.Members;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.model.Field;
 import dev.rowgraph.internal.model.Link;
-import dev.rowgraph.internal.type.Misfit;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.web.internal.wire.json.JsonBody;
 import dev.rowgraph.web.internal.wire.json.JsonObject;
 import dev.rowgraph.web.internal.wire.json.JsonValues;
@@ -81,7 +81,7 @@ final class SentObject implements JsonBody {
                     .stream()
                             .filter(field -> field.isStored()
                                     && draft.wasRead(field)
-                                    && !(draft.originalValue(field) instanceof Misfit))
+                                    && !(draft.originalValue(field) instanceof BadValue))
                             .forEach(field -> original.put(field, draft.originalValue(field)));
         }
     }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.rowgraph.domain.ValueType;
 import dev.rowgraph.internal.model.Field;
+import dev.rowgraph.internal.type.BadValue;
 import dev.rowgraph.internal.type.BadValueException;
-import dev.rowgraph.internal.type.Misfit;
 import dev.rowgraph.internal.type.SqlType;
 import dev.rowgraph.internal.type.UntypedValues;
 import dev.rowgraph.internal.type.ValueText;
@@ -24,7 +24,7 @@ public final class JsonValues {
     private JsonValues() {}
 
     /**
-     * The current value in the field's own class. One that does not fit becomes a {@link Misfit}, which is an error only
+     * The current value in the field's own class. One that does not fit becomes a {@link BadValue}, which is an error only
      * if it is to be written.
      *
      * @param onElement called for each element of an array
@@ -32,9 +32,9 @@ public final class JsonValues {
     public static @Nullable Object read(Tokens tokens, Field field, Runnable onElement) {
         Object wire = read(tokens, field.wireType(), field.owner().zone(), onElement);
         try {
-            return wire == null || wire instanceof Misfit ? wire : field.fromWire(wire);
+            return wire == null || wire instanceof BadValue ? wire : field.fromWire(wire);
         } catch (BadValueException bad) {
-            return new Misfit(ValueText.format(requireNonNull(wire)), bad.reason());
+            return new BadValue(ValueText.format(requireNonNull(wire)), bad.reason());
         }
     }
 
@@ -50,7 +50,7 @@ public final class JsonValues {
         } else if (token.isStructStart() || valueType == ValueType.ARRAY) {
             String text = token.isStructStart() ? "" : tokens.text();
             tokens.skip();
-            return new Misfit(
+            return new BadValue(
                     text,
                     valueType == ValueType.ARRAY
                             ? "must be an array"
@@ -64,9 +64,9 @@ public final class JsonValues {
                 ? token != JsonToken.VALUE_STRING
                 : valueType.valueClass() == String.class && token.isBoolean();
         try {
-            return wantsString ? new Misfit(text, "must be a string") : ValueText.parse(text, type, zone);
+            return wantsString ? new BadValue(text, "must be a string") : ValueText.parse(text, type, zone);
         } catch (BadValueException bad) {
-            return new Misfit(text, bad.reason());
+            return new BadValue(text, bad.reason());
         }
     }
 

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 
 /** The mismatches found so far. */
-final class Problems {
+final class Mismatches {
     private final Set<String> found = new LinkedHashSet<>();
 
     void add(Object subject, String message) {

@@ -1,6 +1,7 @@
 package dev.rowgraph.internal.type;
 
 import dev.rowgraph.domain.ValueType;
+import dev.rowgraph.internal.Spi;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -10,22 +11,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reason why it does not fit, which takes no part in equality
  */
-public record Misfit(String text, String reason) {
+@Spi
+public record BadValue(String text, String reason) {
     private static final String STORED = "does not fit the column's type";
 
     /** A value that was read from the database. */
-    public static Misfit stored(String text) {
-        return new Misfit(text, STORED);
+    public static BadValue stored(String text) {
+        return new BadValue(text, STORED);
     }
 
-    /** Whether the value is a misfit from a client and not from the database. No row has such a key. */
+    /** Whether the value is a bad value from a client and not from the database. No row has such a key. */
     public static boolean wasSent(@Nullable Object value) {
-        return value instanceof Misfit misfit && !misfit.reason.equals(STORED);
+        return value instanceof BadValue badValue && !badValue.reason.equals(STORED);
     }
 
-    /** Whether the value is this misfit's text, as parsed after a client sent it back. That counts as no change. */
+    /** Whether the value is this bad value's text, as parsed after a client sent it back. That counts as no change. */
     public boolean isSentBackAs(@Nullable Object value, ValueType type) {
-        if (value == null || value instanceof Misfit) {
+        if (value == null || value instanceof BadValue) {
             return false;
         }
         String sent = ValueText.format(value);
@@ -41,7 +43,7 @@ public record Misfit(String text, String reason) {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Misfit misfit && text.equals(misfit.text);
+        return other instanceof BadValue badValue && text.equals(badValue.text);
     }
 
     @Override
