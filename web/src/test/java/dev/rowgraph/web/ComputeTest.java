@@ -60,6 +60,7 @@ class ComputeTest extends MusicTest {
         api.get("artist/1/albums?compute=n:count()&groupBy=stars")
                 .has("/items", "[{'stars': 3, 'n': 2}, {'stars': 5, 'n': 1}]");
         api.get("artist/3?albums.compute=n:count(),top:max(stars)").has("/albums/items", "[{'n': 0, 'top': null}]");
+        api.get("artist/99/albums?compute=n:count()").problem(404, "not-found", "artist");
         api.get("employee?groupBy=address.city&limit=1").has("/items", "[{'address': {'city': 'Bergen'}}]");
     }
 
@@ -68,6 +69,7 @@ class ComputeTest extends MusicTest {
         api.post("specimen", """
                 [{'id': 1, 'doc': {'w': 10}, 'numbers': [1, 2], 'sent': '2024-01-01T08:00:00Z'}, {'id': 2, 'doc': {'w': 9}, 'numbers': [2]},
                  {'id': 3, 'doc': {'w': 'wide'}}, {'id': 4, 'doc': {}}]""").ok();
+        assertThat(api.get("specimen?filter=doc.w=lt=1e20").pluck("id")).containsExactly("1", "2");
         Map.of(
                         "filter=doc.w=gt=9",
                         "1",

@@ -20,6 +20,10 @@ public final class BinaryDecimals {
     }
 
     public static BigDecimal toDecimal(double binary) {
+        if (Math.abs(binary) >= 0x1p53 && Math.abs(binary) < 0x1p63) {
+            // It goes back to the database as a whole number, which must equal it exactly.
+            return new BigDecimal(binary);
+        }
         BigDecimal decimal = BigDecimal.valueOf(binary);
         BigDecimal shorter = decimal.round(EXACT_DIGITS);
         BigDecimal plain = (shorter.doubleValue() == binary ? shorter : decimal).stripTrailingZeros();

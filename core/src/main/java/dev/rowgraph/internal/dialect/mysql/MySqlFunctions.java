@@ -43,6 +43,12 @@ final class MySqlFunctions extends Functions {
         return "(" + number + " + 0e0)";
     }
 
+    /** MariaDB gives a quotient only a few more digits than its dividend is declared with. */
+    @Override
+    protected String quotient(String dividend, String divisor, int scale) {
+        return "round(cast(" + dividend + " as decimal(65, 20)) / nullif(" + divisor + ", 0), " + scale + ")";
+    }
+
     @Override
     protected String round(Argument number, int digits) {
         return "round("

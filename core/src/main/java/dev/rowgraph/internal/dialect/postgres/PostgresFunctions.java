@@ -31,7 +31,9 @@ final class PostgresFunctions extends Functions {
 
     @Override
     protected String exact(Argument number) {
-        return "cast(" + number.sql() + " as numeric)";
+        // A direct cast would keep only six digits of a real.
+        String digits = number.type().isFloatingPoint() ? "cast(" + number.sql() + " as text)" : number.sql();
+        return "cast(" + digits + " as numeric)";
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.rowgraph.web.internal.gateway;
 
+import dev.rowgraph.internal.query.SelectSpec;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.RowSink;
 import dev.rowgraph.query.Select;
@@ -23,7 +24,8 @@ public record ReadPage<R>(Resource resource, Select select, Supplier<RowSink<R>>
                 Consumer<Row> note = row -> found.setPlain(true);
                 return RowSink.of(note.andThen(rows::take), rows.keepsRows(), rows::finish);
             });
-            if (!found.get()) {
+            // An aggregate has its one group even if there is no parent.
+ if (!found.get() || ((SelectSpec) select).makesGroups()) {
                 resource.requireParent(caller);
             }
             return page;

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  */
 record FilterComparison(Column<?> column, Field field, String where) {
 
-    private static final Pattern NUMBER = Pattern.compile("-?[0-9]{1,30}(?:\\.[0-9]{1,20})?");
+    private static final Pattern NUMBER = Pattern.compile("-?[0-9]{1,30}(?:\\.[0-9]{1,20})?(?:[eE][+-]?[0-2]?[0-9])?");
 
     /** The space for which the plus of an offset stood in a URL. */
     private static final Pattern SPACE_BEFORE_OFFSET =
