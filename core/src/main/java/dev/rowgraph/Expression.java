@@ -8,7 +8,7 @@ import dev.rowgraph.query.Condition;
 
 /**
  * A value that the database computes for one read. Like a column it has conditions and an order, and
- * {@link Entity#get(Attribute)} gives its value once a select has {@linkplain Select#compute computed} it.
+ * {@link Entity#get(Attribute)} gives its value once a select has {@linkplain dev.rowgraph.query.Select#compute computed} it.
  *
  * <pre>{@code
  * Expression<BigDecimal> spent = Customer.INVOICES.sum(Invoice.TOTAL).as("spent");

@@ -1,18 +1,19 @@
 package dev.rowgraph.queries;
 
-import org.junit.jupiter.api.AfterEach;
-import java.math.BigDecimal;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.rowgraph.Column;
-import dev.rowgraph.testsupport.Database;
 import dev.rowgraph.Entities;
 import dev.rowgraph.EntityType;
-import dev.rowgraph.JdbcEntityStore;
-import dev.rowgraph.testsupport.OnEveryDatabase;
-import dev.rowgraph.query.Select;
-import org.junit.jupiter.api.Test;
-import dev.rowgraph.testsupport.TestDatabase;
-import static org.assertj.core.api.Assertions.assertThat;
 import dev.rowgraph.Expression;
+import dev.rowgraph.JdbcEntityStore;
+import dev.rowgraph.query.Select;
+import dev.rowgraph.testsupport.Database;
+import dev.rowgraph.testsupport.OnEveryDatabase;
+import dev.rowgraph.testsupport.TestDatabase;
+import java.math.BigDecimal;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 /** Computed numbers keep their digits, where a database's own arithmetic would drop some. */
 @OnEveryDatabase
@@ -39,7 +40,8 @@ class DigitsTest {
 
     private BigDecimal valueOf(Expression<BigDecimal> expression) {
         Expression<BigDecimal> named = expression.as("x");
-        return store.selectSingle(Select.from(READING).where(ID.equalTo(1)).compute(named)).get(named);
+        return store.selectSingle(Select.from(READING).where(ID.equalTo(1)).compute(named))
+                .get(named);
     }
 
     @Test

@@ -1,8 +1,8 @@
 package dev.rowgraph.web.internal.gateway;
 
-import dev.rowgraph.internal.query.SelectSpec;
 import dev.rowgraph.internal.entity.Row;
 import dev.rowgraph.internal.entity.RowSink;
+import dev.rowgraph.internal.query.SelectSpec;
 import dev.rowgraph.query.Select;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -25,7 +25,7 @@ public record ReadPage<R>(Resource resource, Select select, Supplier<RowSink<R>>
                 return RowSink.of(note.andThen(rows::take), rows.keepsRows(), rows::finish);
             });
             // An aggregate has its one group even if there is no parent.
- if (!found.get() || ((SelectSpec) select).makesGroups()) {
+            if (!found.get() || ((SelectSpec) select).makesGroups()) {
                 resource.requireParent(caller);
             }
             return page;
