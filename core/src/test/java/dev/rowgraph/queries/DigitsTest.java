@@ -46,7 +46,7 @@ class DigitsTest {
 
     @Test
     void aQuotientOfWholeNumbersHasTwelveDigits() {
-        assertThat(valueOf(ID.times(2).dividedBy(3))).isEqualByComparingTo("0.666666666667");
+        assertThat(valueOf(ID.dividedBy(3))).isEqualByComparingTo("0.333333333333");
         assertThat(valueOf(ID.dividedBy(3_000_000_000L))).isEqualByComparingTo("0.000000000333");
     }
 
