@@ -22,7 +22,7 @@
     <rowgraph.package>dev.rowgraph.sample.planner.db</rowgraph.package>
     <rowgraph.output>src/main/java</rowgraph.output>
     <rowgraph.migrations>../src/main/resources/db/migration,../src/main/resources/db/vendor/h2</rowgraph.migrations>
-    <rowgraph.excludes>member.address*,member.role,task.tasksByParent,notebook,note</rowgraph.excludes>
+    <rowgraph.excludes>member.address*,member.role,task.tasksByParent,notebook,memo</rowgraph.excludes>
   </properties>
 
   <dependencies>

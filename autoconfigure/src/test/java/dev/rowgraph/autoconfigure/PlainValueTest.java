@@ -24,7 +24,7 @@ class PlainValueTest {
     void aValueIsWrittenAndReadInRanges() {
         try (Database database = kind.create()
                 .run(
-                        "create table invoice (id int primary key, scan {blob}, note varchar(5), secret varchar(5), fixed varchar(5)); insert into invoice (id, secret) values (1, 's')")) {
+                        "create table invoice (id int primary key, scan {binary}, note varchar(5), secret varchar(5), fixed varchar(5)); insert into invoice (id, secret) values (1, 's')")) {
             Served.run(
                     Served.application(
                             database.dataSource(),
