@@ -100,7 +100,9 @@ public final class OpenQuery implements AutoCloseable {
         PreparedStatement statement = session.prepare(text, sql, ResultSet.TYPE_FORWARD_ONLY);
         resources.onClose(statement);
         resources.onClose(statements.streamRows(session.connection(), statement, Padding.FETCH_SIZE));
-        execute(statement);
+        result = Session.results(statement);
+        // Closed before the settings for streaming are undone.
+        resources.onClose(result);
     }
 
     private void run(PreparedStatement statement, long maxRows) throws SQLException {
@@ -112,12 +114,7 @@ public final class OpenQuery implements AutoCloseable {
         if (deadline != null) {
             resources.onClose(deadline);
         }
-        execute(statement);
-    }
-
-    private void execute(PreparedStatement statement) throws SQLException {
         result = Session.results(statement);
-        resources.onClose(result);
     }
 
     /** Moves to the next row, if there is one. */
