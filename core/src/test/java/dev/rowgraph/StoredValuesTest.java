@@ -47,7 +47,7 @@ class StoredValuesTest {
         database = kind.create().run("""
                 create table hall (id {identity}, name varchar(9));
                 create table booking (id int not null primary key, seats int default 0 not null, guests int,
-                    note varchar(9) default 'it''s', since {timestamp} default current_timestamp, hall_id int,
+                    note varchar(9) default 'it''s', since {timestamp} default {now}, hall_id int,
                     foreign key (hall_id) references hall (id));
                 insert into hall (name) values ('North');
                 insert into booking (id, seats, guests, note, hall_id) select 1, 9, 5, 'x', id from hall

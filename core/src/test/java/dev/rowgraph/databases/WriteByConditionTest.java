@@ -13,6 +13,7 @@ import dev.rowgraph.domain.EntityDefinition;
 import dev.rowgraph.query.Condition;
 import dev.rowgraph.query.Update;
 import dev.rowgraph.testsupport.OnEveryDatabase;
+import dev.rowgraph.testsupport.TestDatabase;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -98,9 +99,14 @@ class WriteByConditionTest extends SharedDatabase {
         return EntityType.of(table).column(name, Integer.class);
     }
 
+    /** MySQL refuses a write that reads its own table, and without a key the rows cannot be read first. */
+    private List<String> writableTables() {
+        return kind == TestDatabase.MYSQL ? TABLES.subList(0, 2) : TABLES;
+    }
+
     @Test
     void aSubqueryOverTheTableItselfSeesTheRowThatIsTested() {
-        for (String table : TABLES) {
+        for (String table : writableTables()) {
             Condition single = number(table, "copies").equalTo(1);
 
             assertThat(ids(table, single)).containsExactly(5, 6);
@@ -128,13 +134,13 @@ class WriteByConditionTest extends SharedDatabase {
         Random random = new Random(2);
         int partial = 0;
         for (int i = 0; i < CONDITIONS; i++) {
-            for (String table : TABLES) {
+            for (String table : writableTables()) {
                 int selected = assertTouchesWhatIsSelected(
                         i % 3 == 0 ? listenedTo : store, table, condition(table, random, 2));
                 partial += selected > 0 && selected < ROWS ? 1 : 0;
             }
         }
-        assertThat(partial).as("conditions that match some rows and not others").isGreaterThan(CONDITIONS);
+        assertThat(partial).as("conditions that match some rows and not others").isGreaterThan(CONDITIONS / 2);
     }
 
     private int assertTouchesWhatIsSelected(JdbcEntityStore writer, String table, Condition condition) {
