@@ -186,9 +186,9 @@ final class MySqlCatalog implements Catalog {
                         ForeignKey.Deferral.NEVER)));
     }
 
-    /** MySQL gives a constant default without its quotes, unless it is one of bits. */
+    /** MySQL gives a constant default without its quotes. A whole number needs none, and with them would read as a double. */
     private static String literal(String constant, String dataType) {
-        return dataType.equals("bit")
+        return dataType.matches("bit|year|(tiny|small|medium|big)?int")
                 ? constant
                 : "'" + constant.replace("\\", "\\\\").replace("'", "''") + "'";
     }
