@@ -157,7 +157,7 @@ final class MySqlCatalog implements Catalog {
                     row.getString("is_nullable").equals("YES"),
                     (expression != null || defaultSql == null)
                             ? expression
-                            : literal(defaultSql, row.getString("data_type")),
+                            : literal(defaultSql, name, row.getString("data_type")),
                     extra.contains("auto_increment") ? Identity.BY_DEFAULT : Identity.NONE,
                     extra.contains("virtual generated") || extra.contains("stored generated"),
                     SqlText.MYSQL.ifCalling(FRESH_VALUE, expression),
@@ -187,7 +187,11 @@ final class MySqlCatalog implements Catalog {
     }
 
     /** MySQL gives a constant default without its quotes. A whole number needs none, and with them would read as a double. */
-    private static String literal(String constant, String dataType) {
+    private static String literal(String constant, String column, String dataType) {
+        if (dataType.endsWith("binary")) {
+            // The catalogue cuts such a default at its first zero byte, so the server is asked for it.
+            return "default(`" + column.replace("`", "``") + "`)";
+        }
         return dataType.matches("bit|year|(tiny|small|medium|big)?int")
                 ? constant
                 : "'" + constant.replace("\\", "\\\\").replace("'", "''") + "'";
