@@ -140,7 +140,9 @@ class WriteByConditionTest extends SharedDatabase {
                 partial += selected > 0 && selected < ROWS ? 1 : 0;
             }
         }
-        assertThat(partial).as("conditions that match some rows and not others").isGreaterThan(CONDITIONS / 2);
+        assertThat(partial)
+                .as("conditions that match some rows and not others")
+                .isGreaterThan(CONDITIONS * writableTables().size() / TABLES.size());
     }
 
     private int assertTouchesWhatIsSelected(JdbcEntityStore writer, String table, Condition condition) {

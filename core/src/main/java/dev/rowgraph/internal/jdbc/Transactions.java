@@ -67,14 +67,7 @@ public final class Transactions {
 
     /** Runs a read, and again if it lost a deadlock outside a caller's transaction. */
     public <T> T read(Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (RetryableException deadlock) {
-            if (connections.inTransaction()) {
-                throw deadlock;
-            }
-            return retrying(() -> true, work);
-        }
+        return retrying(() -> !connections.inTransaction(), work);
     }
 
     /** @param repeatable whether the work may be run again after a deadlock in a transaction of its own */
